@@ -20,10 +20,10 @@ def pages(data, name="a.txt"):
     return [(page.label, *page.rows) for page in read(data, name).pages]
 
 
-def docx(body, footnotes=""):
+def docx(body, footnotes="", styles=""):
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
-        for part, content in (("document", f"<w:body>{body}</w:body>"), ("footnotes", footnotes)):
+        for part, content in (("document", f"<w:body>{body}</w:body>"), ("footnotes", footnotes), ("styles", styles)):
             archive.writestr(f"word/{part}.xml", f'<w:{part} xmlns:w="urn:word">{content}</w:{part}>')
     return buffer.getvalue()
 
@@ -110,6 +110,68 @@ def test_word_documents():
     )
     note = '<w:footnote w:id="2"><w:p><w:r><w:t>his [late] uncle</w:t></w:r></w:p></w:footnote>'
     assert pages(docx(body, note), "a.docx") == [("", "Dear Sir [note: his (late) uncle]", "I am"), ("", "yours")]
+
+
+def paragraph(text, properties=""):
+    return f"<w:p><w:pPr>{properties}</w:pPr><w:r><w:t>{text}</w:t></w:r></w:p>"
+
+
+def test_a_section_starts_a_page_unless_it_is_continuous():
+    def section(kind):
+        return f'<w:sectPr><w:type w:val="{kind}"/></w:sectPr>' if kind else "<w:sectPr/>"
+
+    starts = {"a": "continuous", "b": "nextPage", "c": "continuous", "d": "oddPage"}
+    body = "".join(paragraph(text, section(kind)) for text, kind in starts.items())
+    body += paragraph("e", "<w:pageBreakBefore/>") + section("")
+    assert pages(docx(body), "a.docx") == [("", "a"), ("", "b", "c"), ("", "d"), ("", "e")]
+
+
+def test_hidden_text_is_left_out():
+    styles = (
+        '<w:style w:styleId="Aside"><w:rPr><w:vanish/></w:rPr></w:style>'
+        '<w:style w:styleId="Query"><w:basedOn w:val="Aside"/></w:style>'
+        '<w:style w:styleId="Loop"><w:basedOn w:val="Loop"/></w:style>'
+    )
+    runs = {
+        "one ": '<w:rStyle w:val="Loop"/>',
+        "direct ": "<w:vanish/>",
+        "styled ": '<w:rStyle w:val="Query"/>',
+        "two": '<w:rStyle w:val="Query"/><w:vanish w:val="0"/>',
+    }
+    body = "".join(f"<w:r><w:rPr>{properties}</w:rPr><w:t>{text}</w:t></w:r>" for text, properties in runs.items())
+    body = f"<w:p>{body}</w:p>" + paragraph("whole", '<w:pStyle w:val="Aside"/>')
+    assert read(docx(body, styles=styles), "a.docx").rows == ("one two",)
+
+
+@pytest.mark.parametrize(
+    ("body", "row"),
+    [
+        ("in <del>the</del><add>a</add> house", "in the a house"),
+        ("<add>I</add><!-- x --><del>a</del><del>we</del>, too", "I a we, too"),
+        ("in <subst>\n <del>the</del>\n <add>a</add>\n</subst> house", "in the a house"),
+        ("walk<subst>\n <del>ing</del>\n <add>ed</add>\n</subst> on", "walkinged on"),
+        ("<hi>w</hi><del>a</del><add>o</add>rd <subst><del>T</del><add>t</add></subst>he", "waord Tthe"),
+        ("<del>one</del><add><del>two</del><add>three</add></add>", "one two three"),
+        ("a <app><rdg wit='#A'/><rdg wit='#B'>red</rdg><rdg wit='#C'>blue</rdg></app> hat", "a red hat"),
+        ("re<app>\n <rdg>x</rdg>\n <rdgGrp><lem>a</lem><wit>A</wit></rdgGrp>\n</app>d", "read"),
+        ("a <app><lem/><rdg>red</rdg></app> hat<app from='#w1'><rdg>cap</rdg></app>", "a hat"),
+        ("one <pb ed='Smith' n='7'/>two <lb edRef='#Smith'/>th\n <lb ed='Smith' break='no'/>ree", "one two three"),
+    ],
+)
+def test_tei_revisions_variants_and_other_editions(body, row):
+    assert pages(tei(f"<p>{body}</p>"), "a.xml") == [("", row)]
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        "<pb ed='print' n='9'/><pb n='1'/>a <pb ed='print' n='10'/>b<pb n='2'/>c",
+        "<pb ed='ms' n='1'/>a <pb ed='print' n='10'/>b<pb ed='print ms' n='2'/>c",
+        "<pb ed='print' n='9'/><pb ed='ms' n='1' facs='#x'/>a b<pb ed='ms' n='2'/>c",
+    ],
+)
+def test_tei_pages_are_those_of_the_manuscript(body):
+    assert pages(tei(f"<p>{body}</p>"), "a.xml") == [("1", "a b"), ("2", "c")]
 
 
 def test_tei_is_read_as_the_page_stands():

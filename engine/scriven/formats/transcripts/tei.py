@@ -1,18 +1,27 @@
 """The text of a TEI edition as it stands on the page: the scribe's spelling, deletions and additions."""
 
 import re
+import unicodedata
 from collections.abc import Iterator
 
 from scriven.document.tree import Element, name_of
 from scriven.formats.transcripts.marks import PageMark, Row, remark
+from scriven.formats.transcripts.tei_editions import drop_other_editions
 
 _BLOCKS = (
     *("p", "ab", "l", "lg", "line", "head", "item", "row", "div", "fw", "zone"),
     *("opener", "closer", "dateline", "salute", "signed", "addrLine", "postscript", "trailer"),
 )
-_NOT_ON_THE_PAGE = ("teiHeader", "standOff", "figDesc", "desc", "rdg", "index", "interp", "certainty")
+_NOT_ON_THE_PAGE = (
+    *("teiHeader", "standOff", "figDesc", "desc", "index", "interp", "certainty"),
+    *("listApp", "wit", "witDetail"),
+)
+_WITHOUT_OWN_TEXT = ("subst", "app", "rdgGrp")  # white space between their children is only indentation
 _AS_WRITTEN = ("sic", "orig", "abbr", "am")
 _SPACE = re.compile(r"\s+")
+# A revision is deletions and additions that touch. These signs, which no XML can hold, mark it until it is spelt out.
+_START, _SEAM, _END = "\x01", "\x02", "\x03"
+_INNERMOST_REVISION = re.compile(f"{_START}([^{_START}{_END}]*){_END}")
 
 
 def is_tei(root: Element) -> bool:
@@ -30,18 +39,16 @@ def tei_rows(root: Element) -> Iterator[Row]:
     texts = [text for text in root.iter("{*}text") if next(text.iterancestors("{*}text"), None) is None]
     if not any("".join(text.itertext()).strip() for text in texts):
         texts = list(root.iter("{*}sourceDoc"))
-    row: list[str] = []
-    for piece in (piece for text in texts for piece in _pieces(text)):
-        if isinstance(piece, str) and piece != "\n":
-            row.append(piece)
-            continue
-        yield "".join(row)
-        row = []
-        if not isinstance(piece, str):
-            facsimile = piece.get("facs", "")
-            image = images.get(facsimile, "") if facsimile.startswith("#") else facsimile
-            yield PageMark(image.rpartition("/")[2] if "." in image[-5:] else piece.get("n", ""))
-    yield "".join(row)
+    for text in texts:
+        drop_other_editions(text)
+    pieces = [piece for text in texts for piece in _pieces(text)]
+    first, *later = _spelt_out("".join(piece if isinstance(piece, str) else "\f" for piece in pieces)).split("\f")
+    yield from first.split("\n")
+    for start, page in zip((piece for piece in pieces if not isinstance(piece, str)), later, strict=True):
+        facsimile = start.get("facs", "")
+        image = images.get(facsimile, "") if facsimile.startswith("#") else facsimile
+        yield PageMark(image.rpartition("/")[2] if "." in image[-5:] else start.get("n", ""))
+        yield from page.split("\n")
 
 
 def _pieces(element: Element) -> Iterator[str | Element]:
@@ -65,17 +72,50 @@ def _pieces(element: Element) -> Iterator[str | Element]:
         yield from _supplied(element)
     elif name in _BLOCKS or name == "note":
         yield from ("\n", *_content(element), "\n")
-    elif name in ("space", "cell") or (name == "add" and _follows_deletion(element)):
+    elif name in ("space", "cell"):
         yield from (" ", *_content(element))
     else:
         yield from _content(element)
 
 
 def _content(element: Element) -> Iterator[str | Element]:
-    yield _SPACE.sub(" ", element.text or "")
+    yield _between(element, element.text)
+    revising = False
     for child in element:
+        is_change = name_of(child) in ("del", "add", "subst")
+        if is_change:
+            yield _SEAM if revising else _START
+        elif revising and name_of(child):
+            yield _END
+        revising = is_change or (revising and not name_of(child))
         yield from _pieces(child)
-        yield _SPACE.sub(" ", child.tail or "")
+        if tail := _between(element, child.tail):
+            yield _END * revising + tail
+            revising = False
+    yield _END * revising
+
+
+def _between(parent: Element, text: str | None) -> str:
+    spaced = _SPACE.sub(" ", text or "")
+    return "" if spaced == " " and name_of(parent) in _WITHOUT_OWN_TEXT else spaced
+
+
+def _spelt_out(text: str) -> str:
+    """`<del>the</del><add>a</add>` is two words of ink, unless letters touch it and so make it part of a word."""
+
+    def spell(revision: re.Match[str]) -> str:
+        whole, start, end = revision.string, revision.start(), revision.end()
+        while whole[start - 1 : start] == _START:
+            start -= 1
+        while whole[end : end + 1] == _END:
+            end += 1
+        touching = whole[start - 1 : start] + whole[end : end + 1]
+        in_word = any(unicodedata.category(sign)[0] in "LMN" for sign in touching)
+        return revision[1].replace(_SEAM, "" if in_word else " ")
+
+    while _START in text:
+        text = _INNERMOST_REVISION.sub(spell, text)
+    return text
 
 
 def _supplied(element: Element) -> Iterator[str | Element]:
@@ -89,15 +129,9 @@ def _supplied(element: Element) -> Iterator[str | Element]:
 
 
 def _plain(element: Element) -> str:
-    return " ".join("".join(piece for piece in _content(element) if isinstance(piece, str)).split())
+    return " ".join(_spelt_out("".join(piece for piece in _content(element) if isinstance(piece, str))).split())
 
 
 def _is_the_scribes(note: Element) -> bool:
     on_the_page = note.get("hand") or "margin" in note.get("place", "") or note.get("type") in ("authorial", "gloss")
     return bool(on_the_page) and not note.get("resp") and note.get("type") != "editorial"
-
-
-def _follows_deletion(addition: Element) -> bool:
-    """`<del>old</del><add>new</add>` is two words of ink, unless both are letters within a word."""
-    previous = addition.getprevious()
-    return previous is not None and name_of(previous) == "del" and len(_plain(previous)) > 1 < len(_plain(addition))
