@@ -1,5 +1,7 @@
 """Reading and writing whole files, so that a crash leaves the old content or the new."""
 
+import errno
+import fcntl
 import os
 from collections.abc import Callable
 from contextlib import suppress
@@ -13,6 +15,9 @@ from scriven.workspace.sources import STATE_FOLDER
 
 Signature: TypeAlias = tuple[int, int, int] | None
 """Differs once a file has been written. None where there is no file."""
+
+_UNSUPPORTED = (errno.ENOTSUP, errno.EOPNOTSUPP, errno.EINVAL, errno.ENOTTY, errno.ENOSYS)
+"""How file systems refuse a request that they do not know."""
 
 
 def signature(path: Path | str) -> Signature:
@@ -64,7 +69,7 @@ def write_atomically(
             file.write(data)
             file.flush()
             if sync:
-                os.fsync(file.fileno())
+                _sync(file.fileno())
         written = signature(draft)
         last_check()
         draft.replace(target)
@@ -117,11 +122,23 @@ def _draft_prefix(target: Path) -> str:
     return f".scriven-{digest_of(target.name)}-"
 
 
+def _sync(descriptor: int) -> None:
+    """On macOS `fsync` leaves the data in the drive's cache. F_FULLFSYNC empties that, but some shares lack it."""
+    if (full_sync := getattr(fcntl, "F_FULLFSYNC", None)) is not None:
+        try:
+            fcntl.fcntl(descriptor, full_sync)
+            return
+        except OSError as error:
+            if error.errno not in _UNSUPPORTED:
+                raise
+    os.fsync(descriptor)
+
+
 def _sync_folder(folder: Path) -> None:
     """Make a rename survive a power cut, on the file systems that can."""
     with suppress(OSError):
         descriptor = os.open(folder, os.O_RDONLY)
         try:
-            os.fsync(descriptor)
+            _sync(descriptor)
         finally:
             os.close(descriptor)

@@ -35,8 +35,7 @@ class Lock:
         except OSError as error:
             raise FileError(record, f"cannot lock it in {self._path.parent}: {error.strerror}") from error
         with suppress(OSError):  # on a full disk the lock holds, without a name
-            os.ftruncate(self._descriptor, 0)
-            os.write(self._descriptor, f"{holder} on {os.uname().nodename}".encode(errors="replace"))
+            self._sign(f"{holder} on {os.uname().nodename}".encode(errors="replace"))
 
     @property
     def is_held(self) -> bool:
@@ -44,11 +43,22 @@ class Lock:
         return _is_at(self._descriptor, self._path)
 
     def release(self) -> None:
-        with suppress(OSError):
-            if self.is_held:
-                self._path.unlink()
+        if self.is_held:
+            for path in (_name_file(self._path), self._path):
+                with suppress(OSError):
+                    path.unlink()
         with suppress(OSError):
             os.close(self._descriptor)
+
+    def _sign(self, name: bytes) -> None:
+        copy = _name_file(self._path)
+        with suppress(OSError):
+            copy.unlink()  # a dead holder's
+        os.ftruncate(self._descriptor, 0)
+        os.write(self._descriptor, name)
+        with copy.open("xb") as file:
+            copy_access(copy.parent, copy)
+            file.write(name)
 
     def _acquire(self, record: Path) -> int:
         for _ in range(_TRIES):
@@ -61,18 +71,33 @@ class Lock:
                     raise Locked(record, f"in use by {name}") from None
                 raise
             try:
-                if _try_lock(descriptor, fcntl.LOCK_EX):
+                writable = fcntl.fcntl(descriptor, fcntl.F_GETFL) & os.O_RDWR  # NFS locks exclusively only then
+                if _try_lock(descriptor, fcntl.LOCK_EX if writable else fcntl.LOCK_SH):
                     if _is_at(descriptor, self._path):  # else its last holder removed the file meanwhile
                         self.was_abandoned |= os.fstat(descriptor).st_size > 0
-                        if fcntl.fcntl(descriptor, fcntl.F_GETFL) & os.O_RDWR:
+                        if writable:
                             return os.dup(descriptor)
-                        self._path.unlink()  # for one that can hold our name
-                elif name := _holder_of(descriptor):
+                        self._clear(record, descriptor)
+                elif name := _holder_of(descriptor, self._path):
                     raise Locked(record, f"in use by {name}")
             finally:
                 os.close(descriptor)
             time.sleep(_PAUSE)
         raise Locked(record, "in use by someone else")
+
+    def _clear(self, record: Path, descriptor: int) -> None:
+        """Remove a lock file that we cannot write, for one that we can.
+
+        Our shared lock keeps holders away, but not others who are clearing it: the slower would remove the faster's
+        new file. So they take turns.
+        """
+        with suppress(Locked):
+            turn = Lock(Path(f"{real_path(record)}.clear"), "a session")
+            try:
+                if _is_at(descriptor, self._path):
+                    self._path.unlink()
+            finally:
+                turn.release()
 
     def _open(self) -> int:
         with suppress(FileNotFoundError):
@@ -88,9 +113,10 @@ class Lock:
 
 def holder(record: Path) -> str | None:
     """Who has the page, be it this process; None if it is free. It writes nothing and takes no lock away."""
+    path = _lock_file(record)
     try:
-        with _lock_file(record).open("rb") as file:
-            return _holder_of(file.fileno())
+        with path.open("rb") as file:
+            return _holder_of(file.fileno(), path)
     except OSError:
         return None
 
@@ -117,12 +143,26 @@ def login_name() -> str:
         return f"user {os.getuid()}"
 
 
-def _holder_of(descriptor: int) -> str | None:
+def _holder_of(descriptor: int, path: Path) -> str | None:
     if _try_lock(descriptor, fcntl.LOCK_SH):
         return None
-    if not os.fstat(descriptor).st_size:
+    if not (name := _read_name(descriptor, path)):
         time.sleep(10 * _PAUSE)
-    return os.pread(descriptor, _NAME_BYTES, 0).decode(errors="replace") or "someone else"
+        name = _read_name(descriptor, path)
+    return name or "someone else"
+
+
+def _read_name(descriptor: int, path: Path) -> str:
+    with suppress(OSError):
+        return os.pread(descriptor, _NAME_BYTES, 0).decode(errors="replace")
+    with suppress(OSError), _name_file(path).open("rb") as file:
+        return file.read(_NAME_BYTES).decode(errors="replace")
+    return ""
+
+
+def _name_file(lock_file: Path) -> Path:
+    """A copy of the holder's name. SMB's locks are mandatory, so there nobody else can read the locked file."""
+    return lock_file.with_suffix(".name")
 
 
 def _lock_file(record: Path) -> Path:
@@ -138,7 +178,7 @@ def _request(record: Path) -> Path:
 def _try_lock(descriptor: int, kind: int) -> bool:
     try:
         fcntl.flock(descriptor, kind | fcntl.LOCK_NB)
-    except BlockingIOError:
+    except (BlockingIOError, PermissionError):  # SMB answers EACCES
         return False
     return True
 
