@@ -90,8 +90,9 @@ def _private(root: Path, name: str) -> Path:
 
 def _attempt(path: Path, use: Callable[[sqlite3.Connection], object]) -> bool:
     """Use the database in one transaction, with a rollback journal as NFS demands. A damaged file is removed."""
+    address = f"{path.absolute().as_uri()}?mode=rw"
     try:
-        with closing(sqlite3.connect(f"{path.absolute().as_uri()}?mode=rw", _PATIENCE, uri=True)) as database, database:
+        with closing(sqlite3.connect(address, timeout=_PATIENCE, uri=True)) as database, database:
             use(database)
     except sqlite3.Error as error:
         if getattr(error, "sqlite_errorcode", sqlite3.SQLITE_CORRUPT) & 0xFF in _DAMAGE:

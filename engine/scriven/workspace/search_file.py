@@ -77,7 +77,7 @@ class Found(NamedTuple):
 
 class SearchFile:
     def __init__(self, path: Path) -> None:
-        self._database = sqlite3.connect(path, _PATIENCE)
+        self._database = sqlite3.connect(path, timeout=_PATIENCE)
         self._database.executescript(f"PRAGMA page_size = 16384; PRAGMA synchronous = OFF; {_TABLES}")
 
     def close(self) -> None:
