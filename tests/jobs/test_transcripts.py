@@ -195,3 +195,50 @@ def test_a_row_over_two_lines_side_by_side_joins_them(tmp_path):
 )
 def test_page_marks_pair_by_name_order_or_number(labels, stems, pairs):
     assert pair_by_marks(Transcript(tuple(TranscriptPage(label, ("word",)) for label in labels)), stems) == pairs
+
+
+def suspect_page(folder):
+    """The journal's scan with the deed's words on it."""
+    record = bare(folder, JOURNAL, " ".join(rows_of(DEED)))
+    align(folder, force=True)
+    assert load(record).marks["placed"] == "suspect"
+    return record
+
+
+def test_a_suspect_page_takes_a_revision_of_its_text(tmp_path):
+    record, file = suspect_page(tmp_path), tmp_path / "revised.text"
+    first, _, *rest = " ".join(rows_of(DEED)).split()
+    file.write_text(" ".join([first, "altered", *rest]))
+    assert align(tmp_path, transcript=file, update=True).failures == []
+    page = load(record)
+    assert "altered" in [word.text for word in page.words] and len(page.words) > len(rest) / 2
+
+
+def test_a_suspect_page_keeps_its_text_when_another_wrong_one_is_refused(tmp_path):
+    record = suspect_page(tmp_path)
+    before = record.read_bytes()
+    record.with_suffix(".txt").write_text(" ".join(rows_of("1-letter")))
+    assert "another page" in align(tmp_path, update=True).failures[0]
+    assert record.read_bytes() == before
+
+
+@pytest.mark.parametrize("own", [True, False])
+def test_a_refused_transcript_leaves_a_bare_scan_bare(tmp_path, own):
+    record, file = bare(tmp_path, JOURNAL), tmp_path / f"{JOURNAL if own else 'all'}.txt"
+    file.write_text(" ".join(rows_of(DEED)))
+    assert align(tmp_path, transcript=None if own else file).failures and not record.exists()
+
+
+def test_a_text_that_fits_badly_is_saved_where_the_hand_may_be_hard(tmp_path, monkeypatch):
+    monkeypatch.setattr("scriven.jobs.transcripts._is_legible", lambda pages: False)
+    bare(tmp_path, JOURNAL, " ".join(rows_of(DEED)))
+    assert align(tmp_path, tmp_path / "out").failures == []
+    assert load(tmp_path / f"out/{JOURNAL}.xml").marks["placed"] == "suspect"
+
+
+def test_an_update_that_cannot_read_the_scan_changes_nothing(tmp_path):
+    record = bare(tmp_path, JOURNAL, "\n".join(rows_of(JOURNAL)) + " more")
+    shutil.copy(PAGES / record.name, record)
+    record.with_suffix(".jpg").write_bytes(record.with_suffix(".jpg").read_bytes()[:100])
+    assert align(tmp_path, update=True).failures
+    assert record.read_bytes() == (PAGES / record.name).read_bytes()

@@ -50,17 +50,19 @@ def align_pages(
     """
     if model is not None and method != "auto":
         raise Refused(f"a letter model serves the method auto, not {method}")
+    hand = read_hand(model) if model else None  # before any page is changed, as it may fail
+    published = None if method in ("auto", "solver") else _published(method)
     if transcript is not None:
         sources = place_long_transcript(sources, transcript, options, report, update)
     else:
         sources = place_own_transcripts(sources, options, report, update)
     if not sources:
         return Aligned()
-    if method in ("auto", "solver"):
-        learnt = Learnt(read_hand(model), 0) if model else learn(sources, options, report, letters=method == "auto")
+    if published is None:
+        learnt = Learnt(hand, 0) if hand else learn(sources, options, report, letters=method == "auto")
         aligner, inks = Aligner(learnt.hand), learnt.inks
     else:
-        aligner, inks = _published(method), {}
+        aligner, inks = published, {}
 
     def ink_of(source: PageSource) -> PageInk | None:
         return inks.get(source.record) or inks.get(output_of(source, options).record)

@@ -5,28 +5,37 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import tee
 from pathlib import Path, PurePosixPath
+from typing import NamedTuple
 
 from scriven.alignment.transcript.dividing import Leaf, divide
 from scriven.alignment.transcript.placing import Piece
 from scriven.alignment.transcript.revising import mended
 from scriven.alignment.transcript.tokens import Token, text_of, tokens_of
+from scriven.document.edits import Edit
 from scriven.document.page import Page
 from scriven.errors import FileError
 from scriven.formats.transcripts import Transcript, read_transcript
 from scriven.jobs.report import Report
 from scriven.jobs.segment import find_lines
-from scriven.jobs.transcripts import carry_on, take_text
+from scriven.jobs.transcripts import Trial, carry_on, take_text, try_placing
 from scriven.review.ink import page_ink
 from scriven.review.placed_text import quoted, stored_pieces
 from scriven.review.segmenting import drop_doubtful
 from scriven.review.transcribing import Placed, has_text, open_lines, place_text
 from scriven.text import is_right_to_left
-from scriven.workspace.batch import BatchOptions, Outcome, change_page, output_of, run
+from scriven.workspace.batch import BatchOptions, Outcome, run, try_page
 from scriven.workspace.reading import read_grey
 from scriven.workspace.sources import PageSource
 
 _FOLIO = re.compile(r"0*(\d+) ?([rv]?)(?:ecto|erso)?$")
 _PAGES_AT_ONCE = 64  # each worker is sent the text of this many
+
+
+class _Survey(NamedTuple):
+    leaf: Leaf
+    found_lines: Edit | None
+    """They are saved with their text, so that a page that fails stays as it was."""
+    trouble: str
 
 
 def place_long_transcript(
@@ -38,26 +47,28 @@ def place_long_transcript(
         report.warn(warning)
     if not (tokens := tokens_of(transcript.rows)):
         raise FileError(path, "it has no words to place")
-    leaves: dict[str, Leaf] = {}
+    surveys: dict[str, _Survey] = {}
     if (marked := pair_by_marks(transcript, [source.stem for source in sources])) is not None:
         texts = {stem: tokens_of(transcript.pages[number].rows) for stem, number in marked.items()}
         left = [tokens_of(page.rows) for number, page in enumerate(transcript.pages) if number not in marked.values()]
     else:
         if len(transcript.pages) > 1:
             report.warn(f"{path}: its {len(transcript.pages)} marked pages do not match the images, so the ink decides")
-        leaves = _survey(sources, options, report, is_right_to_left(text_of(tokens[:2000])), update)
-        sources = [output_of(source, options) for source in sources if source.stem in leaves]
-        ranges = divide(list(leaves.values()), tokens, partial(report.progress, "Dividing the text"))
-        texts = {stem: tokens[held.start : held.stop] for stem, held in zip(leaves, ranges, strict=True)}
+        surveys = _survey(sources, options, report, is_right_to_left(text_of(tokens[:2000])), update)
+        sources = [source for source in sources if source.stem in surveys]
+        leaves = [survey.leaf for survey in surveys.values()]
+        ranges = divide(leaves, tokens, partial(report.progress, "Dividing the text"))
+        texts = {stem: tokens[held.start : held.stop] for stem, held in zip(surveys, ranges, strict=True)}
         edges = [0, *(edge for held in ranges if held for edge in (held.start, held.stop)), len(tokens)]
         left = [tokens[start:stop] for start, stop in zip(edges[::2], edges[1::2], strict=True)]
     if not any(texts.values()):
         report.fail(f"{path}: no part of it fits these pages: is it the transcript of other pages?")
-    for passage in filter(None, left if any(texts.values()) else ()):
+        return []
+    for passage in filter(None, left):
         report.warn(f"{path}: no page found for {quoted(Piece(tuple(passage), None))}")
 
-    def outcomes_of(batch: Sequence[PageSource]) -> Iterator[Outcome[Placed]]:
-        work = {source.stem: (texts.get(source.stem, []), leaves.get(source.stem)) for source in batch}
+    def outcomes_of(batch: Sequence[PageSource]) -> Iterator[Outcome[Trial]]:
+        work = {source.stem: (texts.get(source.stem, []), surveys.get(source.stem)) for source in batch}
         return run(partial(_place, work, options, update), batch, options)
 
     batches = (sources[start : start + _PAGES_AT_ONCE] for start in range(0, len(sources), _PAGES_AT_ONCE))
@@ -96,15 +107,15 @@ def _folio(name: str) -> str:
 
 def _survey(
     sources: Sequence[PageSource], options: BatchOptions, report: Report, right_to_left: bool, update: bool
-) -> dict[str, Leaf]:
+) -> dict[str, _Survey]:
     outcomes, watched = tee(run(partial(_leaf, options, right_to_left, update), sources, options))
-    for _, trouble in report.results("Finding the lines", watched, len(sources)):
-        if trouble:
-            report.warn(trouble)
-    return {outcome.source.stem: outcome.result[0] for outcome in outcomes if outcome.result}
+    for survey in report.results("Finding the lines", watched, len(sources)):
+        if survey.trouble:
+            report.warn(survey.trouble)
+    return {outcome.source.stem: outcome.result for outcome in outcomes if outcome.result}
 
 
-def _leaf(options: BatchOptions, right_to_left: bool, update: bool, source: PageSource) -> tuple[Leaf, str]:
+def _leaf(options: BatchOptions, right_to_left: bool, update: bool, source: PageSource) -> _Survey:
     def survey(page: Page) -> tuple[Leaf, str]:
         if has_text(page) and not (options.force and (update or "transcript" in page.marks)):
             return Leaf(words=[token.word for token in mended(stored_pieces(page, page.lines))]), ""
@@ -113,15 +124,19 @@ def _leaf(options: BatchOptions, right_to_left: bool, update: bool, source: Page
             return Leaf(), f"{source.image or source.file}: {trouble.value}"
         return Leaf(lines=open_lines(page, page_ink(grey, page), right_to_left)[1]), ""
 
-    return change_page(source, options, survey)
+    (leaf, trouble), found_lines = try_page(source, options, survey)
+    return _Survey(leaf, found_lines, trouble)
 
 
 def _place(
-    work: dict[str, tuple[list[Token], Leaf | None]], options: BatchOptions, update: bool, source: PageSource
-) -> Placed:
-    tokens, leaf = work[source.stem]
+    work: dict[str, tuple[list[Token], _Survey | None]], options: BatchOptions, update: bool, source: PageSource
+) -> Trial:
+    tokens, survey = work[source.stem]
+    leaf = survey.leaf if survey else None
 
     def place(page: Page) -> Placed:
+        if survey and survey.found_lines:
+            page.apply(survey.found_lines, strict=True)
         if not tokens:
             drop_doubtful(page)
             return Placed(["no part of the transcript fits this page"] if page.lines or leaf is None else [])
@@ -129,4 +144,4 @@ def _place(
             return place_text(page, page.lines, leaf.lines, tokens)
         return take_text(source, page, tokens, update=update, force=options.force)
 
-    return change_page(source, options, place)
+    return try_placing(source, options, place)

@@ -1,15 +1,17 @@
 """The first stage of `scriven align`: lines and line text for pages that have only a transcript."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import tee
 from pathlib import Path
+from typing import TypeAlias
 
 import numpy as np
 
 from scriven.alignment.transcript.tokens import Token, text_of, tokens_of
 from scriven.document.decisions import has_decisions
+from scriven.document.edits import Edit
 from scriven.document.page import Page
 from scriven.errors import FileError, Refused
 from scriven.formats.transcripts import read_transcript
@@ -21,6 +23,7 @@ from scriven.review.transcribing import (
     Placed,
     has_text,
     holds,
+    is_revision,
     open_lines,
     place_text,
     revise_text,
@@ -28,12 +31,15 @@ from scriven.review.transcribing import (
 )
 from scriven.review.words import forget_decisions
 from scriven.text import is_right_to_left
-from scriven.workspace.batch import BatchOptions, Outcome, change_page, output_of, run
+from scriven.workspace.batch import BatchOptions, Outcome, change_page, output_of, run, try_page
 from scriven.workspace.reading import read_grey
 from scriven.workspace.sources import PageSource
 
 _LEGIBLE = 7.0  # where most pages fit this significantly, one that does not fit is not merely hard to read
 _SURELY_WRONG = 2.0
+
+Trial: TypeAlias = tuple[Placed, Edit | None]
+"""How a text fitted a page; with the edit that places it, if that is unsaved until all pages have been seen."""
 
 
 def prepare_page(source: PageSource, page: Page) -> list[str]:
@@ -55,31 +61,42 @@ def place_own_transcripts(
     return carry_on(sources, list(outcomes), options, report)
 
 
+def try_placing(source: PageSource, options: BatchOptions, place: Callable[[Page], Placed]) -> Trial:
+    """Save the page at once, unless the text may turn out to be another page's."""
+
+    def stands(placed: Placed) -> bool:
+        return (
+            options.force or placed.is_revision or placed.significance is None or placed.significance >= _SURELY_WRONG
+        )
+
+    return try_page(source, options, place, stands)
+
+
 def carry_on(
     sources: Sequence[PageSource],
-    outcomes: Sequence[Outcome[Placed]],
+    outcomes: Sequence[Outcome[Trial]],
     options: BatchOptions,
     report: Report,
     transcript: Path | None = None,
 ) -> list[PageSource]:
-    """Report how the text fitted, and take it off pages that it is surely not of."""
-    legible = _is_legible([outcome.result for outcome in outcomes if outcome.result])
+    """Report how the text fitted. Where it fitted badly, it is saved only if the hand is hard to read."""
+    legible = _is_legible([outcome.result[0] for outcome in outcomes if outcome.result])
     following: dict[str, PageSource | None] = {source.stem: source for source in sources}
     for outcome in outcomes:
-        source, placed = outcome.source, outcome.result
-        target = following[source.stem] = output_of(source, options) if placed else None
-        if placed is None or target is None:
+        source = outcome.source
+        following[source.stem] = None
+        if outcome.result is None:
             continue
-        name = transcript or source.transcript
-        if placed.is_suspect and legible and (placed.significance or 0) < _SURELY_WRONG and not options.force:
-            following[source.stem] = None
-            for undone in run(_withdraw, [target], BatchOptions(jobs=1)):
-                report.fail(
-                    undone.error
-                    or f"{_name(source)}: {name} is the transcript of another page, it seems: "
-                    "its words do not fit this ink; --force places it all the same"
-                )
-            continue
+        (placed, unsaved), name = outcome.result, transcript or source.transcript
+        if unsaved is not None:
+            wrong = (
+                f"{_name(source)}: {name} is the transcript of another page, it seems: "
+                "its words do not fit this ink; --force places it all the same"
+            )
+            if failure := wrong if legible else _save(source, options, unsaved):
+                report.fail(failure)
+                continue
+        following[source.stem] = output_of(source, options)
         for message in [*placed.messages, *[_suspicion(name)] * placed.is_suspect]:
             report.warn(f"{_name(source)}: {message}")
     return [source for source in following.values() if source is not None]
@@ -93,8 +110,10 @@ def take_text(source: PageSource, page: Page, tokens: Sequence[Token], *, update
         if not update:
             changed = "transcript" in page.marks
             return Placed(["the transcript has changed since it was placed; --update takes the changes"] * changed)
+        grey = read_grey(source, page)  # aligning needs it too, and by then the text would have been changed
         has_room = any(not line.reading for line in page.lines)
-        return revise_text(page, page_ink(read_grey(source, page), page) if has_room else None, tokens)
+        return revise_text(page, page_ink(grey, page) if has_room else None, tokens)
+    is_known = has_text(page) and is_revision(page, tokens)
     if has_text(page):
         for line in page.lines:
             forget_decisions(line)
@@ -102,7 +121,8 @@ def take_text(source: PageSource, page: Page, tokens: Sequence[Token], *, update
     grey, right_to_left = read_grey(source, page), is_right_to_left(text_of(tokens))
     if not page.lines and (trouble := find_lines(page, grey, right_to_left, keep_doubtful=True)):
         raise Refused(f"{trouble.value}, so its transcript was not placed")
-    return place_text(page, *open_lines(page, page_ink(grey, page), right_to_left), tokens)
+    placed = place_text(page, *open_lines(page, page_ink(grey, page), right_to_left), tokens)
+    return replace(placed, is_revision=is_known)
 
 
 def is_replaced(page: Page, tokens: Sequence[Token], *, update: bool, force: bool) -> bool:
@@ -120,8 +140,8 @@ def _is_legible(pages: Sequence[Placed]) -> bool:
     return len(sound) >= len(judged) / 2 and bool(np.quantile(sound, 0.25) > _LEGIBLE)
 
 
-def _place_own(options: BatchOptions, update: bool, source: PageSource) -> Placed:
-    return change_page(source, options, lambda page: _take_own(source, page, update=update, force=options.force))
+def _place_own(options: BatchOptions, update: bool, source: PageSource) -> Trial:
+    return try_placing(source, options, lambda page: _take_own(source, page, update=update, force=options.force))
 
 
 def _take_own(source: PageSource, page: Page, *, update: bool, force: bool) -> Placed:
@@ -137,8 +157,11 @@ def _take_own(source: PageSource, page: Page, *, update: bool, force: bool) -> P
     return replace(placed, messages=[*transcript.warnings, *placed.messages])
 
 
-def _withdraw(source: PageSource) -> None:
-    change_page(source, BatchOptions(), withdraw_text)
+def _save(source: PageSource, options: BatchOptions, edit: Edit) -> str | None:
+    """Returns why that failed, if it did."""
+    save = partial(change_page, options=options, change=lambda page: page.apply(edit, strict=True))
+    (outcome,) = run(save, [source], BatchOptions(jobs=1))
+    return outcome.error
 
 
 def _suspicion(transcript: Path | None) -> str:

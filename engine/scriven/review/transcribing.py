@@ -37,6 +37,8 @@ class Placed:
     messages: list[str] = field(default_factory=list)
     significance: float | None = None
     """How surely the text is this page's; None where that was not judged."""
+    is_revision: bool = False
+    """The page had a version of this text already, however badly that fitted."""
 
     @property
     def is_suspect(self) -> bool:
@@ -50,6 +52,11 @@ def has_text(page: Page) -> bool:
 def holds(page: Page, tokens: Sequence[Token]) -> bool:
     """Whether this is the transcript that the page was last given."""
     return page.marks.get("transcript") == digest_of(text_of(tokens))
+
+
+def is_revision(page: Page, tokens: Sequence[Token]) -> bool:
+    """Whether this is a version of the text that the page has."""
+    return revised(stored_pieces(page, page.lines), tokens) is not None
 
 
 def open_lines(page: Page, ink: PageInk, right_to_left: bool) -> tuple[list[Line], list[LineCuts]]:

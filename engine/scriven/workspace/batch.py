@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Generic, TypeVar
 
 from scriven.document.decisions import has_decisions
+from scriven.document.edits import Edit
 from scriven.document.page import Page
 from scriven.errors import FileError, ScrivenError, fault
 from scriven.workspace import pool
@@ -44,6 +45,10 @@ class Outcome(Generic[T]):
     source: PageSource
     result: T | None = None
     error: str | None = None
+
+
+class _Withheld(Exception):
+    """Carries an edit out of `change_page`, which therefore saves nothing."""
 
 
 def run(task: Callable[[PageSource], T], sources: Sequence[PageSource], options: BatchOptions) -> Iterator[Outcome[T]]:
@@ -85,6 +90,27 @@ def change_page(source: PageSource, options: BatchOptions, change: Callable[[Pag
         lock.release()
 
 
+def try_page(
+    source: PageSource,
+    options: BatchOptions,
+    change: Callable[[Page], T],
+    is_final: Callable[[T], bool] = lambda result: False,
+) -> tuple[T, Edit | None]:
+    """As `change_page`, but a change whose result is not final is handed back unsaved, to be applied later or never."""
+    results: list[T] = []
+
+    def attempt(page: Page) -> None:
+        edit = page.edit(ENGINE, lambda page: results.append(change(page)))
+        if not is_final(results[0]):
+            raise _Withheld(edit)
+
+    try:
+        change_page(source, options, attempt)
+    except _Withheld as withheld:
+        return results[0], withheld.args[0]
+    return results[0], None
+
+
 def output_of(source: PageSource, options: BatchOptions) -> PageSource:
     """Where a page's result goes. If that is one of the page's own files, the work is done in place."""
     if options.out is None:
@@ -111,7 +137,7 @@ def _change_in_place(source: PageSource, change: Callable[[Page], T]) -> T:
     opened = OpenPage(source)
     results: list[T] = []
     opened.edit(ENGINE, lambda page: results.append(change(page)))
-    if opened.unsaved and opened.save():
+    if opened.unsaved and (opened.refresh() or opened.save()):
         raise FileError(source.record, "another program changed it meanwhile, and its changes stand: run this again")
     return results[0]
 
