@@ -33,6 +33,8 @@ class Chores:
         self._surveyed = 0
         """How many pages this round of the survey has covered."""
         self._survey_again = math.inf
+        self._failures: set[str] = set()
+        """Those already shown: the survey comes round again, and would repeat its own."""
 
     def count_lesson(self, lines: int = 1) -> None:
         self._lessons += lines
@@ -57,7 +59,7 @@ class Chores:
             self._desk.assistant.slow.submit(
                 Task("scriven.jobs.background:improve", sources[number], self._desk.assistant.hand),
                 partial(self._desk.assistant.take, number),
-                _ignore,
+                partial(self._failed, f"Realigning {sources[number].stem}"),
             )
         elif surveying:
             self._survey()
@@ -71,7 +73,9 @@ class Chores:
             self._survey_again = time.monotonic() + _SURVEY_SECONDS * math.ceil(len(sources) / _SURVEY_PAGES)
         progress.fresh.clear()
         task = Task("scriven.workspace.index:survey", sources[start : self._surveyed])
-        self._desk.assistant.slow.submit(task, partial(progress.take_survey, start), _ignore)
+        self._desk.assistant.slow.submit(
+            task, partial(progress.take_survey, start), partial(self._failed, "Counting the lines")
+        )
 
     def _train(self) -> None:
         desk = self._desk
@@ -82,14 +86,21 @@ class Chores:
         offered = [desk.session.sources[n] for n in sorted({*range(0, len(pages), step), *reviewed, len(pages) - 1})]
         if self._desk.assistant.hand is None:
             self._desk.assistant.slow.submit(
-                Task("scriven.jobs.letters:last_learnt", offered), desk.assistant.adopt, _ignore
+                Task("scriven.jobs.letters:last_learnt", offered),
+                desk.assistant.adopt,
+                partial(self._failed, "Loading the letter model"),
             )
         self._desk.assistant.slow.submit(
             Task("scriven.jobs.background:train", offered),
             desk.assistant.adopt,
-            desk.warn,
+            lambda cause: desk.warn(f"Learning the hand failed: {cause}"),
             progress=self._note_activity,
         )
+
+    def _failed(self, chore: str, cause: str) -> None:
+        if (message := f"{chore} failed: {cause}") not in self._failures:
+            self._failures.add(message)
+            self._desk.warn(message)
 
     def _note_activity(self, stage: str, share: float) -> None:
         self.activity = stage, share
@@ -104,7 +115,3 @@ class Chores:
             if number not in self.realigned and (summary := desk.progress.pages[number]) and open_lines(summary):
                 return number
         return None
-
-
-def _ignore(cause: str) -> None:
-    """A page that cannot be read says so when the reviewer comes to it."""
