@@ -84,8 +84,14 @@ def match_words(old: Sequence[str], new: Sequence[str]) -> list[int | None]:
     """For each new word, the index of the old word that it continues, unchanged or retyped."""
     matches: list[int | None] = [None] * len(new)
     for _, i1, i2, j1, j2 in difflib.SequenceMatcher(None, old, new, autojunk=False).get_opcodes():
-        for was, now in zip(range(i1, i2), range(j1, j2), strict=False):
-            matches[now] = was
+        if i2 - i1 == j2 - j1:
+            matches[j1:j2] = range(i1, i2)
+            continue
+        alike = difflib.SequenceMatcher(None, _stems(old[i1:i2]), _stems(new[j1:j2]), autojunk=False)
+        for _, start, stop, first, last in alike.get_opcodes():
+            for was, now in zip(range(i1 + start, i1 + stop), range(j1 + first, j1 + last), strict=False):
+                if old[was] or stop - start == last - first:  # of words without text, only the number tells
+                    matches[now] = was
     return matches
 
 
@@ -118,6 +124,11 @@ def give_ids(page: Page) -> None:
             if (name := element.get("id", "")) in seen:
                 element.set("id", page.new_id(f"{name or kind.lower()}_"))
             seen.add(element.get("id", ""))
+
+
+def _stems(words: Sequence[str]) -> list[str]:
+    """Without case or punctuation."""
+    return ["".join(filter(str.isalnum, word)).casefold() or word for word in words]
 
 
 def _new_word(line: Line, name: str) -> Word:

@@ -12,6 +12,7 @@ from scriven.jobs.letters import Learnt, learn, read_hand
 from scriven.jobs.long_transcripts import place_long_transcript
 from scriven.jobs.report import Report
 from scriven.jobs.transcripts import place_own_transcripts
+from scriven.review.constraints import count_constraints, released
 from scriven.review.ink import PageInk, page_ink
 from scriven.review.transcribing import reread_text, wants_rereading
 from scriven.review.words import Aligner, align_words, forget_decisions, is_own, wants_words
@@ -102,11 +103,14 @@ def align_page(source: PageSource, page: Page, aligner: Aligner, *, force: bool,
             continue
         if ink is None or (not done.lines and not ink.fits(page)):
             ink = page_ink(read_grey(source, page), page)
+        held = count_constraints([line])
         if cause := align_words(page, line, ink.lines[line.id], aligner):
             done.warnings.append(f"{source.file}: line {line.id}: {cause}")
         else:
             done.lines += 1
             done.words += len(line.words)
+        if lost := released(held, [line]):
+            done.warnings.append(f"{source.file}: line {line.id}: its new text released {lost}")
     if ink is not None and (warning := image_warning(source, page)):
         done.warnings.append(warning)
     if empty := [line.id for line in page.lines if not line.reading]:

@@ -72,8 +72,8 @@ def segment_page(source: PageSource, page: Page, request: Request, force: bool) 
     if request.outlines or request.baselines or (page.lines and not force):
         _derive(page, grey, request, force, done)
     else:
-        if page.lines:
-            clear_layout(page)
+        if page.lines and (kept := clear_layout(page)):
+            done.warnings.append(f"{name}: the old lines' text is kept as unplaced text, in region {kept.id}")
         before = len(page.regions)
         trouble = find_lines(page, grey, request.right_to_left)
         if trouble is Trouble.SIDEWAYS:

@@ -1,19 +1,26 @@
 """A reviewer's constraints as a line stores them: pins and strokes on its words, the rest on the line."""
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Iterable, Sequence
+
+import shapely
 
 from scriven.alignment.values import Constraints
 from scriven.document.elements import Line, Word
 from scriven.document.points import parse_points
 from scriven.document.structure import match_words
+from scriven.geometry.polygons import as_area, rounded
 from scriven.geometry.values import Point, Shape
 from scriven.review.doubts import format_shapes, parse_shapes
-from scriven.text import inkless
+from scriven.text import counted, inkless
 
 
 def constraints_of(line: Line, texts: Sequence[str]) -> Constraints:
-    """The stored constraints, for the line read as these words. A pin stays while its two words stay neighbours."""
-    old = line.words
+    """The stored constraints, for the line read as these words. A pin stays while its two words stay neighbours.
+
+    When a line with labelled words gets its text, each of those keeps both its ends.
+    """
+    old, marks = line.words, line.marks
     matches = [*match_words([word.text for word in old], texts), len(old)]
     ends: dict[int, Point] = {}
     strokes: dict[Point, int] = {}
@@ -23,7 +30,10 @@ def constraints_of(line: Line, texts: Sequence[str]) -> Constraints:
         if (pin := stored_point(old[match], "pin")) and matches[index + 1] == match + 1:
             ends[index] = pin
         strokes |= dict.fromkeys(parse_points(old[match].marks.get("strokes", "")), index)
-    marks = line.marks
+        if "partial" in marks and old[match].text and line.text.strip():
+            for now, was in ((index - 1, match - 1), (index, match)):
+                if 0 <= now < len(texts) - 1 and 0 <= was < len(old) - 1 and (cut := _cut_after(old, was)):
+                    ends[now] = cut
     joins = parse_points(marks.get("joins", "")) if len(texts) <= len(old) else ()  # a new word may end at one
     editorial = frozenset(index for index, remark in enumerate(inkless(texts)) if remark)
     return Constraints(ends, joins, parse_shapes(marks.get("notWords", "")), strokes, editorial)
@@ -42,6 +52,32 @@ def release_constraints(line: Line) -> None:
         word.mark(claims=None)
 
 
+def pin_round(line: Line, indices: Iterable[int]) -> None:
+    """Pin these words' starts and ends, other than the line's own."""
+    words = line.words
+    for index in {at for place in indices for at in (place - 1, place) if 0 <= at < len(words) - 1}:
+        words[index].mark(pin=format_point(_cut_after(words, index)))
+
+
+def count_constraints(lines: Iterable[Line]) -> Counter[str]:
+    """The pins in these lines, and a reviewer's other decisions on their words."""
+    count: Counter[str] = Counter()
+    for line in lines:
+        count["other correction"] += len(parse_points(line.marks.get("joins", "")))
+        count["other correction"] += len(parse_shapes(line.marks.get("notWords", "")))
+        for marks in (word.marks for word in line.words):
+            count["pin"] += "pin" in marks
+            count["other correction"] += len(parse_points(marks.get("strokes", ""))) + ("claims" in marks)
+            count["other correction"] += (marks.get("style") == "reviewer") + ("checked" in marks)
+    return count
+
+
+def released(before: Counter[str], lines: Iterable[Line]) -> str:
+    """What the lines have lost since `before` was counted, such as `2 pins and 1 other correction`."""
+    lost = before - count_constraints(lines) if before.total() else Counter()
+    return " and ".join(counted(count, kind) for kind, count in sorted(lost.items(), reverse=True))
+
+
 def claims_of(word: Word) -> tuple[Shape, ...]:
     """Ink from outside the line's own that a reviewer has given to the word."""
     return parse_shapes(word.marks.get("claims", ""))
@@ -53,3 +89,13 @@ def stored_point(word: Word, field: str) -> Point | None:
 
 def format_point(point: Point | None) -> str:
     return "" if point is None else f"{point[0]},{point[1]}"
+
+
+def _cut_after(words: Sequence[Word], index: int) -> Point | None:
+    """A word that was never aligned ends half way to the next."""
+    if stored := stored_point(words[index], "pin") or stored_point(words[index], "end"):
+        return stored
+    one, other = (as_area(word.outline) for word in words[index : index + 2])
+    if one.is_empty or other.is_empty:
+        return None
+    return rounded(shapely.shortest_line(one, other).centroid.coords)[0]

@@ -1,6 +1,6 @@
 """What each correction of a word means. Most add a constraint, and the rest of the line realigns round it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import pairwise
@@ -18,7 +18,9 @@ from scriven.geometry.values import Point, Shape
 from scriven.imaging.arrays import Grey
 from scriven.imaging.lines import LineInk
 from scriven.review import claims, doubts
-from scriven.review.constraints import constraints_of, release_constraints, stored_point
+from scriven.review.constraints import constraints_of, pin_round, release_constraints, store_constraints, stored_point
+from scriven.review.labels import settle_labels, take_draft
+from scriven.review.wording import respaced
 from scriven.review.words import Aligner, align_words, inside, is_own, store_alignment
 
 _SAME_CUT = 0.3  # body heights: two cuts nearer than this are one to the eye
@@ -106,11 +108,11 @@ class WordCorrector:
         if self.has_text:
             self.end_at(index, at)
         else:
-            self.split_text(index, at, 0)
+            self.split_text(index, at, len(self.texts[index]))
 
     def end_at(self, index: int, at: Point) -> None:
         if not self.has_text:
-            self._cut_at([*self.ends[:index], at, *self.ends[index + 1 :]])
+            self._cut_at([*self.ends[:index], at, *self.ends[index + 1 :]], (index, index + 1), index)
             return
         old = self._constraints()
         joins = tuple(join for join in old.joins if not self._same(join, at))
@@ -140,34 +142,50 @@ class WordCorrector:
         self._solve(replace(free, joins=(*free.joins, self.ends[index])), index)
 
     def toggle_pin(self, index: int) -> None:
-        if index in self._constraints().ends:
+        if index not in self._constraints().ends:
+            self.end_at(index, self.ends[index])
+        elif self.has_text:
             self._solve(self._unpinned(index), index)
         else:
-            self.end_at(index, self.ends[index])
+            store_constraints(self.line, self._unpinned(index))
+            count_correction(self.line, self.reviewer)
 
     def split_text(self, index: int, at: Point, offset: int) -> None:
         """Make two words of one: its ink parts at the cut, and its text after so many characters."""
         word, ends = self.line.words[index], self.ends
-        text, pin = word.text, word.marks.get("pin")
+        has_text, text, pin = self.has_text, word.text, word.marks.get("pin")
         word.set_text(text[:offset])
         word.mark(pin=None)
         add_word(self.page, self.line, word.outline, text[offset:], index + 1).mark(pin=pin, made="scriven")
-        self._after_retyping(index, [*ends[:index], at, *ends[index:]])
+        ends = [*ends[:index], at, *ends[index:]]
+        if has_text:
+            self._after_retyping(index, ends)
+        else:
+            self._cut_at(ends, (index, index + 1), index)
 
     def merge_text(self, index: int) -> None:
         self._require_next(index)
         word, following = self.line.words[index : index + 2]
-        ends = self.ends
+        has_text, ends = self.has_text, [*self.ends[:index], *self.ends[index + 1 :]]
         word.set_text(word.text + following.text)
-        word.mark(pin=None)
+        both = word.marks, following.marks
+        word.mark(
+            pin=following.marks.get("pin"),
+            strokes="/".join(filter(None, (marks.get("strokes") for marks in both))),
+            claims="|".join(filter(None, (marks.get("claims") for marks in both))),
+        )
         remove(self.page, following)
-        self._after_retyping(index, [*ends[:index], *ends[index + 1 :]])
+        if has_text:
+            self._after_retyping(index, ends)
+        else:
+            self._cut_at(ends, (index,), index)
 
     def exclude(self, index: int, ink: Shape | None = None) -> None:
         """This ink, or else all of the word's, is no word."""
         word = self.line.words[index]
         if not self.has_text:
             remove(self.page, word)
+            settle_labels(self.line)
             count_correction(self.line, self.reviewer)
             return
         old = self._constraints() if ink else self._unpinned(index)
@@ -183,30 +201,50 @@ class WordCorrector:
         self._solve(replace(old, strokes={**old.strokes, stroke.at: index}), index)
 
     def release(self) -> None:
-        """Forget the line's constraints and let the engine decide again; with no text, by the gaps alone."""
+        """Forget the line's constraints and let the engine decide again; with no text, by the gaps. Labels stay."""
+        release_constraints(self.line)
         if self.line.reading:
-            release_constraints(self.line)
             self.retype(self.line.reading)
-        else:
-            found = cuts.find_words(self.ink, right_to_left=self.line.right_to_left)
-            self._cut_at([*found, self._point(self.ink.width * self.ink.map.step)])
+            return
+        old, last = self.ends, self._point(self.ink.width * self.ink.map.step)
+        spans = {index: (old[index - 1] if index else None, old[index]) for index, it in enumerate(self.texts) if it}
+        ends = [*cuts.find_words(self.ink, right_to_left=self.line.right_to_left), last]
+        for start, end in spans.values():
+            ends = [at for at in ends if self._beyond(end, at) or (start and self._beyond(at, start))]
+        held = {at for index, span in spans.items() for at in span[: 1 + (index < len(old) - 1)] if at}
+        ends = sorted({*ends, *held, last}, key=self.position)
+        labels = {last if index == len(old) - 1 else old[index]: self.texts[index] for index in spans}
+        self._store_cuts(ends, [labels.get(end, "") for end in ends], Constraints())
 
-    def retype(self, text: str) -> None:
-        """The text is kept even where it cannot be aligned."""
-        self.line.set_text(text)
+    def retype(self, text: str, before: str | None = None) -> None:
+        """The text is kept even where it cannot be aligned. `before` is the old one, if that is gone already."""
+        line = self.line
+        if take_draft(line, text, self.reviewer):
+            return
+        before = line.reading if before is None else before
+        if not before and "partial" in line.marks and len(text.split()) == len(line.words):
+            pin_round(line, range(len(line.words)))  # the reviewer has typed a word for each blank
+        line.set_text(text)
         if not text.strip():
-            for word in self.line.words:
+            for word in line.words:
                 word.set_text("")
-        elif align_words(self.page, self.line, self.ink, self.aligner):
-            release_constraints(self.line)
-            align_words(self.page, self.line, self.ink, self.aligner)
-        count_correction(self.line, self.reviewer)
+            line.mark(partial=None)
+        elif align_words(self.page, line, self.ink, self.aligner, before):
+            self._align_more_freely(before)
+        count_correction(line, self.reviewer)
+
+    def _align_more_freely(self, before: str) -> None:
+        """Give up the cuts, and then the decisions on ink too; but nothing, if that does not help."""
+        held = self._constraints()
+        self.line.mark(partial=None)
+        for fewer in (replace(held, ends={}, joins=()), Constraints()):
+            store_constraints(self.line, fewer)
+            if not align_words(self.page, self.line, self.ink, self.aligner, before):
+                return
+        store_constraints(self.line, held)
 
     def _after_retyping(self, index: int, ends: list[Point]) -> None:
-        if not self.has_text:
-            self._cut_at(ends)
-            return
-        self.line.set_text(_respaced(self.line.text, self.texts))
+        self.line.set_text(respaced(self.line.text, self.texts))
         old = self._constraints()
         around = {other: ends[other] for other in (index - 1, index) if 0 <= other < len(ends) - 1}
         joins = tuple(join for join in old.joins if not self._same(join, ends[index]))
@@ -239,15 +277,22 @@ class WordCorrector:
         except Refused as refusal:
             raise CannotHold(str(refusal)) from refusal
 
-    def _cut_at(self, ends: list[Point]) -> None:
-        """The words of a line without text, ending at these cuts. Labels stay if the words are as many."""
+    def _cut_at(self, ends: list[Point], moved: Collection[int], pinned: int) -> None:
+        """The words of a line without text end at these cuts. Only the `moved` are drawn again."""
+        old = self._constraints()
+        pins = {**old.ends, pinned: ends[pinned]} if pinned < len(ends) - 1 else old.ends
+        self._store_cuts(ends, self.texts, replace(old, ends=pins), set(range(len(ends))) - set(moved))
+
+    def _store_cuts(
+        self, ends: list[Point], labels: list[str], constraints: Constraints, keep: Collection[int] = ()
+    ) -> None:
         positions = [self.position(end) for end in ends]
         if positions != sorted(set(positions)):
             raise Refused("a word's end cannot pass its neighbour's")
         outlines = cuts.outlines_between(self.ink, ends[:-1], right_to_left=self.line.right_to_left)
-        labels = self.texts if len(self.texts) == len(ends) else [""] * len(ends)
         words = tuple(AlignedWord(*word, 1.0) for word in zip(labels, outlines, ends, strict=True))
-        store_alignment(self.page, self.line, LineAlignment(words), Constraints())
+        store_alignment(self.page, self.line, LineAlignment(words), constraints, keep)
+        settle_labels(self.line)
         count_correction(self.line, self.reviewer)
 
     def _constraints(self) -> Constraints:
@@ -281,15 +326,10 @@ class WordCorrector:
     def _same(self, one: Point, other: Point) -> bool:
         return abs(self.position(one) - self.position(other)) <= _SAME_CUT * self.ink.map.body_height
 
+    def _beyond(self, one: Point, other: Point) -> bool:
+        """Whether the other is a distinct cut further along the line."""
+        return self.position(other) > self.position(one) and not self._same(one, other)
+
     def _require_next(self, index: int) -> None:
         if index + 1 >= len(self.line.words):
             raise Refused("this is the line's last word")
-
-
-def _respaced(text: str, words: Sequence[str]) -> str:
-    """The words joined by spaces; but where the text has none before a punctuation mark, there is still none."""
-    joined = ""
-    for word in words:
-        glued = joined and not word[:1].isalnum() and f"{joined.split()[-1]}{word}" in text.split()
-        joined += word if (glued and f" {word}" not in text) or not joined else f" {word}"
-    return joined

@@ -21,6 +21,7 @@ from scriven.layout.baselines import baseline_from_outline, snap_baseline
 from scriven.layout.outlines import outlines_from_baselines
 from scriven.layout.rows import chord, free_rows, row_of
 from scriven.review.nesting import ROUNDING, grow_parents, parent_region, refit_words, sound
+from scriven.review.placed_text import is_unplaced, remove_keeping_text
 from scriven.review.regions import holds_lines
 from scriven.review.vouching import sign
 from scriven.review.words import inside
@@ -121,9 +122,10 @@ class LineCorrector:
                 line.mark(outline=None)
                 self._changed(line)
 
-    def delete(self, name: str) -> None:
-        structure.remove(self.page, self.page.line(name))
+    def delete(self, name: str) -> Region | None:
+        """Its text stays, in the region that is returned."""
         sign(self.page, self.reviewer)
+        return remove_keeping_text(self.page, [self.page.line(name)])
 
     def reorder(self, name: str, step: int) -> None:
         """Have it read one place later or earlier in its region."""
@@ -153,7 +155,11 @@ class LineCorrector:
         """The smallest text region that holds the middle of a baseline."""
         middle = _halfway(course)
         homes = [it for it in self.page.regions if holds_lines(it) and polygons.contains(it.outline, middle)]
-        return min(homes, key=lambda region: as_area(region.outline).area, default=None)
+        return min(
+            (home for home in homes if not is_unplaced(home)),
+            key=lambda region: as_area(region.outline).area,
+            default=None,
+        )
 
     def _rehome(self, line: Line) -> None:
         """A line that was moved out of its region and into another belongs to that."""

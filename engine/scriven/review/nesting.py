@@ -67,7 +67,7 @@ def refit_words(page: Page, line: Line) -> None:
 
     theirs = [word.outline for word in line.words if not is_own(word) and share_inside(word) < _LEAST_KEPT]
     lost = [word for word in line.words if is_own(word) and not share_inside(word)]
-    if any(word.text and "ink" not in word.marks for word in lost) and all(map(is_own, line.words)):
+    if line.reading and any(word.text and "ink" not in word.marks for word in lost) and all(map(is_own, line.words)):
         drop_words(page, line)
     else:
         for word in lost:
@@ -88,4 +88,4 @@ def drop_words(page: Page, line: Line) -> None:
     line.set_text(line.text if line.text.strip() else line.reading)
     for word in line.words:
         structure.remove(page, word)
-    line.mark(aligned=None, failed=None, unmatched=None, textDoubt=None, joins=None)
+    line.mark(aligned=None, failed=None, unmatched=None, textDoubt=None, joins=None, partial=None)

@@ -23,6 +23,7 @@ from scriven.geometry.values import Box, Point, Shape
 from scriven.imaging.lines import LineInk
 from scriven.imaging.slope import direction_of
 from scriven.review.doubts import format_shapes, parse_shapes
+from scriven.review.labels import labels_of, settle_labels
 from scriven.review.nesting import drop_words, grow_parents, refit_words
 
 _EVEN_CUTS = 8  # parts into which a line with no gaps in its ink may be cut
@@ -114,7 +115,7 @@ def split_line(page: Page, name: str, at: Point, reviewer: str) -> Line:
         baselines = cut_polyline(line.baseline, at)[:: 1 if axis.forwards(line.baseline) else -1]
     if not all(outlines) or any(len(baseline) == 1 for baseline in baselines):
         raise Refused("that cut leaves nothing on one side" if any(outlines) else "this line has no outline to split")
-    region, passages = line.region, passages_at(line, at)
+    region, passages, has_text = line.region, passages_at(line, at), bool(line.reading)
     with region.following_lines():
         rest = structure.add_line(page, region, outlines[1], baselines[1], region.lines.index(line) + 1)
         line.set_outline(outlines[0])
@@ -124,8 +125,10 @@ def split_line(page: Page, name: str, at: Point, reviewer: str) -> Line:
             passage.write(part)
     rest.set_label(line.label)
     rest.mark(**{field: line.marks.get(field) for field in ("made", "outline", "joins", "notWords")})
+    rest.mark(broken=line.marks.get("broken"))
+    line.mark(broken=None)
     for part in (line, rest):
-        _settle(page, part, reviewer)
+        _settle(page, part, reviewer, has_text)
     return rest
 
 
@@ -162,6 +165,9 @@ def join_lines(page: Page, name: str, reviewer: str) -> str:
     """The line takes in its continuation, whose id is returned."""
     line = page.line(name)
     other, axis = continuation(page, line), Axis.of(line)
+    has_text = bool(line.reading or other.reading)
+    if has_text and (labels_of(line) or labels_of(other)):
+        raise Refused("one of the two lines has text and the other only labelled words: type its text first")
     end, start = axis.stretch(line.outline)[1], axis.stretch(other.outline)[0]
     reach = as_area(line.outline).area / max(end - axis.stretch(line.outline)[0], 1)
     tips = axis.part(line.outline, end - reach, _FAR), axis.part(other.outline, -_FAR, start + reach)
@@ -172,9 +178,10 @@ def join_lines(page: Page, name: str, reviewer: str) -> str:
     line.mark(
         notWords=format_shapes(parse_shapes("|".join(each.marks.get("notWords", "") for each in (line, other)))),
         joins="/".join(filter(None, (each.marks.get("joins") for each in (line, other)))),
+        broken=other.marks.get("broken"),
     )
-    if state_of(other) is State.FLAGGED and state_of(line) is not State.FLAGGED:
-        flag(line, reviewer, other.marks.get("note", ""))
+    if state_of(other) is State.FLAGGED:
+        flag(line, reviewer, "; ".join(filter(None, (each.marks.get("note") for each in (line, other)))))
     gone, points = other.id, page.rows.get(other.id)
     with line.region.following_lines(), other.region.following_lines():
         passage.write(line)
@@ -182,7 +189,7 @@ def join_lines(page: Page, name: str, reviewer: str) -> str:
         structure.remove(page, other)
     if points:  # Points mode hands the labels in it on to the line that now holds them
         page.rows[gone] = points
-    _settle(page, line, reviewer)
+    _settle(page, line, reviewer, has_text)
     return gone
 
 
@@ -207,8 +214,10 @@ def _round(area: shapely.Geometry, words: list[Word], bounds: Box) -> Shape:
     return polygons.repaired(polygons.from_area(whole), bounds)
 
 
-def _settle(page: Page, line: Line, reviewer: str) -> None:
-    if not line.agrees_with_words:
+def _settle(page: Page, line: Line, reviewer: str, has_text: bool) -> None:
+    if not has_text:
+        settle_labels(line)
+    elif not line.agrees_with_words:
         drop_words(page, line)
     refit_words(page, line)
     grow_parents(page, line)

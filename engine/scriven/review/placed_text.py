@@ -17,7 +17,9 @@ from scriven.document import decisions, structure
 from scriven.document.elements import Line, Region
 from scriven.document.page import Page
 from scriven.geometry.polygons import clamped
-from scriven.geometry.values import Box
+from scriven.geometry.values import Box, Shape
+from scriven.review.labels import labels_of
+from scriven.review.verdicts import bare
 from scriven.review.words import is_own
 from scriven.text import canonical
 
@@ -31,44 +33,57 @@ def digest_of(text: str) -> str:
     return hashlib.blake2b(canonical(text).encode(), digest_size=4).hexdigest()
 
 
+def is_unplaced(region: Region) -> bool:
+    return region.label == UNPLACED and not region.lines
+
+
 def unplaced_regions(page: Page) -> list[Region]:
-    return [region for region in page.regions if region.label == UNPLACED and "place" in region.marks]
+    """Those that are part of the transcript. One that holds a reviewer's text beside it has no `place`."""
+    return [region for region in page.regions if is_unplaced(region) and "place" in region.marks]
 
 
 def stored_pieces(page: Page, lines: Sequence[Line]) -> list[Piece]:
     """The page's text in the transcript's order. A line that no transcript filled follows the line before it."""
-    found: list[tuple[int, Piece]] = []
-    place = 0
-    for number, node in (*enumerate(lines), *((None, region) for region in unplaced_regions(page))):
-        tokens = tokens_of([node.reading] if isinstance(node, Line) else node.text.splitlines())
-        parts = [(int(at), int(start or 0)) for at, start in _PLACE.findall(node.marks.get("place", ""))]
-        (place, _), *later = parts or [(place, 0)]
-        places, starts = [place, *(at for at, _ in later)], sorted([0, *(start for _, start in later)])
-        for at, start, stop in zip(places, starts, [*starts[1:], len(tokens)], strict=True):
-            if held := tuple(tokens[start:stop]):
-                found.append((at, Piece(held, number, "broken" in node.marks and stop >= len(tokens))))
-    return [piece for _, piece in sorted(found, key=lambda pair: pair[0])]
+    return [piece for _, piece in _held_pieces(page, lines)]
+
+
+def remove_keeping_text(page: Page, nodes: Sequence[Line | Region]) -> Region | None:
+    """Delete lines and regions with all that is in them. Returns the region that has their text now, if any."""
+    gone = {element for node in nodes for element in node.element.iter()}
+    inner: list[Line | Region] = [*page.lines, *page.regions]
+    going = [node for node in inner if node.element in gone]
+    with_text = [node for node in going if isinstance(node, Line) and node.reading]
+    kept = [_set_aside(page, with_text), _set_aside(page, [node for node in going if node not in with_text])]
+    for node in nodes:
+        structure.remove(page, node)
+    return next(filter(None, kept), None)
 
 
 def store_pieces(page: Page, lines: Sequence[Line], pieces: Sequence[Piece]) -> list[str]:
     """Make the pieces the page's text. Returns what the user should be told."""
-    for region in unplaced_regions(page):
-        structure.remove(page, region)
     messages = []
+    loose = {canonical(text_of(piece.tokens)) for piece in pieces if piece.line is None}
+    reviewers = {}
+    for region in unplaced_regions(page):
+        if "by" in region.marks and canonical(region.text) not in loose:
+            region.mark(place=None, broken=None)
+            messages.append(f"region {region.id} holds a reviewer's text, and is kept beside the transcript's")
+        else:
+            reviewers[canonical(region.text)] = region.marks.get("by")
+            structure.remove(page, region)
     before: Line | None = None
     for place, piece in enumerate(pieces):
         if piece.line is not None:
             before = lines[piece.line]
             own = [(at, part) for at, part in enumerate(pieces) if part.line == piece.line]
             if place == own[0][0]:
-                starts = accumulate((len(part.tokens) for _, part in own), initial=0)
-                places = [f"{at}@{start}" if start else str(at) for (at, _), start in zip(own, starts, strict=False)]
                 if obstacle := _give(page, before, text_of([token for _, part in own for token in part.tokens])):
                     messages.append(f"line {before.id}: {obstacle}")
-                before.mark(place="/".join(places), broken="yes" if own[-1][1].broken else None)
+                before.mark(place=_format_places(own), broken="yes" if own[-1][1].broken else None)
         elif piece.tokens:
-            region = _keep(page, piece, before)
-            region.mark(made="scriven", place=str(place))
+            rows = "".join(token.text + "\n "[not token.ends_row] for token in piece.tokens).strip()
+            region = _new_region(page, rows, before.outline if before else ())
+            region.mark(place=str(place), broken="yes" if piece.broken else None, by=reviewers.get(canonical(rows)))
             where = f"after line {before.id}" if before else "at the start"
             messages.append(f"no ink found for {quoted(piece)} {where}; the text is kept in region {region.id}")
     return messages
@@ -89,7 +104,10 @@ def _give(page: Page, line: Line, text: str) -> str:
     line.mark(given=new)
     if new == now or (new == given and "by" in line.marks):
         return ""
-    if "by" in line.marks and (given not in (None, now) or not text):
+    may_be_retyped = given != now if given else bool(line.reading) and "corrections" in line.marks
+    spelt = {bare(word).casefold() for word in text.split()}
+    lacks_label = any(bare(label).casefold() not in spelt for label in labels_of(line))
+    if "by" in line.marks and (may_be_retyped or lacks_label or not text):
         said = f"the revised transcript reads: {text}" if text else "the revised transcript leaves this line out"
         earlier = line.marks.get("note")
         decisions.flag(line, line.marks["by"], f"{earlier}; {said}" if earlier else said)
@@ -102,10 +120,65 @@ def _give(page: Page, line: Line, text: str) -> str:
     return ""
 
 
-def _keep(page: Page, piece: Piece, before: Line | None) -> Region:
-    box = Box.around(before.outline) if before and before.outline else Box(0, 0, 0, 0)
+def _set_aside(page: Page, nodes: Sequence[Line | Region]) -> Region | None:
+    """Keep the text of lines and regions that are about to go, in a new region. None if they have none."""
+    rows = {node: text for node in nodes if (text := _own_text(node))}
+    if not rows:
+        return None
+    held = _held_pieces(page, page.lines)
+    for holder in {holder for holder, _ in held}:
+        holder.mark(place=_places(held, [holder]))
+    first, last = next(iter(rows)), next(reversed(rows))
+    region = _new_region(page, "\n".join(rows.values()), first.outline)
+    retyped = (node for node, text in rows.items() if node.marks.get("given") != digest_of(text))
+    region.mark(
+        place=_places(held, list(rows)),
+        broken=last.marks.get("broken"),
+        by=next(filter(None, (node.marks.get("by") for node in retyped)), None),
+    )
+    return region
+
+
+def _held_pieces(page: Page, lines: Sequence[Line]) -> list[tuple[Line | Region, Piece]]:
+    """The stored pieces, each with the line or region that holds it."""
+    found: list[tuple[int, Line | Region, Piece]] = []
+    place = 0
+    holders: list[tuple[int | None, Line | Region]] = [*enumerate(lines)]
+    holders += [(None, region) for region in unplaced_regions(page)]
+    for number, node in holders:
+        tokens = tokens_of([node.reading] if isinstance(node, Line) else node.text.splitlines())
+        parts = [(int(at), int(start or 0)) for at, start in _PLACE.findall(node.marks.get("place", ""))]
+        (place, _), *later = parts or [(place, 0)]
+        places, starts = [place, *(at for at, _ in later)], sorted([0, *(start for _, start in later)])
+        for at, start, stop in zip(places, starts, [*starts[1:], len(tokens)], strict=True):
+            if held := tuple(tokens[start:stop]):
+                found.append((at, node, Piece(held, number, "broken" in node.marks and stop >= len(tokens))))
+    return [(node, piece) for _, node, piece in sorted(found, key=lambda entry: entry[0])]
+
+
+def _places(held: Sequence[tuple[Line | Region, Piece]], nodes: Sequence[Line | Region]) -> str:
+    """The mark for an element that holds the pieces of these nodes, one node after another."""
+    return _format_places([(at, piece) for node in nodes for at, (holder, piece) in enumerate(held) if holder == node])
+
+
+def _format_places(pieces: Sequence[tuple[int, Piece]]) -> str:
+    starts = accumulate((len(piece.tokens) for _, piece in pieces), initial=0)
+    return "/".join(f"{at}@{start}" if start else str(at) for (at, _), start in zip(pieces, starts, strict=False))
+
+
+def _own_text(node: Line | Region) -> str:
+    """A line's text or labels; a region's text, unless that only repeats its lines'."""
+    if isinstance(node, Line):
+        return node.reading or " ".join(labels_of(node))
+    below = "".join(Line(element).reading for element in node.element.iter("{*}TextLine"))
+    return "" if sorted("".join(node.text.split())) == sorted("".join(below.split())) else node.text.strip()
+
+
+def _new_region(page: Page, text: str, under: Shape) -> Region:
+    box = Box.around(under) if under else Box(0, 0, 0, 0)
     left, top = (max(min(at, most - _TAG), 0) for at, most in zip((box.left, box.bottom), page.bounds[2:], strict=True))
     region = structure.add_region(page, clamped(Box(left, top, left + _TAG, top + _TAG).corners, page.bounds))
     region.set_label(UNPLACED)
-    region.set_text("".join(token.text + "\n "[not token.ends_row] for token in piece.tokens).strip())
+    region.set_text(text)
+    region.mark(made="scriven")
     return region

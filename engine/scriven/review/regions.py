@@ -13,6 +13,7 @@ from scriven.geometry.editing import Figure, hull, is_upright_rectangle
 from scriven.geometry.polygons import as_area
 from scriven.geometry.values import Box, Shape
 from scriven.review.nesting import grow_parents, holding, parent_region, sound
+from scriven.review.placed_text import is_unplaced, remove_keeping_text
 from scriven.review.vouching import sign
 
 _TAKEN_IN = 0.8  # of a line's area: a new region that covers so much of it was drawn round it
@@ -68,9 +69,14 @@ class RegionCorrector:
             count_correction(line, self.reviewer)
         self._changed(region)
 
-    def delete(self, name: str) -> None:
-        structure.remove(self.page, self.page.region(name))
+    def delete(self, name: str) -> Region | None:
+        """Its text stays, in the region that is returned; unless it is unplaced text, and nothing else."""
+        region = self.page.region(name)
         sign(self.page, self.reviewer)
+        if not is_unplaced(region):
+            return remove_keeping_text(self.page, [region])
+        structure.remove(self.page, region)
+        return None
 
     def reorder(self, name: str, step: int) -> None:
         """Have it read one place later or earlier."""
@@ -90,6 +96,8 @@ class RegionCorrector:
         other = regions[regions.index(region) + 1]
         if region.kind != other.kind or any(parent_region(inner) in (region, other) for inner in regions):
             raise Refused(f"{other.id} is of another kind, or one of the two holds other regions")
+        if is_unplaced(region) != is_unplaced(other):
+            raise Refused("one of the two is unplaced text, which has no area to merge")
         texts, both = [each.text or lines_text(each) for each in (region, other)], region.outline + other.outline
         has_text = bool(region.text or other.text)
         if is_upright_rectangle(region.outline) and is_upright_rectangle(other.outline):

@@ -15,6 +15,7 @@ from scriven.imaging.arrays import Grey
 from scriven.layout.baselines import baseline_from_outline
 from scriven.layout.outlines import outlines_from_baselines
 from scriven.layout.page import FoundLine, Layout, region_round
+from scriven.review.placed_text import is_unplaced, remove_keeping_text
 
 _HOLDS_LINES = ("TextRegion", "TableCell")
 _LEAST_PIECE = 0.3  # of a line, or of a region's width: less than both is a line that only pokes into the region
@@ -26,7 +27,7 @@ def write_layout(page: Page, layout: Layout, right_to_left: bool = False) -> Non
     Regions that the page already has are respected: a line goes into the text region that it crosses, and is cut
     where it crosses several. A line inside a picture or the like is left out. Any other gets a new region.
     """
-    given = [region for region in page.regions if len(region.outline) >= 3]
+    given = [region for region in page.regions if len(region.outline) >= 3 and not is_unplaced(region)]
     homes = [region for region in given if region.kind in _HOLDS_LINES]
     others = [as_area(region.outline) for region in given if region not in homes and region.kind != "TableRegion"]
     for found in layout.regions:
@@ -66,13 +67,10 @@ def join_lines(page: Page, line: Line, other: Line) -> None:
     _refit(page, line.region)
 
 
-def clear_layout(page: Page) -> None:
-    """Remove every line, and every text region that is not part of something else."""
-    for line in page.lines:
-        structure.remove(page, line)
-    for region in page.regions:
-        if region.kind == "TextRegion" and region.element.getparent() is page.element:
-            structure.remove(page, region)
+def clear_layout(page: Page) -> Region | None:
+    """Remove every line, and every text region that is not part of something else. Returns where their text is kept."""
+    outer = [it for it in page.regions if it.kind == "TextRegion" and it.element.getparent() is page.element]
+    return remove_keeping_text(page, [*page.lines, *(region for region in outer if not is_unplaced(region))])
 
 
 def is_engines(line: Line) -> bool:

@@ -12,9 +12,11 @@ from scriven.document.passages import Passage
 from scriven.document.structure import match_words, set_words
 from scriven.errors import Refused
 from scriven.review.corrections import WordCorrector
+from scriven.review.labels import labels_of, take_draft
 from scriven.review.nesting import drop_words
 from scriven.review.regions import holds_lines
 from scriven.review.vouching import sign
+from scriven.review.wording import word_texts
 from scriven.review.words import is_own
 
 
@@ -29,11 +31,13 @@ class TextCorrector:
 
     def retype(self, name: str, text: str) -> None:
         line = self.page.line(name)
-        if text != line.reading or not line.agrees_with_words:
+        if take_draft(line, text, self.reviewer):
+            return
+        if text != (before := line.reading) or not line.agrees_with_words:
             if not text:  # else its PlainText would stand in
                 Passage().write(line)
             line.set_text(text)
-            self._follow(line, text)
+            self._follow(line, text, before)
 
     def set_plain_text(self, name: str, text: str) -> None:
         """Where `Unicode` is empty, `PlainText` is the line's text."""
@@ -43,7 +47,7 @@ class TextCorrector:
             with line.region.following_lines():
                 line.set_plain_text(text)
             if line.text != before:
-                self._follow(line, line.text)
+                self._follow(line, line.text, before)
             sign(line, self.reviewer)
 
     def push(self, name: str, step: int) -> Line:
@@ -95,18 +99,22 @@ class TextCorrector:
 
     def _write(self, lines: Sequence[Line], passages: Sequence[Passage]) -> None:
         for line, passage in zip(lines, passages, strict=True):
+            if labels_of(line):
+                raise Refused(f"{line.id} has labelled words, which that would replace: type its text first")
+            before = line.reading
             passage.write(line)
-            self._follow(line, passage.text)
+            self._follow(line, passage.text, before)
 
-    def _follow(self, line: Line, text: str) -> None:
+    def _follow(self, line: Line, text: str, before: str) -> None:
         """Another tool's words keep their outlines where they are only respelt."""
-        words, texts = line.words, text.split()
+        words, texts = line.words, word_texts(line, before) if text.strip() else []
         theirs = not all(map(is_own, words))
         if theirs and match_words([word.text for word in words], texts) == list(range(len(words))):
             set_words(self.page, line, [(new, word.outline) for new, word in zip(texts, words, strict=True)])
+            line.mark(partial=None)
             count_correction(line, self.reviewer)
         elif self.words_of and texts:
-            self.words_of(line.id).retype(text)
+            self.words_of(line.id).retype(text, before)
         else:
             count_correction(line, self.reviewer)
         if not texts:

@@ -12,6 +12,8 @@ from scriven.document.structure import add_word
 from scriven.errors import Refused
 from scriven.geometry.polygons import as_area
 from scriven.geometry.values import Shape
+from scriven.review.constraints import pin_round
+from scriven.review.labels import settle_labels
 
 _REJECTIONS_KEPT = 8
 _AROUND = regex.compile(r"^\W+|\W+$")
@@ -48,10 +50,8 @@ def accept_word(word: Word, reviewer: str) -> None:
     """Its two ends are pinned, so that it stays through realignment. With its last word, an open line is accepted."""
     line = word.line
     words = line.words
-    place = words.index(word)
-    for held in words[max(place - 1, 0) : place + 1]:
-        if held != words[-1] and (end := held.marks.get("end")):
-            held.mark(pin=end)
+    if "made" in word.marks:  # the engine leaves another tool's words alone as it is
+        pin_round(line, [words.index(word)])
     if word.confidence is not None:
         word.set_confidence(1.0)
     word.mark(checked=_digest(word), by=reviewer, why=None, text=None)
@@ -68,16 +68,15 @@ def label_word(word: Word, text: str, reviewer: str) -> None:
         text = old.replace(bare(old), text, 1)
     if text == old:
         return
-    start = _offset(line, word)
+    start, had_text = _offset(line, word), bool(line.reading)
     word.set_text(text)
     texts = [other.text for other in line.words]
     if start is not None:
         line.set_text(line.text[:start] + text + line.text[start + len(old) :])
-    elif all(texts):
-        line.mark(partial=None)
+    elif all(texts) and had_text:
         line.set_text(" ".join(texts))
     elif not line.text.strip():
-        line.mark(partial="true")
+        settle_labels(line)
     decisions.count_correction(line, reviewer)
 
 

@@ -2,8 +2,11 @@
 
 from typing import Literal, TypeAlias
 
+from scriven.document.decisions import state_of
 from scriven.document.elements import Line, Region
 from scriven.document.node import Node
+from scriven.document.page import now
+from scriven.errors import Refused
 from scriven.text import digest
 
 Side: TypeAlias = Literal["outline", "baseline", "text"]
@@ -18,6 +21,17 @@ def sign(node: Node, reviewer: str) -> None:
 def vouch(node: Line | Region, side: Side, reviewer: str) -> None:
     node.mark(**{f"{side}Ok": _digest(node, side)})
     sign(node, reviewer)
+
+
+def reopen(node: Line | Region, side: Side | None, reviewer: str) -> None:
+    """Take back the acceptance of one side, and that of the whole line, which covers every side."""
+    is_done = isinstance(node, Line) and state_of(node).is_done
+    if not (is_done or (side and is_vouched(node, side))):
+        raise Refused(f"{node.id} is not accepted")
+    if side:
+        node.mark(**{f"{side}Ok": None})
+    if is_done:
+        node.mark(state=None, digest=None, by=reviewer, at=now())
 
 
 def is_vouched(node: Line | Region, side: Side) -> bool:

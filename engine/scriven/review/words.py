@@ -17,6 +17,7 @@ from scriven.geometry.values import Box, Shape
 from scriven.imaging.lines import LineInk
 from scriven.review.constraints import claims_of, constraints_of, format_point, release_constraints, store_constraints
 from scriven.review.doubts import format_shapes
+from scriven.review.wording import word_texts
 from scriven.text import digest
 
 _NOTABLE_TEXT_DOUBT = 0.005
@@ -48,15 +49,18 @@ def wants_words(line: Line, aligner: Aligner) -> bool:
         return False
     if not line.words:
         return not state_of(line).is_done
-    keeps_corrections = aligner.published is None or "corrections" not in line.marks
+    keeps_corrections = aligner.published is None or not any("by" in node.marks for node in (line, *line.words))
     return state_of(line) is State.OPEN and all(map(is_own, line.words)) and keeps_corrections
 
 
-def align_words(page: Page, line: Line, ink: LineInk, aligner: Aligner) -> str | None:
-    """Align a line within its stored constraints. If that fails, the line keeps the cause, which is returned."""
+def align_words(page: Page, line: Line, ink: LineInk, aligner: Aligner, before: str | None = None) -> str | None:
+    """Align a line within its stored constraints. If that fails, the line keeps the cause, which is returned.
+
+    `before` is the text that a reviewer has just replaced.
+    """
     if len(line.outline) < 3 and len(ink.outline) >= 3:
         line.set_outline(polygons.repaired(ink.outline, page.bounds))
-    texts = line.reading.split()
+    texts = word_texts(line, before)
     constraints = constraints_of(line, texts)
     try:
         if aligner.published is None:
@@ -101,6 +105,8 @@ def store_alignment(
             )
     store_constraints(line, constraints)
     doubt = f"{alignment.text_doubt:.3f}" if alignment.text_doubt >= _NOTABLE_TEXT_DOUBT else None
+    if line.text.strip():
+        line.mark(partial=None)
     line.mark(failed=None, textDoubt=doubt, unmatched=format_shapes(alignment.unmatched_ink))
 
 

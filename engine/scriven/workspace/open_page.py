@@ -170,6 +170,8 @@ class OpenPage:
         try:
             before, after = rescue.read()
             edits = merging.changes(before, after, "recovered")
+            if not merging.has_all(self.page, edits):
+                self._make_way(before, after)
             self.unsaved += merging.apply_where_possible(edits, self.page)
             clash = "" if merging.has_all(self.page, edits) else self._keep_aside(after)
             self.keep_safe()
@@ -192,6 +194,15 @@ class OpenPage:
         if self._rescue is not None:
             self._rescue.release()
         self._rescue, self._rescued = None, []
+
+    def _make_way(self, before: Page, after: Page) -> None:
+        """Undo what batch commands have done since `before`, where it would bar the edits that lead to `after`."""
+        from scriven.review.engine_work import is_only_placed, take_back_engine_work  # slow to import, and rare
+
+        if is_only_placed(self.page, before, after):
+            back = [edit for edit in merging.changes(self.page, before, ENGINE) if edit.patches]
+            self.unsaved += merging.apply_where_possible(back, self.page)
+        self.edit(ENGINE, lambda page: take_back_engine_work(page, before, after))
 
     def _unsave(self) -> None:
         """The file is gone or unreadable, so what we saved in it counts as unsaved, and gets a rescue copy."""

@@ -14,6 +14,7 @@ ACTIONS = (
     Action(EVERYWHERE, "accept", "enter", "Accept the line and go on", "accept", decides=True),
     Action(EVERYWHERE, "accept_screen", "A", "Accept the lines on screen, except flagged ones", decides=True),
     Action(EVERYWHERE, "accept_sure", "B", "Accept in bulk all lines above a confidence"),
+    Action(EVERYWHERE, "reopen", "", "Reopen the line: revoke its acceptance", decides=True),
     Action(EVERYWHERE, "flag", "!", "Flag the line with a note, or take its flag off"),
     Action(EVERYWHERE, "left", "h left", "Select the item to the left"),
     Action(EVERYWHERE, "right", "l right", "Select the item to the right"),

@@ -52,5 +52,5 @@ def command(
         if done.shapes or outlines or baselines:
             report.say(f"Drew {counted(done.shapes, 'shape')} for existing lines.")
         if done.kept_lines:
-            loss = "redraws them" if outlines or baselines else "finds the lines afresh, without their text"
+            loss = "redraws them" if outlines or baselines else "finds the lines afresh, and leaves their text unplaced"
             report.say(f"Left {counted(done.kept_lines, 'existing line')} unchanged; --force {loss}.")

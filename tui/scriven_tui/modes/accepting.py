@@ -10,6 +10,7 @@ from scriven.document.page import Page
 from scriven.errors import Refused
 from scriven.geometry.values import Box
 from scriven.review import doubts
+from scriven.review.vouching import reopen
 from scriven.text import counted
 from scriven_tui.desk.progress import open_lines
 from scriven_tui.gestures.bulk import offer_bulk_acceptance
@@ -41,6 +42,10 @@ class AcceptingMode(Mode):
 
     def do_accept_sure(self) -> None:
         offer_bulk_acceptance(self.desk)
+
+    def do_reopen(self) -> None:
+        desk, name = self.desk, self.desk.require_line().id
+        desk.change("reopen", lambda page: reopen(page.line(name), None, desk.session.reviewer))
 
     def do_flag(self) -> None:
         desk, line = self.desk, self.desk.require_line()

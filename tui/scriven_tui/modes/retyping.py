@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from functools import partial
 from typing import TYPE_CHECKING
 
 import regex
 
-from scriven.document.elements import Region
+from scriven.document.elements import Line, Region
 from scriven.document.page import Page
 from scriven.errors import Refused
+from scriven.review.constraints import count_constraints, released
 from scriven.review.regions import holds_lines, lines_text
 from scriven.text import counted
 from scriven_tui.controls import Wait
@@ -22,6 +23,25 @@ if TYPE_CHECKING:
     from scriven_tui.desk.desk import Desk
 
 ROW_END = "↵"
+_CORRECTED = regex.compile(rb" (by|pin|notWords):")  # spares reading the marks of every word on the page
+
+
+@contextmanager
+def telling_releases(desk: Desk) -> Iterator[None]:
+    """Round a step that may cost the page some pins or the like, which the reviewer did not ask to lose."""
+
+    def corrected() -> list[Line]:
+        return [line for line in desk.page.lines if _CORRECTED.search(line.xml)]
+
+    before = count_constraints(corrected())
+    yield
+    if lost := released(before, corrected()):
+        desk.warn(f"That released {lost}. {desk.keymap.shown('undo')} undoes it.")
+
+
+def where_kept(region: Region | None) -> str:
+    """For the message after a deletion."""
+    return f"; its text is kept, unplaced, in region {region.id}" if region else ""
 
 
 def change_text(desk: Desk, label: str, names: Sequence[str], change: Callable[[TextCorrector], object]) -> None:
@@ -39,7 +59,9 @@ def change_text(desk: Desk, label: str, names: Sequence[str], change: Callable[[
 
         change(TextCorrector(page, desk.session.reviewer, partial(assistant.corrector, page) if has_ink else None))
 
-    if desk.change(label, correct):
+    with telling_releases(desk):
+        changed = desk.change(label, correct)
+    if changed:
         assistant.chores.count_lesson()
         if not has_ink:
             assistant.studies.forget(desk.number)

@@ -8,7 +8,7 @@ from scriven.document import decisions
 from scriven.document.decisions import State, state_of
 from scriven.document.elements import Line
 from scriven.errors import Refused
-from scriven.review.vouching import Side, is_vouched, vouch
+from scriven.review.vouching import Side, is_vouched, reopen, vouch
 from scriven_tui.gestures.prompt import Prompt
 from scriven_tui.modes.mode import Mode
 
@@ -38,6 +38,10 @@ class VouchingMode(Mode):
             raise Refused(f"this line has no {self.side} to accept")
         desk.change(f"accept the {self.side}", lambda page: vouch(page.line(name), self.side, desk.session.reviewer))
         self.step_line(1)
+
+    def do_reopen(self) -> None:
+        desk, name = self.desk, self.desk.require_line().id
+        desk.change("reopen", lambda page: reopen(page.line(name), self.side, desk.session.reviewer))
 
     def do_flag(self) -> None:
         desk, name = self.desk, self.desk.require_line().id

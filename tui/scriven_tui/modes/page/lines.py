@@ -16,6 +16,7 @@ from scriven.errors import Refused
 from scriven.geometry.editing import Figure
 from scriven.geometry.values import Box, Point
 from scriven.review import parting
+from scriven.review.labels import draft_of
 from scriven.review.lines import LineCorrector
 from scriven.text import counted
 from scriven_tui.drawing.page import Pen, Stroke
@@ -25,7 +26,7 @@ from scriven_tui.modes.page.mode import PageMode
 from scriven_tui.modes.page.parting import Parting
 from scriven_tui.modes.page.view import Layers
 from scriven_tui.modes.regions.mode import current_region
-from scriven_tui.modes.retyping import change_text
+from scriven_tui.modes.retyping import change_text, telling_releases, where_kept
 from scriven_tui.modes.vouching import VouchingMode
 
 T = TypeVar("T")
@@ -87,15 +88,16 @@ class LinesMode(PageMode, VouchingMode):
         """One step, after which the engine realigns the words."""
         desk, results = self.desk, list[T]()
         grey = desk.scans.grey(desk.number)
-        if desk.change(
-            label, lambda page: results.append(correction(LineCorrector(page, grey, desk.session.reviewer)))
-        ):
-            desk.assistant.studies.forget(desk.number)
+        with telling_releases(desk):
+            if desk.change(
+                label, lambda page: results.append(correction(LineCorrector(page, grey, desk.session.reviewer)))
+            ):
+                desk.assistant.studies.forget(desk.number)
         return results[-1]
 
     def delete(self, name: str) -> None:
-        self.correct("delete a line", lambda lines: lines.delete(name))
-        self.desk.say(f"Deleted line {name}. {self.desk.keymap.shown('undo')} brings it back.")
+        kept = self.correct("delete a line", lambda lines: lines.delete(name))
+        self.desk.say(f"Deleted line {name}{where_kept(kept)}. {self.desk.keymap.shown('undo')} brings it back.")
 
     def reorder(self, name: str, step: int) -> None:
         self.correct("reorder", lambda lines: lines.reorder(name, step))
@@ -130,7 +132,7 @@ class LinesMode(PageMode, VouchingMode):
         self.selected()
         names = [line.id for line in self.nodes() if not self.is_accepted(line) and (line.outline or line.baseline)]
         self.correct(f"fit all {self.noun}s", lambda lines: self.refit(lines, names))
-        self.desk.say(f"Fitted {counted(len(names), 'line')} to the ink.")
+        self.desk.say(f"Fitted {counted(len(names), 'line')} to the ink. {self.desk.message.plain}".strip())
 
     def do_split(self) -> None:
         self._shaped()
@@ -158,7 +160,7 @@ class LinesMode(PageMode, VouchingMode):
         name = self.selected().id
         self.correct("join two lines", lambda lines: parting.join_lines(lines.page, name, lines.reviewer))
         self.select(name)
-        self.desk.say("Joined the two lines.")
+        self.desk.say(f"Joined the two lines. {self.desk.message.plain}".strip())
 
     def do_edit(self) -> None:
         desk, line = self.desk, self.desk.require_line()
@@ -167,7 +169,7 @@ class LinesMode(PageMode, VouchingMode):
         def retype(typed: str) -> None:
             change_text(desk, "edit the text", [name], lambda texts: texts.retype(name, typed.strip()))
 
-        desk.begin(Prompt(desk, "Text", retype, line.reading, decides=True))
+        desk.begin(Prompt(desk, "Text", retype, draft_of(line), decides=True))
 
 
 def _ends(line: Line) -> list[tuple[Point, Side]]:

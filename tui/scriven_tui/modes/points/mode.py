@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 from itertools import chain
 from typing import TYPE_CHECKING
@@ -125,6 +126,11 @@ class PointsMode(Mode):
             self.desk.go(self.desk.number, line.id)
         elif not self._go_to_open_page(1):
             self.desk.say("No line with open points is left nearby.", self.desk.theme.good)
+
+    def do_reopen(self) -> None:
+        if not (record := self.current().record).accepted:
+            raise Refused("this line's points are not accepted")
+        self._decide("reopen the points", replace(record, accepted=False))
 
     def do_accept_screen(self) -> None:
         self.do_accept()

@@ -12,14 +12,14 @@ from scriven.errors import Refused
 from scriven.geometry.editing import Figure
 from scriven.geometry.values import Box, Point, Shape
 from scriven.review.regions import RegionCorrector, holds_lines
-from scriven.review.vouching import is_vouched, vouch
+from scriven.review.vouching import is_vouched, reopen, vouch
 from scriven.text import counted
 from scriven_tui.drawing.page import Pen, Stroke
 from scriven_tui.modes.page.captions import Caption, Side
 from scriven_tui.modes.page.mode import PageMode
 from scriven_tui.modes.page.steering import DrawingRectangle
 from scriven_tui.modes.page.view import Layers
-from scriven_tui.modes.retyping import RegionPrompt
+from scriven_tui.modes.retyping import RegionPrompt, where_kept
 
 if TYPE_CHECKING:
     from scriven_tui.desk.desk import Desk
@@ -116,9 +116,9 @@ class RegionsMode(PageMode):
 
     def delete(self, name: str) -> None:
         desk, before = self.desk, len(self.desk.page.lines)
-        self.correct("delete a region", lambda regions: regions.delete(name))
+        kept = self.correct("delete a region", lambda regions: regions.delete(name))
         lines = f" with {counted(count, 'line')}" if (count := before - len(desk.page.lines)) else ""
-        desk.warn(f"Deleted region {name}{lines}. {desk.keymap.shown('undo')} brings it back.")
+        desk.warn(f"Deleted region {name}{lines}{where_kept(kept)}. {desk.keymap.shown('undo')} brings it back.")
 
     def reorder(self, name: str, step: int) -> None:
         self.correct("reorder", lambda regions: regions.reorder(name, step))
@@ -145,6 +145,10 @@ class RegionsMode(PageMode):
         name, reviewer = self.selected().id, self.desk.session.reviewer
         self.desk.change("accept the region", lambda page: vouch(page.region(name), "outline", reviewer))
         self.step_line(1)
+
+    def do_reopen(self) -> None:
+        name, reviewer = self.selected().id, self.desk.session.reviewer
+        self.desk.change("reopen the region", lambda page: reopen(page.region(name), "outline", reviewer))
 
     def do_add(self) -> None:
         start = self.cursor_start()

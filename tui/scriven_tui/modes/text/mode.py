@@ -11,6 +11,7 @@ from rich.text import Text
 from scriven.document.elements import Line
 from scriven.errors import Refused
 from scriven.review import doubts
+from scriven.review.labels import draft_of
 from scriven_tui.controls import Viewport
 from scriven_tui.graphics.scene import Scene
 from scriven_tui.modes.mode import Target
@@ -38,7 +39,7 @@ class TextMode(VouchingMode):
         self.view = TextView(self)
 
     def text_of(self, line: Line) -> str:
-        return line.plain_text if self.plain else line.reading
+        return line.plain_text if self.plain else draft_of(line)
 
     def wants_a_look(self, line: Line) -> bool:
         return not line.reading or doubts.has_doubtful_text(line) or bool(doubts.problem(line))

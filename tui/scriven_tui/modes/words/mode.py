@@ -15,6 +15,7 @@ from scriven.document.page import Page
 from scriven.errors import CannotHold, Refused
 from scriven.geometry.values import Box
 from scriven.review import doubts
+from scriven.review.labels import BLANK, draft_of
 from scriven.review.verdicts import restyle_word
 from scriven_tui.controls import Viewport, Wait
 from scriven_tui.gestures.prompt import Prompt
@@ -22,6 +23,7 @@ from scriven_tui.graphics.picture import Picture
 from scriven_tui.graphics.scene import Scene
 from scriven_tui.modes.accepting import AcceptingMode, suspects
 from scriven_tui.modes.mode import Target
+from scriven_tui.modes.retyping import telling_releases
 from scriven_tui.modes.words import details
 from scriven_tui.modes.words.choosing import Choosing, ChoosingCut, ChoosingCutAndText, ChoosingLooseInk, ChoosingStroke
 from scriven_tui.modes.words.view import Emphasis, WordsView
@@ -176,13 +178,14 @@ class WordsMode(AcceptingMode):
 
     def do_edit(self) -> None:
         line = self.desk.require_line()
-        text, cursor = line.reading, 0
-        for word in line.words[: self.desk.item + 1]:
-            cursor = max(text.find(word.text, cursor), cursor) + len(word.text)
+        text, cursor = draft_of(line), 0
+        for spelt in (word.text or BLANK * (not line.reading) for word in line.words[: self.desk.item + 1]):
+            cursor = max(text.find(spelt, cursor), cursor) + len(spelt)
 
         def retype(typed: str) -> None:
             if typed.strip() != text or not self.desk.require_line().agrees_with_words:
-                self.correct("edit the text", lambda words, _: words.retype(typed.strip()), of_word=False)
+                with telling_releases(self.desk):
+                    self.correct("edit the text", lambda words, _: words.retype(typed.strip()), of_word=False)
 
         self.desk.begin(Prompt(self.desk, "Text", retype, text, min(cursor or len(text), len(text)), decides=True))
 
