@@ -6,6 +6,7 @@ import unicodedata
 
 import pytest
 
+from scriven.document import structure
 from scriven.errors import FileError
 from scriven.formats.limits import MAX_XML_BYTES
 from scriven.formats.strict import make_strict
@@ -180,3 +181,41 @@ def test_xml_past_the_limit_is_refused_unread(tmp_path):
         file.truncate(MAX_XML_BYTES + 10**6)
     with pytest.raises(FileError, match="201 MB, and the limit is 200 MB"):
         page_at(tmp_path)
+
+
+def test_the_order_in_custom_is_followed_and_kept_up(tmp_path):
+    def tagged(kind, name, index, content):
+        return f'<{kind} id="{name}" custom="readingOrder {{index:{index};}}">{content}</{kind}>'
+
+    def lines(**indices):
+        text = "<TextEquiv><Unicode>{}</Unicode></TextEquiv>"
+        return "".join(tagged("TextLine", name, index, text.format(name)) for name, index in indices.items())
+
+    regions = tagged("TextRegion", "r", 1, lines(e=10, x="none", c=9)) + tagged("TextRegion", "s", 0, lines(b=1, a=0))
+    page = page_at(put(tmp_path, "a.xml", f"<PcGts><Page>{regions}</Page></PcGts>"))
+    assert texts(page) == ["a", "b", "c", "x", "e"]
+    structure.move_line(page.line("a"), page.region("r"), 1)
+    assert texts(page) == ["b", "c", "a", "x", "e"]
+
+
+@pytest.mark.parametrize(
+    ("references", "order"),
+    [("l3 l2 l1", "3214"), ("outer one", "3412"), ("three outer", "4312"), ("s2 gone one two", "2134")],
+)
+def test_alto_s_order_may_name_any_element(tmp_path, references, order):
+    def block(name, *numbers):
+        lines = "".join(f'<TextLine ID="l{n}"><String ID="s{n}" CONTENT="{n}"/></TextLine>' for n in numbers)
+        return f'<TextBlock ID="{name}">{lines}</TextBlock>'
+
+    listed = "".join(f'<ElementRef REF="{name}"/>' for name in references.split())
+    blocks = f'{block("one", 1, 2)}<ComposedBlock ID="outer">{block("two", 3)}{block("three", 4)}</ComposedBlock>'
+    body = f"<ReadingOrder><OrderedGroup>{listed}</OrderedGroup></ReadingOrder><Layout><Page>{blocks}</Page></Layout>"
+    assert "".join(texts(page_at(put(tmp_path, "a.xml", f"<alto>{body}</alto>")))) == order
+
+
+@pytest.mark.parametrize("kind", ["ocr_caption", "ocr_header", "ocr_textfloat", "ocr_line"])
+@pytest.mark.parametrize("own", ["", "Fig."])
+def test_hocr_lines_inside_a_caption_are_read_once(tmp_path, kind, own):
+    held = f"<div class='{kind}' title='bbox 10 90 390 150'>{own}<span class='ocr_line'"
+    text = HOCR.replace("<span class='ocr_line'", held).replace("</div>", "</div></div>")
+    assert texts(page_at(put(tmp_path, "a.hocr", text))) == [*own.split(), "R & D café"]

@@ -4,7 +4,7 @@ import hashlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from scriven.document import custom, tree
+from scriven.document import custom, order, tree
 from scriven.document.node import Node, index_of
 from scriven.document.tree import Element
 from scriven.geometry.values import LineSpec, Shape
@@ -168,11 +168,10 @@ class Region(Node):
 
     @property
     def lines(self) -> list[Line]:
-        """Its own lines, not those of regions inside it, by their indices if all have one."""
-        lines = [Line(element) for element in self.element.iterchildren("{*}TextLine")]
-        if all("index" in line.element.attrib for line in lines):
-            lines.sort(key=lambda line: index_of(line.element))
-        return lines
+        """Its own lines, not those of regions inside it: by `index` if all have one, else as `custom` orders them."""
+        lines = list(self.element.iterchildren("{*}TextLine"))
+        indexed = all("index" in line.attrib for line in lines)
+        return list(map(Line, sorted(lines, key=index_of) if indexed else order.in_tagged_order(lines)))
 
     def set_label(self, label: str) -> None:
         standard = self.kind == "TextRegion" and label in TEXT_TYPES

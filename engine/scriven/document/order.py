@@ -1,4 +1,4 @@
-"""The reading order of a page's regions."""
+"""The reading order of a page's regions and lines."""
 
 from collections.abc import Iterator, Sequence
 
@@ -18,6 +18,18 @@ def regions_in_order(page: Element) -> list[Element]:
     named = set(listed)
     nested = ([region, *(inner for inner in _regions(region) if inner not in named)] for region in listed)
     return list(dict.fromkeys([*(region for group in nested for region in group), *regions]))
+
+
+def in_tagged_order(siblings: Sequence[Element]) -> list[Element]:
+    """By Transkribus's `readingOrder {index:...}`. An element that has none keeps its place."""
+    indices = {}
+    for element in siblings:
+        if "readingOrder" in (tags := element.get("custom") or ""):
+            index = custom.read_tag(tags, "readingOrder").get("index", "")
+            if index.isdecimal():
+                indices[element] = int(index[:9])
+    tagged = iter(sorted(indices, key=indices.__getitem__))
+    return [next(tagged) if element in indices else element for element in siblings]
 
 
 def list_region(page: Element, region: Element, group_id: str) -> None:
@@ -81,10 +93,10 @@ def renumber(elements: Sequence[Element]) -> None:
 
 
 def _regions(parent: Element) -> Iterator[Element]:
-    for element in parent:
+    for element in in_tagged_order([child for child in parent if tree.name_of(child) != "TextLine"]):
         if tree.is_region(element):
             yield element
-        if tree.name_of(element) != "TextLine":
+        if len(element):
             yield from _regions(element)
 
 

@@ -28,6 +28,7 @@ PICTURE_KINDS = tuple(
         *("Chem", "Music", "Advert", "Noise", "Unknown", "Custom"),
     )
 )
+_BLOCKS = ("{*}TextBlock", "{*}Illustration", "{*}GraphicalElement")
 _UNITS_AN_INCH = {"mm10": 254, "inch1200": 1200}
 _ASSUMED_DPI = 300  # for physical units where there is no image to measure by
 _FARTHEST = 1e6
@@ -60,14 +61,23 @@ class _Importer:
         self.has_words = any(len(line.findall("{*}String")) > 1 for line in page.iter("{*}TextLine"))
 
     def run(self) -> Page:
-        made = {}
-        for block in self.source.iter("{*}TextBlock", "{*}Illustration", "{*}GraphicalElement"):
-            made[block.get("ID")] = region = self._region(block)
-            for line in block.iterchildren("{*}TextLine"):
+        made, listed = {}, self._listed()
+        for block in self.source.iter(*_BLOCKS):
+            made[block] = region = self._region(block)
+            for line in sorted(block.iterchildren("{*}TextLine"), key=lambda line: listed.get(line, len(listed))):
                 self._line(region, line)
             add_text(region, "", self._style(block) if name_of(block) == "TextBlock" else None)
-        listed = (name for ref in self.root.iter("{*}ElementRef") for name in ref.get("REF", "").split())
-        return self.builder.finish([made[name] for name in listed if name in made])
+        return self.builder.finish([made[block] for block in listed if block in made])
+
+    def _listed(self) -> dict[Element, int]:
+        """The place of each block and line that `ReadingOrder` names, whether itself, by a part or by a whole."""
+        names = [name for ref in self.root.iter("{*}ElementRef") for name in ref.get("REF", "").split()]
+        by_id = {element.get("ID"): element for element in self.source.iter("{*}*")} if names else {}
+        listed: dict[Element, int] = {}
+        for element in (by_id[name] for name in names if name in by_id):
+            for found in (*element.iterancestors(*_BLOCKS, "{*}TextLine"), element, *element.iter(*_BLOCKS)):
+                listed.setdefault(found, len(listed))
+        return listed
 
     def _region(self, block: Element) -> Element:
         kind = {"TextBlock": "TextRegion", "GraphicalElement": "SeparatorRegion"}.get(name_of(block))

@@ -1,5 +1,6 @@
 """Importing hOCR, which is HTML and often not well-formed XML."""
 
+import copy
 import re
 from pathlib import Path
 
@@ -34,13 +35,29 @@ def import_hocr(data: bytes, path: Path, image_size: tuple[int, int] | None = No
     size = Box.around(bounds)[2:] if bounds else image_size or (0, 0)
     builder = Builder(storable("".join(image.groups("")).strip()) if image else "", size)
     regions: dict[Element, Element] = {}
+    holders = {line for line in _of_class(pages[0], _LINES) if len(_of_class(line, _LINES)) > 1}
     for line in _of_class(pages[0], _LINES):
-        area = next((above for above in reversed(list(line.iterancestors())) if _has_class(above, _AREAS)), pages[0])
+        above = (*reversed(list(line.iterancestors())), line)
+        area = next((element for element in above if element in holders or _has_class(element, _AREAS)), pages[0])
         if area not in regions:
             outline = () if area is pages[0] else _outline(area)
             regions[area] = builder.add(builder.page.element, "TextRegion", area.get("id"), outline)
-        _add_line(builder, regions[area], line)
+        if line not in holders:
+            _add_line(builder, regions[area], line)
+        elif _text(rest := _outside_lines(line)):
+            _add_line(builder, regions[area], rest)
     return builder.finish()
+
+
+def _outside_lines(holder: Element) -> Element:
+    """What a caption or the like holds besides its lines."""
+    rest = copy.deepcopy(holder)
+    for line in _of_class(rest, _LINES)[1:]:
+        line.clear(keep_tail=True)
+    rest.attrib.pop("id", "")
+    if _of_class(rest, _WORDS):
+        rest.attrib.pop("title", "")  # its words give a tighter outline
+    return rest
 
 
 def _add_line(builder: Builder, region: Element, source: Element) -> None:
