@@ -3,7 +3,7 @@ import zlib
 
 import numpy as np
 import pytest
-from PIL import Image
+from PIL import Image, ImageOps
 
 from scriven.errors import FileError
 from scriven.imaging.loading import image_size, load_colour, load_grey, page_frames
@@ -77,6 +77,25 @@ def test_pages_of_a_tiff_are_told_from_its_previews(tmp_path):
     scan().save(path := tmp_path / "a.tif", save_all=True, append_images=later)
     assert page_frames(path) == [0, 2]
     assert load_grey(path, frame=2).max() == 7
+
+
+@pytest.mark.parametrize("slip", [ImageOps.flip(scan((200, 150))), scan((100, 140)), Image.new("L", (200, 150), 240)])
+def test_a_small_page_of_a_tiff_is_no_level_of_a_pyramid(tmp_path, slip):
+    later = [slip, scan((800, 600)), scan(), scan((200, 150))]
+    scan().save(path := tmp_path / "a.tif", save_all=True, append_images=later)
+    assert page_frames(path) == [0, 1, 2]
+    scan().save(path, save_all=True, append_images=later, tiffinfo={254: 2})
+    assert page_frames(path) == [0, 1, 2, 3, 4]
+
+
+@pytest.mark.parametrize(("order", "mode"), [("<", "I;16"), (">", "I;16B")])
+def test_a_deep_tiff_may_have_white_as_zero(tmp_path, order, mode):
+    samples = ((255 - GREY.astype(int)) * 257).astype(f"{order}u2")
+    Image.frombytes(mode, scan().size, samples.tobytes()).save(path := tmp_path / "a.tif")
+    black, white = (struct.pack(f"{order}HHIH", 262, 3, 1, zero) for zero in (1, 0))
+    path.write_bytes(path.read_bytes().replace(black, white, 1))
+    assert np.array_equal(load_grey(path), GREY)
+    assert np.array_equal(load_colour(path)[..., 0], GREY)
 
 
 @pytest.mark.parametrize("name", ["a.jpg", "a.png", "a.tif", "a.jp2", "a.webp"])

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from PIL import ExifTags, Image, ImageOps, UnidentifiedImageError
+from PIL import ExifTags, Image, ImageOps, TiffImagePlugin, UnidentifiedImageError
 
 from scriven.errors import FileError
 
@@ -16,9 +16,17 @@ if TYPE_CHECKING:
 
 MAX_PIXELS = 300_000_000
 Image.MAX_IMAGE_PIXELS = MAX_PIXELS  # Pillow's own limit is below a large map's size
+# Pillow knows 16 bits with white as zero only in little-endian files.
+TiffImagePlugin.OPEN_INFO.setdefault((b"MM", 0, (1,), 1, (16,), ()), ("I;16B", "I;16B"))
 _FORMATS = ("JPEG", "PNG", "TIFF", "JPEG2000", "PPM", "WEBP", "BMP", "GIF")
 _QUARTER_TURNS = (5, 6, 7, 8)  # the EXIF orientations that exchange width and height
 _SCALE_TOLERANCE = 0.003  # what rounding both sides to pixels can do to a thumbnail's proportions
+_REDUCED, _PAGE, _MASK = 1, 2, 4  # the bits of a TIFF frame's NewSubfileType
+_OLD_REDUCED = 2  # the same in SubfileType, which it replaced
+_WHITE_IS_ZERO = 0
+_LARGEST_LEVEL = 0.55  # of the width before it: a pyramid halves its sides, or more
+_GLANCE = 64  # pixels a side at which two frames are compared: lines of writing still show
+_SAME_PICTURE = 0.95  # correlation, of which resampling costs a little
 _DAMAGE = (OSError, ValueError, EOFError, SyntaxError, TypeError, KeyError, IndexError, struct.error)
 
 
@@ -45,13 +53,16 @@ def image_size(path: Path, frame: int = 0, size: tuple[int, int] | None = None) 
 def page_frames(path: Path) -> list[int]:
     """The frames of a file that are pages, not previews or the levels of a pyramid."""
     with _opened(path, 0) as image:
-        frames, last = [0], image.size
+        frames = [0]
         for frame in range(1, getattr(image, "n_frames", 1) if image.format == "TIFF" else 1):
+            larger = image.size
             image.seek(frame)
-            preview = image.getexif().get(ExifTags.Base.NewSubfileType, 0) & 1
-            if not preview and not (image.width < 0.55 * last[0] and image.height < 0.55 * last[1]):
+            tags = image.getexif()
+            kind = tags.get(ExifTags.Base.NewSubfileType, 0)
+            if kind & (_REDUCED | _MASK) or tags.get(ExifTags.Base.SubfileType) == _OLD_REDUCED:
+                continue
+            if kind & _PAGE or not _is_reduction(image, larger):
                 frames.append(frame)
-                last = image.size
         return frames
 
 
@@ -60,11 +71,28 @@ def has_one_scale(size: tuple[int, int], other: tuple[int, int]) -> bool:
     return all((*size, *other)) and abs(size[0] * other[1] / (size[1] * other[0]) - 1) <= _SCALE_TOLERANCE
 
 
+def _is_reduction(image: Image.Image, larger: tuple[int, int]) -> bool:
+    """Whether a frame that does not say what it is shows the frame before it again, smaller."""
+    width, height = image.size
+    if width > _LARGEST_LEVEL * larger[0] or abs(height * larger[0] - width * larger[1]) > sum(larger):
+        return False
+    if ExifTags.Base.TileWidth in image.getexif() and abs(2 * width - larger[0]) <= 1:  # spares decoding a large map
+        return True
+    frame, side, glances = image.tell(), max(min(_GLANCE, width // 4, height // 4), 2), []
+    for at in (frame - 1, frame):
+        image.seek(at)
+        glances.append(_eight_bit(image, "L").resize((side, side), Image.Resampling.BOX).tobytes())
+    from statistics import correlation
+
+    return all(len(set(glance)) > 1 for glance in glances) and correlation(*glances) > _SAME_PICTURE
+
+
 def _load(path: Path, mode: str, size: tuple[int, int] | None, frame: int) -> "Grey":
     import numpy as np
 
     with _opened(path, frame) as file:
         stored, orientation = _wants_stored_frame(file, size), _orientation(file)
+        negative = _is_negative(file)
         if file.mode == "RGB":
             file.draft(mode, None)
         file.load()
@@ -76,10 +104,18 @@ def _load(path: Path, mode: str, size: tuple[int, int] | None, frame: int) -> "G
             undo = {5: turn.TRANSPOSE, 6: turn.ROTATE_90, 7: turn.TRANSVERSE, 8: turn.ROTATE_270}
             image = file.transpose(undo[orientation])
         image = _eight_bit(image, mode)
+        if negative:
+            image = ImageOps.invert(image)
         if size and size != image.size and has_one_scale(image.size, size):
             _refuse_if_huge(path, size, "its XML says that it")
             image = image.resize(size, Image.Resampling.BICUBIC)
         return np.asarray(image)
+
+
+def _is_negative(image: Image.Image) -> bool:
+    """Pillow turns a TIFF whose zero is white the right way round only up to 8 bits."""
+    deep = image.format == "TIFF" and image.mode.startswith(("I", "F"))
+    return deep and image.getexif().get(ExifTags.Base.PhotometricInterpretation) == _WHITE_IS_ZERO
 
 
 def _eight_bit(image: Image.Image, mode: str) -> Image.Image:
