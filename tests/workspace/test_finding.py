@@ -1,5 +1,7 @@
 """Folders as people have them."""
 
+import json
+import os
 import pickle
 import subprocess
 import sys
@@ -7,12 +9,13 @@ import unicodedata
 
 import pytest
 
+import scriven as api
 from scriven.errors import FileError
 from scriven.workspace import choosing, finding, pairing
-from scriven.workspace.finding import find_pages
+from scriven.workspace.finding import find_files, find_pages
 from scriven.workspace.open_page import OpenPage
 from scriven.workspace.reading import find_image, image_warning, read_grey, read_page
-from tests.support.files import HOCR, alto, page_at, put, scan, small_with, source_at, texts
+from tests.support.files import HOCR, alto, page_at, put, scan, scriven, small_with, source_at, texts
 
 STUB = '<PcGts xmlns="http://schema.primaresearch.org/PAGE/gts/pagecontent/2013-07-15"><Page/></PcGts>'
 SMALL = ["Title", "one two", "three four"]
@@ -155,6 +158,105 @@ def test_a_mets_workspace_has_one_page_for_each_leaf(tmp_path):
         ]
 
 
+def workspace(folder, files, href="{}"):
+    """A METS file for one page, with a group for each file, named like the file's folder."""
+    groups = "".join(
+        f'<fileGrp USE="{name.partition("/")[0]}">'
+        f'<file ID="f{number}"><FLocat href="{href.format(name)}"/></file></fileGrp>'
+        for number, name in enumerate(files)
+    )
+    pointers = "".join(f'<fptr FILEID="f{number}"/>' for number in range(len(files)))
+    return put(folder, "mets.xml", f"<mets>{groups}<structMap><div>{pointers}</div></structMap></mets>")
+
+
+def unused(folder):
+    return {os.path.relpath(each.file, folder): each.cause for each in find_files([folder]).unused()}
+
+
+@pytest.mark.parametrize("rival", ["OCR-D-OCR-gt4histocr", "OCR-D-OCR-CALA-gt", "OCR-D-GT-SEG-OCR", "LENGTH"])
+@pytest.mark.parametrize(
+    ("group", "truth", "text"), [("OCR-D-GT-PAGE", None, "Title"), ("ground_truth", alto(), "from")]
+)
+def test_ground_truth_wins_over_groups_that_are_named_like_it(tmp_path, rival, group, truth, text):
+    put(tmp_path, "IMG/p.png"), put(tmp_path, f"{group}/g.xml", truth)
+    put(tmp_path, f"{rival}/o.xml", small_with("Title", "Tltle"))
+    workspace(tmp_path, ["IMG/p.png", f"{group}/g.xml", f"{rival}/o.xml"])
+    assert (texts(page_at(tmp_path))[0].split()[0], unused(tmp_path)) == (text, {})
+    (tmp_path / group / "g.xml").unlink()
+    assert "g.xml, which is not here" in unused(tmp_path)["mets.xml"]
+
+
+@pytest.mark.parametrize("href", ["{}", "file://{}", "file://HERE/{}", "file:///gone/{}", "https://example.org/a/{}"])
+def test_mets_links_are_urls(tmp_path, href):
+    image, record = put(tmp_path, "IMG/p 1.png"), put(tmp_path, "GT/é%41.xml")
+    source = source_at(
+        workspace(tmp_path, ["IMG/p%201.png", "GT/%C3%A9%2541.xml"], href.replace("HERE", str(tmp_path)))
+    )
+    assert (source.stem, source.image, source.record) == ("IMG/p 1", image, record)
+
+
+def test_a_mets_file_may_list_a_scan_outside_its_folder(tmp_path):
+    image = put(tmp_path, "scans/p.png")
+    assert source_at(workspace(tmp_path / "work", ["../scans/p.png"])).image == image
+
+
+@pytest.mark.parametrize("group", ["OCR-D-IMG-CROP", "OCR-D-DESKEW", "STEP2", "THUMBS"])
+def test_a_derived_image_does_not_stand_in_for_the_scan(tmp_path, group):
+    put(tmp_path, f"{group}/small.png")
+    workspace(tmp_path, ["IMG/small.tif", f"{group}/small.png", f"{group}/small.xml"])
+    assert (stems(tmp_path), list(unused(tmp_path))) == ([], [f"{group}/small.png"])
+    put(tmp_path, f"{group}/small.xml", small_with("small.png", "IMG/small.tif"))
+    with pytest.raises(FileError, match=r"its image is missing: looked for .*IMG/small\.tif"):
+        find_image(source_at(tmp_path), page_at(tmp_path))
+
+
+def test_another_size_of_the_scan_does_stand_in(tmp_path):
+    put(tmp_path, "BIN/p.png"), put(tmp_path, "DEFAULT/p.png")
+    assert stems(workspace(tmp_path, ["BIN/p.png", "MAX/p.png", "DEFAULT/p.png"])) == ["DEFAULT/p"]
+
+
+def test_a_scan_with_an_unusual_suffix_is_known_by_its_content(tmp_path):
+    kinds = {"a.jfif": "JPEG", "b.jpf": "JPEG2000", "c.gif": "GIF", "d.dat": "BMP", "e": "PNG", "f.001": "TIFF"}
+    for name, kind in kinds.items():
+        scan().save(tmp_path / name, kind)
+        put(tmp_path, f"{name if name == 'f.001' else name[0]}.txt", "text")
+    os.mkfifo(tmp_path / "pipe")
+    sources = find_pages([tmp_path])
+    assert [source.stem for source in sources] == ["a", "b", "c", "d", "e", "f.001"]
+    assert all(source.transcript and read_grey(source, read_page(source)).shape == (300, 400) for source in sources)
+    assert (stems(tmp_path / "d.dat"), unused(tmp_path)) == (["d"], {})
+
+
+def test_every_scan_or_transcript_that_no_page_took_is_named(tmp_path):
+    for name in ("a.png", "a.gif", "b.pdf"):
+        put(tmp_path, name)
+    for name in ("a.gt.txt", "a.txt", "a.docx", "b.txt", "README.txt", "a.json", "more.zip"):
+        put(tmp_path, name, "text")
+    put(tmp_path, "a.xml", "<TEI/>"), put(tmp_path, "edition.xml", "<TEI/>"), put(tmp_path, "mets.xml", "<mets>")
+    put(tmp_path, "c.bin", b"\0\0\0\x18ftypheic"), scan().save(tmp_path / "a.png.bak", "PNG")
+    causes = {
+        **{"a.gif": "a.png has the same name", "b.pdf": "PDF", "c.bin": "image format", "a.png.bak": "backup"},
+        **{"a.txt": "a.gt.txt is read", "more.zip": "archives", "mets.xml": "broken XML"},
+        **dict.fromkeys(("a.docx", "b.txt", "a.xml", "edition.xml"), "no page took"),
+    }
+    found = unused(tmp_path)
+    assert (stems(tmp_path), set(found)) == (["a"], set(causes))
+    assert all(cause in found[name] for name, cause in causes.items())
+
+
+def test_commands_name_unused_files_but_not_those_that_they_were_given(tmp_path):
+    put(tmp_path, "small.png"), put(tmp_path, "small.xml"), put(tmp_path, "b.pdf")
+    listing = put(tmp_path, "list.txt", ".")
+    said = scriven("status", "-l", listing).stderr
+    assert "b.pdf: Scriven does not read PDF" in said
+    assert "list.txt" not in said
+    for number in range(12):
+        put(tmp_path, f"{number}.txt", "text")
+    assert "and 4 more files" in scriven("status", tmp_path).stderr
+    kinds = [json.loads(row)["kind"] for row in scriven("check", tmp_path, "--json").stdout.splitlines()]
+    assert kinds.count("unused") == [found.kind for found in api.check(tmp_path)].count("unused") == 14
+
+
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
 def test_a_list_of_files(tmp_path, encoding):
     put(tmp_path, "d/é.png"), put(tmp_path, "d/b.xml"), put(tmp_path, "d/unlisted.png")
@@ -185,6 +287,13 @@ def test_each_page_of_a_tiff_is_a_page(tmp_path):
     assert stems(tmp_path) == stems(tmp_path / "a.tif") == ["a_p001", "a_p002"]
     source = source_at(tmp_path / "a_p002.xml")
     assert read_grey(source, read_page(source)).shape == (300, 390)
+
+
+def test_a_saved_page_of_a_tiff_keeps_its_name_and_frame(tmp_path):
+    scan().save(tmp_path / "a.tif", save_all=True, append_images=[scan((100, 140)), scan(), scan()])
+    put(tmp_path, "a_p002.xml", small_with("<Page ", '<Page custom="scriven {v:1; frame:2;}" '))
+    found = [(source.stem, source.frame) for source in find_pages([tmp_path])]
+    assert found == [("a_p001", 0), ("a_p001a", 1), ("a_p002", 2), ("a_p004", 3)]
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
 
-from scriven.api.pages import AnyPath, Paths, sources_at
+from scriven.api.pages import AnyPath, Paths, files_at
 from scriven.jobs.report import Report
 from scriven.workspace.batch import BatchOptions, without_results
 
@@ -51,18 +51,20 @@ def align(
     from scriven.jobs.align import align_pages
 
     report, options = Report(), BatchOptions(_path(out), jobs, force)
-    sources = without_results(sources_at(paths), options.out)
-    hand, text = _path(model), _path(transcript)
+    found, hand, text = files_at(paths), _path(model), _path(transcript)
+    report.warnings += found.warnings([text] if text else [])
+    sources = without_results(found.pages, options.out)
     done = align_pages(sources, options, report, method=method, model=hand, transcript=text, update=update)
     return Result(done.pages, done.lines, tuple(report.warnings), tuple(report.failures))
 
 
 def check(paths: Paths, *, fix: bool = False, jobs: int = 1) -> list[Finding]:
     """`scriven check`."""
-    from scriven.jobs.check import check_pages
+    from scriven.jobs.check import check_pages, unused_findings
 
-    found = check_pages(sources_at(paths), BatchOptions(jobs=jobs), Report(), fix=fix)
-    return [Finding(**checked.fields) for checked in found]
+    files = files_at(paths)
+    found = check_pages(files.pages, BatchOptions(jobs=jobs), Report(), fix=fix)
+    return [Finding(**checked.fields) for checked in (*found, *unused_findings(files.unused(thorough=True)))]
 
 
 def export(
@@ -88,8 +90,9 @@ def export(
 
     codes, shares = None if label_codes is None else tuple(label_codes), None if split is None else tuple(split)
     what = ExportOptions(format, accepted, bulk, strict, codes, mask, normalize, height, unicode, shares, seed)
-    report = Report()
-    done = export_pages(sources_at(paths), BatchOptions(Path(out), jobs, force), report, what)
+    report, found = Report(), files_at(paths)
+    report.warnings += found.warnings()
+    done = export_pages(found.pages, BatchOptions(Path(out), jobs, force), report, what)
     return Result(done.pages, done.lines, tuple(report.warnings), tuple(report.failures))
 
 

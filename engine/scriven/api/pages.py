@@ -13,7 +13,7 @@ from scriven.document.page import Page as Document
 from scriven.document.structure import remove
 from scriven.errors import FileError, Refused
 from scriven.geometry.values import Shape
-from scriven.workspace.finding import find_pages
+from scriven.workspace.finding import Found, find_files
 from scriven.workspace.open_page import ENGINE, OpenPage
 from scriven.workspace.reading import read_grey
 from scriven.workspace.sources import PageSource
@@ -132,7 +132,7 @@ class Page:
 
 def open_page(path: AnyPath) -> Page:
     """The page of an XML file or an image."""
-    sources = sources_at(path)
+    sources = files_at(path).pages
     if len(sources) > 1:
         raise Refused(f"{path} holds {len(sources)} pages: open_pages gives them one by one")
     return Page(sources[0])
@@ -140,14 +140,14 @@ def open_page(path: AnyPath) -> Page:
 
 def open_pages(paths: Paths) -> Iterator[Page]:
     """The pages in folders and files, each read when its turn comes."""
-    return map(Page, sources_at(paths))
+    return map(Page, files_at(paths).pages)
 
 
-def sources_at(paths: Paths) -> list[PageSource]:
+def files_at(paths: Paths) -> Found:
     named = [Path(paths)] if isinstance(paths, str | PathLike) else [Path(path) for path in paths]
-    if not (sources := find_pages(named)):
-        raise FileError(", ".join(map(str, named)), "no page images or XML files found")
-    return sources
+    if not (found := find_files(named)).pages:
+        raise FileError(", ".join(map(str, named)), ". ".join(["no page images or XML files found", *found.warnings()]))
+    return found
 
 
 def _line(line: elements.Line) -> Line:

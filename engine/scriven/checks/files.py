@@ -11,6 +11,7 @@ from scriven.formats.sniffing import Kind, sniff
 from scriven.imaging import loading
 from scriven.workspace import reading
 from scriven.workspace.choosing import record_for
+from scriven.workspace.pairing import is_tiff_page
 from scriven.workspace.sources import PageSource
 
 
@@ -45,7 +46,7 @@ def image_findings(source: PageSource, page: Page) -> Iterator[Finding]:
     elif size != page.size:
         message = "the image is {} × {} and is scaled to the XML's {} × {}".format(*size, *page.size)
         yield Finding("image-size", "", message, "for tools that do not scale, use the scan at the XML's size")
-    if not source.stem.rpartition("_p")[2].isdecimal() and (count := len(loading.page_frames(image))) > 1:
+    if not is_tiff_page(source.stem) and (count := len(loading.page_frames(image))) > 1:
         message = f"{image.name} has {count} pages, and only the first is used"
         yield Finding("image-pages", "", message, "split it into an image a page")
 

@@ -7,6 +7,8 @@ from scriven.errors import FileError
 
 MAX_XML_BYTES = 200 * 10**6
 MAX_TEXT_BYTES = 50 * 10**6
+MAX_PAGE_TEXT_BYTES = 10**6
+"""Of one page's transcript: many times the text of a newspaper sheet."""
 
 
 def read_limited(path: Path, limit: int) -> bytes:
@@ -18,6 +20,13 @@ def read_limited(path: Path, limit: int) -> bytes:
         return path.read_bytes()
     except OSError as error:
         raise FileError(path, f"cannot read it: {error.strerror}") from error
+
+
+def is_past(limit: int, path: Path) -> bool:
+    try:
+        return path.stat().st_size > limit
+    except OSError:  # reading it says why
+        return False
 
 
 def refuse_past(limit: int, size: int, path: Path) -> None:

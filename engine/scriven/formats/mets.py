@@ -1,6 +1,8 @@
 """The pages that a METS file lists, as OCR-D, Transkribus and libraries write it."""
 
 import os
+import re
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from urllib.parse import unquote
@@ -8,24 +10,56 @@ from urllib.parse import unquote
 from scriven.document.tree import Element
 from scriven.formats.xml import read_xml
 
+_TRUTH = re.compile(r"\b(?:GT\d*|GROUND ?TRUTH)\b")
+_RECOGNITION = re.compile(r"\b(?:OCR|HTR|RECO\w*|PRED\w*|TESS\w*|CALA\w*|KRAKEN|OCRO\w*|MODEL|EVAL|ALIGN)\b")
+_PROCESSING = re.compile(r"\b(?:BIN|CROP|DESKEW|DEWARP|DENOISE|DESPECK|CLIP|SEG|ROTAT|PREPROC)|THUMB")
+_RENDITION = re.compile(
+    r"(?:(?:IMG|IMAGES?|SCANS?|MAX|DEFAULT|MIN|MASTER|ORIGINAL|ARCHIVE|REFERENCE|PRESENTATION|LOCAL|JPE?G|JP2|PNG|TIFF?)"
+    r"\b ?)+"
+)
+_SERVER = re.compile(r"(?!file:)[a-z][a-z0-9+.-]+://[^/]*", re.IGNORECASE)
+_FILE_SCHEME = re.compile(r"\Afile:(?://(?:localhost(?=/))?)?", re.IGNORECASE)
+
 
 @dataclass(frozen=True)
 class Listed:
     path: str
-    """Absolute. A file on a server is not fetched, so it is not listed."""
+    """Absolute: where it is, or else where it would be."""
+    is_here: bool
+    """A file on a server is not fetched."""
     group: str
-    """The name of its file group, in capitals."""
+    """The words of its file group's name, in capitals and without OCR-D's prefix."""
+    media_type: str
+
+    @property
+    def is_truth(self) -> bool:
+        """A step of recognition is often named after the ground truth that trained its model."""
+        return bool(_TRUTH.search(self.group)) and not _RECOGNITION.search(self.group)
+
+    @property
+    def is_processed(self) -> bool:
+        return bool(_PROCESSING.search(self.group)) or ".IMG-" in self.path.rpartition("/")[2]
+
+    @property
+    def is_rendition(self) -> bool:
+        """Whether its group is known to hold whole scans, at one size or another."""
+        return bool(_RENDITION.fullmatch(self.group)) and not self.is_processed
 
 
-def read_mets(path: Path) -> list[list[Listed]]:
+def read_mets(path: Path, exists: Callable[[str], bool]) -> list[list[Listed]]:
     """The files of each page, in the order of the pages and of the file groups."""
     root, folder = read_xml(path), str(path.parent)
     files: dict[str | None, tuple[int, Listed]] = {}
     for group in root.iter("{*}fileGrp"):
-        name = (group.get("USE") or group.get("ID", "")).upper()
+        words = re.findall(r"[^\W_]+", (group.get("USE") or group.get("ID", "")).upper())
+        name = " ".join(words).removeprefix("OCR D ")
         for file in group.iterchildren("{*}file"):
-            if location := _location(file):
-                files[file.get("ID")] = len(files), Listed(os.path.normpath(f"{folder}/{location}"), name)
+            if places := [os.path.normpath(place) for place in _places(file, folder)]:
+                here = next(filter(exists, places), "")
+                files[file.get("ID")] = (
+                    len(files),
+                    Listed(here or places[0], bool(here), name, file.get("MIMETYPE", "")),
+                )
     maps = root.findall("{*}structMap")
     physical = next((found for found in maps if found.get("TYPE", "").upper() == "PHYSICAL"), maps[0] if maps else root)
     leaves = [div for div in physical.iter("{*}div") if next(div.iterchildren("{*}div"), None) is None]
@@ -36,11 +70,25 @@ def read_mets(path: Path) -> list[list[Listed]]:
     return [[listed for _, listed in page] for page in ranked]
 
 
-def _location(file: Element) -> str:
-    for place in file.iterchildren("{*}FLocat"):
-        link = place.get("{http://www.w3.org/1999/xlink}href") or place.get("href", "")
-        if link.startswith("file://"):
-            return unquote(link.removeprefix("file://"))
-        if link and "://" not in link:
-            return link.replace("\\", "/")
-    return ""
+def _places(file: Element, folder: str) -> Iterator[str]:
+    """Where the file may be, likeliest first. Links are URLs, though many tools write bare paths.
+
+    The end of an absolute link is tried in the folder first, since a workspace may have been copied or downloaded.
+    """
+    links = (
+        at.get("{http://www.w3.org/1999/xlink}href") or at.get("href", "") for at in file.iterchildren("{*}FLocat")
+    )
+    for link in sorted(filter(None, map(str.strip, links)), key=lambda link: bool(_SERVER.match(link))):
+        server = _SERVER.match(link)
+        written = (link[server.end() :] if server else _FILE_SCHEME.sub("", link)).replace("\\", "/")
+        for name in dict.fromkeys((unquote(written), written)):
+            if not re.match(r"/|[A-Za-z]:/", name):
+                yield f"{folder}/{name}"
+                continue
+            if name.startswith(f"{folder}/"):
+                yield name
+                continue
+            parts = name.split("/")
+            yield from (f"{folder}/{'/'.join(parts[start:])}" for start in range(1, len(parts)))
+            if not server and name.startswith("/"):
+                yield name

@@ -2,10 +2,12 @@
 
 import html
 import re
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from enum import Enum, auto
 from pathlib import Path
 
+from scriven.document.custom import read_tag
 from scriven.formats.decoding import evident_encoding
 
 FIRST_EDITABLE_YEAR = 2013
@@ -13,6 +15,7 @@ _HEAD = 16_384  # bytes: past the metadata of every tool seen
 _COMMENT = re.compile(r"<!--.*?(?:-->|\Z)", re.DOTALL)
 _ROOT = re.compile(r"<(?:[\w.-]+:)?([A-Za-z_][\w.-]*)([\s/][^>]*)?>")
 _YEAR = re.compile(r"xmlns[^=]*=\s*[\"'][^\"']*/pagecontent/(\d{4})")
+_PAGE_CUSTOM = re.compile(r"<(?:[\w.-]+:)?Page\s[^>]*?\bcustom\s*=\s*[\"']([^\"'>]*)")
 _IMAGE = re.compile(
     r"image_?[Ff]ilename\s*=\s*(?:\"([^\"]*)|'([^']*))|fileName>([^<]*)|\bimage (?:\"|&quot;)(.*?)(?:\"|&quot;)"
 )
@@ -24,6 +27,7 @@ class Kind(Enum):
     ALTO = auto()
     HOCR = auto()
     METS = auto()
+    TEI = auto()
     OTHER = auto()
     """Sound markup that is no page."""
     DAMAGED = auto()
@@ -39,6 +43,8 @@ class Head:
     image_name: str = ""
     is_stub: bool = False
     """A whole PAGE file without a region."""
+    marks: Mapping[str, str] = field(default_factory=dict)
+    """Scriven's marks on the page as a whole."""
 
 
 def sniff(path: Path) -> Head:
@@ -54,12 +60,13 @@ def sniff(path: Path) -> Head:
         year = _YEAR.search(root[0])
         old = root[1] == "pcGts" or (year is not None and int(year[1]) < FIRST_EDITABLE_YEAR)
         stub = whole and text.rstrip().lower().endswith("pcgts>") and "region" not in text.lower()
-        return Head(Kind.OLD_PAGE if old else Kind.PAGE, image_name, stub)
+        marks = read_tag(custom[1], "scriven") if (custom := _PAGE_CUSTOM.search(text)) else {}
+        return Head(Kind.OLD_PAGE if old else Kind.PAGE, image_name, stub, marks)
     if name == "alto":
         return Head(Kind.ALTO, image_name)
     if re.search(r"class\s*=\s*[\"']?ocr_page", text):
         return Head(Kind.HOCR, image_name)
-    return Head(Kind.METS if name == "mets" else Kind.OTHER)
+    return Head(Kind.METS if name == "mets" else Kind.TEI if name in ("tei", "tei.2", "teicorpus") else Kind.OTHER)
 
 
 def _start(path: Path, length: int) -> tuple[str, bool]:

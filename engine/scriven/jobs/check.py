@@ -15,6 +15,7 @@ from scriven.jobs.report import Report
 from scriven.workspace.batch import BatchOptions, Outcome, change_page, run
 from scriven.workspace.reading import read_as_stored, read_grey
 from scriven.workspace.sources import PageSource
+from scriven.workspace.unused import Unused
 
 
 @dataclass(frozen=True)
@@ -56,6 +57,11 @@ def check_pages(
                 Checked(result.stem, Finding("unicode", "", message, UNICODE_REMEDY, file=result.file))
             )
     return [checked for result in results for checked in result.findings]
+
+
+def unused_findings(unused: Sequence[Unused]) -> list[Checked]:
+    """They belong to no page."""
+    return [Checked("", Finding("unused", "", each.cause, each.remedy, file=each.file)) for each in unused]
 
 
 def _with_failure_as_finding(outcome: Outcome[_PageResult]) -> Outcome[_PageResult]:

@@ -47,6 +47,8 @@ def _choose(group: Group) -> tuple[Path, Path | None]:
     A damaged file ranks as PAGE with content, so that it is reported rather than passed over.
     """
     heads = {path: sniff(path) for path in map(Path, group.markup)}
+    if any(not head.is_stub for path, head in heads.items() if str(path) not in group.outranked):
+        heads = {path: head for path, head in heads.items() if str(path) not in group.outranked}
     damaged = [path for path, head in heads.items() if head.kind is Kind.DAMAGED and not path.suffix.endswith("html")]
     editable = [path for path, head in heads.items() if head.kind is Kind.PAGE or path in damaged]
     saved = [path for path in editable if path.name.endswith(RECORD_ENDING)]

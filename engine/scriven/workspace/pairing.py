@@ -3,17 +3,22 @@
 import os
 import re
 import unicodedata
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from urllib.parse import unquote
 
 from scriven.errors import FileError
-from scriven.formats.mets import read_mets
+from scriven.formats.mets import Listed, read_mets
+from scriven.formats.signatures import Content, content_of
 from scriven.formats.sniffing import Kind, sniff
 
-IMAGE_SUFFIXES = (".jpg", ".jpeg", ".png", ".tif", ".tiff", ".jp2", ".j2k", ".pgm", ".pbm", ".ppm", ".webp", ".bmp")
+_USUAL_SUFFIXES = (".jpg", ".jpeg", ".png", ".tif", ".tiff", ".jp2", ".j2k", ".pgm", ".pbm", ".ppm", ".webp", ".bmp")
+IMAGE_SUFFIXES = (*_USUAL_SUFFIXES, ".jfif", ".jpe", ".jpf", ".jpx", ".pnm", ".gif")
+BACKUP_ENDINGS = ("~", ".bak", ".old", ".orig", ".tmp", ".part", ".crdownload")
+_RAW_SUFFIXES = (".dng", ".cr2", ".nef", ".arw", ".pef", ".iiq", ".3fr")  # they start as TIFF does, with a preview
+SIDE_ENDING = ".points.jsonl"
 MARKUP_SUFFIXES = (".xml", ".alto", ".hocr", ".html", ".xhtml")
 RECORD_ENDING = ".page.xml"
 """An import is saved beside its original under this ending."""
@@ -22,6 +27,7 @@ SIDE_FOLDERS = (*IMAGE_FOLDERS, "page", "pagexml", "page-xml", "alto", "hocr", "
 """Folders that hold one kind of file for the pages of the folder above."""
 _MOST_OPENED = 200  # files of one kind that are looked into unasked: more would slow the start
 _MOST_OPENED_AN_IMAGE = 20  # with fewer unpaired images than this allows, they are covers and the like
+_TIFF_PAGE = re.compile(r"_p\d{3,}a*\Z")
 _ROLE = re.compile(r"(?:\.(?:page|alto|hocr|gt))+\Z", re.IGNORECASE)
 
 
@@ -36,39 +42,66 @@ class Group:
     frame: int = 0
     rank: int = 0
     """Its place in a METS file, from 1."""
+    renditions: tuple[str, ...] = ()
+    """The other images that a METS file lists for it."""
+    outranked: tuple[str, ...] = ()
+    """Its markup that a METS file lists beside ground truth."""
 
 
-def pair(files: Iterable[str], mets_files: Iterable[str] = ()) -> list[Group]:
-    """The pages among these files. Names decide; only a file that they leave in doubt is opened."""
+def pair(
+    files: Iterable[str], mets_files: Iterable[str] = (), tell: Callable[[str, str, str], object] = lambda *_: None
+) -> list[Group]:
+    """The pages among these files. Names decide; only a file that they leave in doubt is opened.
+
+    `tell` is given the file, the cause and the remedy where a METS file cannot be followed.
+    """
     images: dict[str, str] = {}
+    unusual: dict[str, str] = {}
     markup: dict[str, str] = {}
     texts: dict[str, str] = {}
     for file in files:
         name, dot, suffix = file.rpartition(".")
         suffix = dot + suffix.lower()
-        if suffix in IMAGE_SUFFIXES:
+        if suffix in _USUAL_SUFFIXES:
             images[file] = name
         elif suffix in MARKUP_SUFFIXES:
             markup[file] = _ROLE.sub("", name)
         elif suffix == ".txt":
             texts[_key(name)] = file
+        elif is_image(file):
+            unusual[file] = name if suffix[1:].isalnum() and not suffix[1:].isdigit() else file  # scan.001 is whole
+    images |= unusual  # last, so that of two with one name the usual format is the scan
     pages: dict[str, Group] = {}
     for mets in mets_files:
         markup.pop(mets, None)
-        with suppress(FileError):  # the names still pair most files
-            _take_listed(Path(mets), images, markup, pages)
+        try:
+            _take_listed(mets, images, markup, pages, tell)
+        except FileError as error:
+            tell(mets, f"{error.cause}, so files are paired by their names alone", "mend it")
     for file, name in images.items():
         pages.setdefault(_key(name), Group(name, file))
     has_image_folder = any(
         _folder_name(f"{at}/") in IMAGE_FOLDERS for at in {name.rpartition("/")[0] for name in pages}
     )
     alone = {file: name for file, name in markup.items() if not _join(pages, file, name, has_image_folder)}
-    _split_tiffs(pages)
+    _split_tiffs(pages, alone)
     _place_the_rest(pages, {file: name for file, name in alone.items() if not _join(pages, file, name, False)})
     groups = list({id(group): group for group in pages.values()}.values())
     for group in groups if texts else ():
         group.transcript = next((texts[key] for key in _transcript_keys(_key(group.name)) if key in texts), "")
     return groups
+
+
+def is_image(file: str) -> bool:
+    """By its suffix or, where that is unusual, by its content."""
+    name = file.lower()
+    if name.endswith((*MARKUP_SUFFIXES, ".txt", SIDE_ENDING, *BACKUP_ENDINGS, *_RAW_SUFFIXES)):
+        return False
+    return name.endswith(IMAGE_SUFFIXES) or content_of(file) is Content.IMAGE
+
+
+def is_tiff_page(name: str) -> bool:
+    return _TIFF_PAGE.search(name) is not None
 
 
 def home_of(name: str) -> str:
@@ -77,15 +110,52 @@ def home_of(name: str) -> str:
     return f"{folder.rpartition('/')[0]}/{last}" if _folder_name(name) in SIDE_FOLDERS else name
 
 
-def _take_listed(mets: Path, images: dict[str, str], markup: dict[str, str], pages: dict[str, Group]) -> None:
-    """Of each page's images the first is the scan; of its markup, ground truth wins, and then the latest step."""
-    for rank, listed in enumerate(read_mets(mets), 1):
-        scans = sorted((file for file in listed if file.path in images), key=lambda file: "THUMB" in file.group)
-        steps = sorted((file for file in listed[::-1] if file.path in markup), key=lambda file: "GT" not in file.group)
-        names = [images.pop(file.path, "") for file in scans] + [markup.pop(file.path, "") for file in steps]
-        if names:
-            group = Group(names[0], scans[0].path if scans else "", [file.path for file in steps], rank=rank)
-            pages.update(dict.fromkeys(map(_key, names), group))
+def _take_listed(
+    mets: str,
+    images: dict[str, str],
+    markup: dict[str, str],
+    pages: dict[str, Group],
+    tell: Callable[[str, str, str], object],
+) -> None:
+    """Of each page's markup, ground truth wins, and then the latest step."""
+    spellings = {_key(file): file for file in (*images, *markup)}
+    for rank, found in enumerate(read_mets(Path(mets), lambda at: _key(at) in spellings or os.path.isfile(at)), 1):  # noqa: PTH113
+        listed = [replace(file, path=spellings.get(_key(file.path), file.path)) for file in found]
+        pictures = [file for file in listed if file.path in images or _is_picture(file)]
+        steps = sorted((file for file in listed[::-1] if file.path in markup), key=lambda file: not file.is_truth)
+        scan, here = _scan_among(pictures), [file.path for file in pictures if file.is_here]
+        name = images.get(scan.path, "") if scan else ""
+        names = [images.pop(file.path) for file in (scan, *pictures) if file and file.path in images]
+        own = [markup.pop(file.path) for file in steps if file.path in markup]
+        lost = [file for file in listed if file.is_truth and not file.is_here and file not in pictures]
+        if lost and steps and not steps[0].is_truth:
+            cause = f"it lists the ground truth {lost[0].path}, which is not here, so {steps[0].path} is read"
+            tell(mets, cause, "put the ground truth there")
+        if scan and not scan.is_here and not steps:
+            cause = f"it lists the scan {scan.path}, which is not here"
+            for file in here or [mets]:
+                derived = f"it is derived from {scan.path}, which is not here, and does not stand in for it"
+                tell(file, derived if here else cause, "put the scan there, as Scriven downloads none")
+        elif name or own or (scan and _key(scan.path) not in spellings):  # the last lies outside the folder
+            name = name or next(iter(own), "") or here[0].rpartition(".")[0]
+            group = Group(name, scan.path if scan and here else "", [file.path for file in steps], rank=rank)
+            group.renditions = tuple(here)
+            group.outranked = tuple(file.path for file in steps if steps[0].is_truth and not file.is_truth)
+            pages.update(dict.fromkeys(map(_key, (name, *names, *own)), group))
+
+
+def _is_picture(file: Listed) -> bool:
+    if file.is_here:
+        return is_image(file.path)
+    return file.media_type.startswith("image/") or file.path.lower().endswith(IMAGE_SUFFIXES)
+
+
+def _scan_among(pictures: list[Listed]) -> Listed | None:
+    """The first that no step has made. If it is missing, another size of it will do, but nothing cropped or turned."""
+    original = min(pictures, key=lambda file: (file.is_processed, "THUMB" in file.group), default=None)
+    if original is None or original.is_here:
+        return original
+    return next((file for file in pictures if file.is_here and file.is_rendition), original)
 
 
 def _join(pages: dict[str, Group], file: str, name: str, has_image_folder: bool) -> bool:
@@ -99,19 +169,40 @@ def _join(pages: dict[str, Group], file: str, name: str, has_image_folder: bool)
     return group is not None
 
 
-def _split_tiffs(pages: dict[str, Group]) -> None:
-    tiffs = [key for key, group in pages.items() if not group.markup and group.image.lower().endswith(("tif", "tiff"))]
+def _split_tiffs(pages: dict[str, Group], markup: dict[str, str]) -> None:
+    bare = {key: group.image.lower() for key, group in pages.items() if group.image and not group.markup}
+    tiffs = [
+        key for key, image in bare.items() if image.endswith(("tif", "tiff")) or not image.endswith(IMAGE_SUFFIXES)
+    ]
     if not 0 < len(tiffs) <= _MOST_OPENED:
         return
     from scriven.imaging.loading import page_frames
 
+    saved: dict[str, dict[str, str]] = {}
+    for file, name in markup.items():
+        if ending := _TIFF_PAGE.search(name):
+            saved.setdefault(_key(name[: ending.start()]), {})[file] = ending[0]
     for key in tiffs:
         with suppress(FileError):  # reading the page says why
             if len(frames := page_frames(Path(pages[key].image))) > 1:
                 whole = pages.pop(key)
-                for number, frame in enumerate(frames, 1):
-                    name = f"{whole.name}_p{number:03}"
-                    pages[_key(name)] = Group(name, whole.image, frame=frame, rank=whole.rank)
+                for frame, end in _endings(frames, saved.get(key, {})).items():
+                    pages[_key(whole.name + end)] = Group(whole.name + end, whole.image, frame=frame, rank=whole.rank)
+
+
+def _endings(frames: list[int], saved: dict[str, str]) -> dict[int, str]:
+    """`_p001` and so on. A frame keeps the name that it was saved under, and one that is crowded out is `_p001a`."""
+    marked = ((sniff(Path(file)).marks.get("frame", ""), ending) for file, ending in saved.items())
+    kept = {int(frame[:6]): ending for frame, ending in marked if frame.isdecimal()}
+    endings, last, taken = {}, "_p000", set(kept.values())
+    for number, frame in enumerate(frames, 1):
+        ending = f"_p{number:03}"
+        if frame in kept:
+            ending = kept[frame]
+        elif ending in taken or any(later > frame and int(name.strip("_pa")) < number for later, name in kept.items()):
+            ending = f"{last}a"
+        endings[frame] = last = ending
+    return endings
 
 
 def _place_the_rest(pages: dict[str, Group], alone: dict[str, str]) -> None:
@@ -127,7 +218,7 @@ def _place_the_rest(pages: dict[str, Group], alone: dict[str, str]) -> None:
         found = pages.get(home_of(_key(name)))
         if found is None and (look or not any(map(str.isdigit, name[-8:])) or file.endswith("html")):
             head = sniff(Path(file))
-            if head.kind in (Kind.OTHER, Kind.METS) or (head.kind is Kind.DAMAGED and file.endswith("html")):
+            if head.kind in (Kind.OTHER, Kind.METS, Kind.TEI) or (head.kind is Kind.DAMAGED and file.endswith("html")):
                 continue
             named = _key(head.image_name).replace("\\", "/")
             exact = free.get(os.path.normpath(f"{_key(file).rpartition('/')[0]}/{named}"))

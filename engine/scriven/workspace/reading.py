@@ -12,6 +12,7 @@ from scriven.document.page import Page
 from scriven.errors import FileError
 from scriven.formats.decoding import read_rows
 from scriven.formats.importing import read_as_page
+from scriven.formats.limits import MAX_PAGE_TEXT_BYTES, is_past
 from scriven.formats.sniffing import Kind, sniff
 from scriven.geometry.values import Box
 from scriven.imaging import loading
@@ -96,7 +97,8 @@ def _new_page(source: PageSource, image: Path) -> Page:
     if source.transcript is None:
         return page
     short = height <= _TALLEST_SHORT_LINE and source.transcript.name.lower().endswith(".gt.txt")
-    if (short or width >= _LINE_ASPECT * height) and len(rows := read_rows(source.transcript)) <= 1:
+    is_line = (short or width >= _LINE_ASPECT * height) and not is_past(MAX_PAGE_TEXT_BYTES, source.transcript)
+    if is_line and len(rows := read_rows(source.transcript)) <= 1:
         outline, text = Box(0, 0, width - 1, height - 1).corners, " ".join("".join(rows).split())
         structure.add_line(page, structure.add_region(page, outline), outline).set_text(storable(text))
     return page
@@ -112,6 +114,8 @@ def _locate(source: PageSource, written: str) -> Path:
     exact = [home / name, source.image, *(folder / name for folder in above)]
     if found := next((path for path in exact if path and os.path.isfile(path)), None):  # noqa: PTH113
         return Path(os.path.normpath(found)) if not home.is_symlink() and home == home.resolve() else found
+    if source.image is not None:  # a METS file names it, and what lies about under its name may be derived from it
+        raise FileError(source.file, f"its image is missing: looked for {source.image}")
     folders = list(dict.fromkeys([*above[:3], *(folder / side for folder in above[:2] for side in IMAGE_FOLDERS)]))
     stems = [name.stem, name.name, unquote(name.stem), PurePosixPath(source.stem).name]
     forms = dict.fromkeys(unicodedata.normalize(form, stem) for stem in stems if stem for form in ("NFC", "NFD"))

@@ -12,20 +12,36 @@ PATH = click.Path(path_type=Path)
 
 
 def pages(command: Command) -> Command:
-    """Add `PATH...` and `-l LIST`, and pass the pages found as `sources`."""
+    """Add `PATH...` and `-l LIST`, pass the pages found as `sources`, and warn of the files that none took."""
+    return _finding(command, passes_unused=False)
 
+
+def pages_and_unused(command: Command) -> Command:
+    """The same, but the files that no page took are passed as `unused`."""
+    return _finding(command, passes_unused=True)
+
+
+def _finding(command: Command, *, passes_unused: bool) -> Command:
     @click.argument("paths", nargs=-1, type=PATH, metavar="PATH...")
     @click.option("-l", "--list", "lists", multiple=True, type=PATH, metavar="LIST", help="A file with a path a row.")
     @functools.wraps(command)
     def with_pages(paths: tuple[Path, ...], lists: tuple[Path, ...], **arguments: Any) -> None:
         from scriven.errors import ScrivenError
-        from scriven.workspace.finding import find_pages
+        from scriven.text import printable
+        from scriven.workspace.finding import find_files
 
         if not paths and not lists:
             raise click.UsageError("Give a folder, a file or -l LIST.")
-        if not (sources := find_pages(paths, lists)):
+        found = find_files(paths, lists)
+        given = [*lists, *(value for value in arguments.values() if isinstance(value, Path))]
+        if passes_unused and found.pages:
+            arguments["unused"] = found.unused(given, thorough=True)
+        else:
+            for warning in found.warnings(given):
+                click.echo(printable(f"warning: {warning}"), err=True)
+        if not found.pages:
             raise ScrivenError(f"{', '.join(map(str, paths + lists))}: no page images or XML files found")
-        command(sources=sources, **arguments)
+        command(sources=found.pages, **arguments)
 
     return with_pages
 

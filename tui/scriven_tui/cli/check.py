@@ -8,32 +8,33 @@ from typing import TYPE_CHECKING
 
 import click
 
-from scriven_tui.cli._options import batch, pages
+from scriven_tui.cli._options import batch, pages_and_unused
 
 if TYPE_CHECKING:
     from scriven.jobs.check import Checked
     from scriven.workspace.batch import BatchOptions
     from scriven.workspace.sources import PageSource
+    from scriven.workspace.unused import Unused
 
 
 @click.command("check")
-@pages
+@pages_and_unused
 @click.option("--fix", is_flag=True, help="Mend the faults that can be mended safely.")
 @click.option("--json", "as_json", is_flag=True, help="Print a row of JSON for each finding.")
 @batch
-def command(sources: list[PageSource], options: BatchOptions, fix: bool, as_json: bool) -> None:
+def command(sources: list[PageSource], unused: list[Unused], options: BatchOptions, fix: bool, as_json: bool) -> None:
     """Find faults in files, ids, shapes, images and transcripts.
 
     Exits non-zero if an error remains. Warnings alone do not count.
     """
-    from scriven.jobs.check import check_pages
+    from scriven.jobs.check import check_pages, unused_findings
     from scriven.text import counted, printable
     from scriven_tui.cli._reporting import reporting
 
     if not fix and (options.out or options.force):
         raise click.UsageError("--out and --force go with --fix.")
     with reporting() as report:
-        found = check_pages(sources, options, report, fix=fix)
+        found = [*check_pages(sources, options, report, fix=fix), *unused_findings(unused)]
         report.clear()
         for checked in found:
             row = json.dumps(checked.fields) if as_json else printable(_sentence(checked))

@@ -8,12 +8,13 @@ from pathlib import Path
 
 from scriven.errors import FileError
 from scriven.formats.decoding import WINDOWS, decode, evident_encoding
-from scriven.formats.limits import MAX_TEXT_BYTES, read_limited
+from scriven.formats.limits import MAX_PAGE_TEXT_BYTES, MAX_TEXT_BYTES, is_past, read_limited
 from scriven.formats.transcripts.docx import docx_text
 from scriven.formats.transcripts.marks import PageMark, Row, split_at_marks
 from scriven.formats.transcripts.tei import is_tei, tei_rows
 from scriven.formats.xml import parse_xml
 
+_MOST_PAGE_WORDS = 20_000  # twice a newspaper sheet's
 _OTHER_FORMATS = {b"%PDF": "a PDF", b"{\\rtf": "RTF", b"\xd0\xcf\x11\xe0": "an old Word file"}
 _MARKUP = re.compile(r"\ufeff?\s*<(?:\?xml|!DOCTYPE|html|(?:\w+:)?(?:TEI|teiCorpus))\b", re.IGNORECASE)
 _INVISIBLE = re.compile(r"[\ufeff\u200b]|\xad(?=\S)")  # a soft hyphen shows only at the end of a row
@@ -43,6 +44,17 @@ class Transcript:
 def read_transcript(path: Path) -> Transcript:
     """Editorial matter stays in the rows, in the square brackets that `scriven.text.inkless` knows."""
     return parse_transcript(read_limited(path, MAX_TEXT_BYTES), path)
+
+
+def read_page_transcript(path: Path) -> Transcript:
+    """The transcript of one page. A whole volume's is refused before any work is spent on it."""
+    if not is_past(MAX_PAGE_TEXT_BYTES, path):
+        transcript = read_transcript(path)
+        if sum(row.count(" ") + 1 for row in transcript.rows) <= _MOST_PAGE_WORDS:
+            return transcript
+    raise FileError(
+        path, "it has far more text than a page has room for; if it runs over several pages, give it with --transcript"
+    )
 
 
 def parse_transcript(data: bytes, path: Path) -> Transcript:
