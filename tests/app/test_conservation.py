@@ -145,6 +145,22 @@ async def test_an_unsaved_retyping_wins_over_a_later_alignment(tmp_path, bare):
     assert not list(tmp_path.glob("*.conflict-*"))
 
 
+async def test_a_revision_that_meets_an_unsaved_retyping_is_taken_again(tmp_path):
+    record = sample_folder(tmp_path, NAME) / f"{NAME}.xml"
+    rows = [line.text for line in load(record).lines]
+    record.with_suffix(".txt").write_text("\n".join(rows))
+    align(tmp_path, update=True)
+    async with session(tmp_path, autosave=False) as reviewer:
+        await reviewer.press("j", "e", "home", "z", "enter")
+    record.with_suffix(".txt").write_text("\n".join([rows[0], f"{rows[1]}s", *rows[2:]]))
+    align(tmp_path, update=True)
+    async with session(tmp_path) as reviewer:
+        assert reviewer.saved().lines[1].text == f"z{rows[1]}"
+    assert "--update" in align(tmp_path).warnings[0]
+    align(tmp_path, update=True)
+    assert f"{rows[1]}s" in load(record).lines[1].marks["note"]
+
+
 async def test_retyping_says_which_pins_it_released(tmp_path):
     async with session(sample_folder(tmp_path, NAME)) as reviewer:
         await reviewer.press("j", "p", "e", "space", "a", "enter")
