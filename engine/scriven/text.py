@@ -22,6 +22,21 @@ _REMARK = regex.compile(
     )\ ?\]""",
     regex.IGNORECASE | regex.VERBOSE,
 )
+_BRACKET = regex.compile(r"[\[\]⟦⟧⟨⟩〈〉]")
+_BRACKETED = regex.compile(r"\[+[^\[\]]*\]+")
+_UNREAD = regex.compile(
+    r"""[\[({<⟦⟨] (?:
+        \ ?(?:[\w/-]{1,20}\ ){0,3}
+        (?: illeg(?:ible)? | unclear | unreadable | undeciphered | indecipherable | illisibles? | unleserlich
+            | unlesbar | ilegibles? | illeggibil[ei] | onleesbaar )
+        (?:\ \w{1,20})? (?:[\ .?/]{1,2} | \ ?[:,][^\[\]()]{0,80})?
+        | \ ?(?:\?[\ ?!]* | (?:\.\ ?){2,} | …+ | _+ | gap\ ?/?)\ ?
+    ) [\])}>⟧⟩]
+    | \[\ ?(?: gap\b[^\[\]]* | lacuna | torn | tear | hole | damaged | signature
+        | [-–—*x\ ]+ )\ ?\]
+    | \?\ ?\] | \?{3} | \ufffd""",
+    regex.IGNORECASE | regex.VERBOSE,
+)
 
 
 def canonical(text: str) -> str:
@@ -36,8 +51,8 @@ def graphemes(text: str) -> list[str]:
 
 @lru_cache(maxsize=1024)
 def is_right_to_left(text: str) -> bool:
-    """Whether most letters that have a direction run right to left."""
-    classes = [unicodedata.bidirectional(character) for character in text]
+    """Whether most of the scribe's letters that have a direction run right to left."""
+    classes = [unicodedata.bidirectional(character) for character in scribes_letters(text)]
     return classes.count("R") + classes.count("AL") > classes.count("L")
 
 
@@ -62,10 +77,62 @@ def inkless(words: Sequence[str]) -> list[bool]:
     Remarks are known by their wording: `[sic]`, `[?]`, `[fol. 3r]`, `[torn]`, `[note: any text]` and the like.
     Other brackets have ink: `[illegible]`, a guess such as `[Smith?]`, an expansion such as `w[hi]ch`.
     """
+    return [_is_remark(rest) for rest in _rests(words)]
+
+
+def inked_words(words: Sequence[str]) -> list[str]:
+    """Each word less the remarks in it. The comma of `teh [sic],` has ink, and goes to the word beside it."""
+    inked: list[str] = []
+    last, waiting = None, ""
+    for rest in _rests(words):
+        if not _is_remark(rest):
+            last = len(inked)
+            inked.append(waiting + rest.replace("\0", ""))
+            waiting = ""
+            continue
+        before, _, after = rest.partition("\0")
+        inked.append("")
+        waiting += before
+        if last is None or before:
+            waiting += after.replace("\0", "")
+        else:
+            inked[last] += after.replace("\0", "")
+    if last is not None:
+        inked[last] += waiting
+    return inked
+
+
+def without_remarks(text: str) -> str:
+    """The text that has ink, with single spaces."""
+    words = text.split()
+    return " ".join(filter(None, inked_words(words)) if "[" in text or "(" in text else words)
+
+
+def scribes_letters(text: str) -> str:
+    """The letters that say which way a line runs. Those in brackets count only where there are no others."""
+    known = _UNREAD.sub("", _REMARK.sub("", text))
+    return "".join(filter(str.isalpha, _BRACKETED.sub("", known))) or "".join(filter(str.isalpha, known))
+
+
+def has_unread(text: str) -> bool:
+    """Whether the text admits that some ink is unread or guessed: `[?]`, `[...]`, `(illegible)`, `[Smith?]`."""
+    return _UNREAD.search(_REMARK.sub(lambda found: found[0] if _UNREAD.match(found[0]) else "", text)) is not None
+
+
+def has_brackets(text: str) -> bool:
+    """Whether it has the brackets that editors put round letters of their own, as in `w[hi]ch`."""
+    return _BRACKET.search(text) is not None
+
+
+def _rests(words: Sequence[str]) -> list[str]:
+    """The words, with a null in place of each character of a remark."""
     bare = _REMARK.sub(lambda found: regex.sub(r"[^ ]", "\0", found[0]), " ".join(words))
     starts = accumulate((len(word) + 1 for word in words), initial=0)
-    rests = (bare[start : start + len(word)] for start, word in zip(starts, words, strict=False))
-    return ["\0" in rest and not any(map(str.isalnum, rest)) for rest in rests]
+    return [bare[start : start + len(word)] for start, word in zip(starts, words, strict=False)]
+
+
+def _is_remark(rest: str) -> bool:
+    return "\0" in rest and not any(map(str.isalnum, rest))
 
 
 def digest(content: object, size: int) -> str:

@@ -208,3 +208,8 @@ def test_tei_may_open_with_a_comment_or_be_utf_16():
 def test_editorial_matter_has_no_ink(text, with_ink):
     words = text.split()
     assert [word for word, bare in zip(words, inkless(words), strict=True) if not bare] == with_ink.split()
+
+
+def test_a_word_supplied_for_spoilt_ink_stands_for_that_ink():
+    body = '<p>a <supplied reason="illegible">b</supplied> c <supplied reason="omitted">d</supplied></p>'
+    assert read(tei(body), "a.xml").rows == ("a [b] c [supplied: d]",)

@@ -13,6 +13,7 @@ from scriven.errors import Refused
 from scriven.geometry.values import Point, Shape
 from scriven.imaging.arrays import Ints
 from scriven.imaging.strip import BODY, LineInk
+from scriven.text import inked_words
 
 _SAME_GAP = BODY // 4  # columns: a join also forbids the cuts this near
 _MOST_CUTS = 1200  # twice what a line of sixty words has: the memory grows as the square
@@ -24,7 +25,7 @@ class Problem:
     reading: Reading
     cuts: Candidates
     words: tuple[str, ...]
-    """Only those that are to have ink."""
+    """Only those that are to have ink, less any remark within them."""
     places: tuple[int, ...]
     """Each of those words' place in the whole transcript."""
     pins: Mapping[int, int]
@@ -53,7 +54,8 @@ def pose(ink: LineInk, words: Sequence[str], right_to_left: bool, constraints: C
     inner = _enough_cuts(reading, natural[~np.isin(natural, forbidden)], forbidden, pins, places)
     cuts = measure_cuts(reading, inner)
     indices = {word: int(np.searchsorted(inner, column)) + 1 for word, column in pins.items()}
-    return Problem(reading, cuts, tuple(words[place] for place in places), places, indices)
+    inked = inked_words(words)
+    return Problem(reading, cuts, tuple(inked[place] or words[place] for place in places), places, indices)
 
 
 def pose_known(

@@ -8,7 +8,7 @@ from scriven.document import custom, order, tree
 from scriven.document.node import Node, index_of
 from scriven.document.tree import Element
 from scriven.geometry.values import LineSpec, Shape
-from scriven.text import canonical, digest, is_right_to_left
+from scriven.text import canonical, digest, is_right_to_left, scribes_letters, without_remarks
 
 TEXT_TYPES = (
     *("paragraph", "heading", "caption", "header", "footer", "page-number", "drop-capital", "credit", "floating"),
@@ -113,9 +113,8 @@ class Line(Node):
     @property
     def right_to_left(self) -> bool:
         """By its letters. A declared direction decides only where it has none, as files often declare wrongly."""
-        text = self.reading
-        if any(character.isalpha() for character in text):
-            return is_right_to_left(text)
+        if letters := scribes_letters(self.reading):
+            return is_right_to_left(letters)
         declared = (element.get("readingDirection") for element in (self.element, *self.element.iterancestors()))
         return next(filter(None, declared), "") == "right-to-left"
 
@@ -127,7 +126,7 @@ class Line(Node):
 
     @property
     def spec(self) -> LineSpec:
-        return LineSpec(self.id, self.outline, self.baseline, self.reading, self.right_to_left)
+        return LineSpec(self.id, self.outline, self.baseline, without_remarks(self.reading), self.right_to_left)
 
     @property
     def digest(self) -> str:

@@ -1,25 +1,40 @@
 """From a method's cuts to words on the page."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import TypeAlias
 
 import numpy as np
 
-from scriven.alignment.outlines import outlines_of
+from scriven.alignment.outlines import outlines_of, sliver_at
 from scriven.alignment.published.local import tolerance
 from scriven.alignment.published.overlapped import Overlapped, overlapped_components
-from scriven.alignment.reading import points_at
+from scriven.alignment.reading import column_of, points_at
 from scriven.alignment.values import AlignedWord, LineAlignment
 from scriven.errors import Refused
 from scriven.geometry.values import Point, Shape
 from scriven.imaging.strip import LineInk
-from scriven.text import graphemes
+from scriven.text import graphemes, inked_words
 
 Method: TypeAlias = Callable[[Overlapped, Sequence[int]], list[int]]
 """Chooses NW − 1 cuts, given each word's number of characters."""
 
 
 def map_transcript(method: Method, ink: LineInk, words: Sequence[str], right_to_left: bool) -> LineAlignment:
+    """An editor's remark takes no ink. It stands at the end of the word before it."""
+    inked = inked_words(words)
+    found = iter(_map_inked(method, ink, list(filter(None, inked)), right_to_left).words)
+    end, aligned = points_at(ink, np.zeros(1), right_to_left)[0], []
+    for text, letters in zip(words, inked, strict=True):
+        if letters:
+            aligned.append(replace(next(found), text=text))
+            end = aligned[-1].end
+        else:
+            aligned.append(AlignedWord(text, sliver_at(ink, column_of(ink, end, False)), end, 1.0, has_ink=False))
+    return LineAlignment(tuple(aligned))
+
+
+def _map_inked(method: Method, ink: LineInk, words: Sequence[str], right_to_left: bool) -> LineAlignment:
     if not words:
         return LineAlignment(())
     if not ink.has_ink:

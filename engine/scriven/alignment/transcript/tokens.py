@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import regex
 
-from scriven.text import inkless
+from scriven.text import inkless, without_remarks
 
 HYPHENS = tuple("-‐‑¬=⸗\xad")
 
@@ -40,7 +40,9 @@ def tokens_of(rows: Sequence[str]) -> list[Token]:
     waiting = ""
     for (word, ends_row), is_remark in zip(words, editorial, strict=True):
         if not is_remark:
-            tokens.append(Token(word, ends_row, waiting))
+            inked = without_remarks(word)
+            inked = inked if inked and word.startswith(inked) else word  # a remark may cling to its end: teh[sic]
+            tokens.append(Token(inked, ends_row, waiting, word[len(inked) :]))
             waiting = ""
         elif tokens and not tokens[-1].ends_row:
             tokens[-1] = replace(tokens[-1], ends_row=ends_row, after=f"{tokens[-1].after} {word}")

@@ -18,6 +18,7 @@ _NOT_ON_THE_PAGE = (
 )
 _WITHOUT_OWN_TEXT = ("subst", "app", "rdgGrp")  # white space between their children is only indentation
 _AS_WRITTEN = ("sic", "orig", "abbr", "am")
+_SPOILT = re.compile("illegible|damage|faded|stain|blot|erase", re.IGNORECASE)
 _SPACE = re.compile(r"\s+")
 # A revision is deletions and additions that touch. These signs, which no XML can hold, mark it until it is spelt out.
 _START, _SEAM, _END = "\x01", "\x02", "\x03"
@@ -119,11 +120,11 @@ def _spelt_out(text: str) -> str:
 
 
 def _supplied(element: Element) -> Iterator[str | Element]:
-    """Letters within a word stay there in brackets. Whole words become a remark."""
+    """Letters within a word stay there in brackets. So do words whose ink is spoilt. Other words become a remark."""
     before, after = element.xpath("preceding-sibling::node()[1]"), element.tail or ""
     joined = bool(before) and (not isinstance(before[0], str) or before[0][-1:].isalpha())
-    text = _plain(element)
-    yield f"[{text}]" if name_of(element) == "ex" or joined or after[:1].isalpha() else remark("supplied", text)
+    text, inked = _plain(element), name_of(element) == "ex" or _SPOILT.search(element.get("reason", ""))
+    yield f"[{text}]" if inked or joined or after[:1].isalpha() else remark("supplied", text)
     for inner in element.iter("{*}lb", "{*}pb"):
         yield from _pieces(inner)
 
