@@ -82,6 +82,9 @@ def export(
     unicode: Literal["NFC", "NFD", "NFKC", "NFKD"] | None = None,
     split: Sequence[float] | None = None,
     seed: int = 0,
+    training: bool = False,
+    keep_doubtful: bool = False,
+    keep_brackets: bool = False,
     force: bool = False,
     jobs: int = 1,
 ) -> Result:
@@ -89,7 +92,8 @@ def export(
     from scriven.jobs.export import ExportOptions, export_pages
 
     codes, shares = None if label_codes is None else tuple(label_codes), None if split is None else tuple(split)
-    what = ExportOptions(format, accepted, bulk, strict, codes, mask, normalize, height, unicode, shares, seed)
+    pictures, pairs = (mask, normalize, height, unicode, shares, seed), (training, keep_doubtful, keep_brackets)
+    what = ExportOptions(format, accepted, bulk, strict, codes, *pictures, *pairs)
     report, found = Report(), files_at(paths)
     report.warnings += found.warnings()
     done = export_pages(found.pages, BatchOptions(Path(out), jobs, force), report, what)

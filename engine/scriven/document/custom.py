@@ -49,10 +49,23 @@ def with_tag(custom: str, name: str, fields: Mapping[str, str]) -> str:
     tag = f"{name} {{{body}}}" if fields else ""
     old = next((found for found in _TAG.finditer(custom) if found[1] == name), None)
     if old is None:
+        last = _last_tag(custom)
+        if tag and last and last[1] == "structure" and last.end() == len(custom):  # see with_type_last
+            head = custom[: last.start()].rstrip()
+            return f"{head} {tag}{custom[len(head) :]}" if head else f"{tag} {custom}"
         return f"{custom} {tag}" if custom and tag else custom + tag
     if tag:
         return custom[: old.start()] + tag + custom[old.end() :]
     return (custom[: old.start()].rstrip() + custom[old.end() :]).strip()
+
+
+def with_type_last(custom: str) -> str:
+    """eScriptorium takes all from `type:` to the last semicolon as the type, so no field may follow that one."""
+    fields, last = read_tag(custom, "structure"), _last_tag(custom)
+    if "type" not in fields or (last and last[1] == "structure" and list(fields)[-1] == "type"):
+        return custom
+    label = fields.pop("type")
+    return f"{with_tag(custom, 'structure', {})} {with_tag('', 'structure', fields | {'type': label})}".strip()
 
 
 def with_spans_moved(custom: str, old_text: str, new_text: str) -> str:
@@ -77,6 +90,10 @@ def with_spans_moved(custom: str, old_text: str, new_text: str) -> str:
 @lru_cache(maxsize=4096)  # the app reads the same marks at every key
 def _first_tag(custom: str, name: str) -> dict[str, str]:
     return next((_fields(found[2]) for found in _TAG.finditer(custom) if found[1] == name), {})
+
+
+def _last_tag(custom: str) -> re.Match[str] | None:
+    return max(_TAG.finditer(custom), key=re.Match.start, default=None)
 
 
 def _fields(body: str) -> dict[str, str]:

@@ -81,9 +81,13 @@ def drop_references(page: Element, names: set[str]) -> None:
 
 
 def renumber(elements: Sequence[Element]) -> None:
-    """Bring `index` and Transkribus's `readingOrder {index:...}` into line, if any of the elements has them."""
+    """Bring `index` and Transkribus's `readingOrder {index:...}` into line, if any of the elements has them.
+
+    Words also get the latter if their line has it.
+    """
     nodes = [Node(element) for element in elements]
-    tagged = any(custom.read_tag(node.custom, "readingOrder") for node in nodes)
+    lines = [Node(line) for element in elements[:1] for line in element.iterancestors("{*}TextLine")]
+    tagged = any(custom.read_tag(node.custom, "readingOrder") for node in (*nodes, *lines))
     indexed = any("index" in element.attrib for element in elements)
     for index, node in enumerate(nodes):
         if tagged and custom.read_tag(node.custom, "readingOrder").get("index") != str(index):

@@ -15,6 +15,7 @@ from scriven.formats.alto_reader import FONT_STYLES, PICTURE_KINDS
 from scriven.formats.building import Ids
 from scriven.formats.page_rules import conformed
 from scriven.geometry.values import Box, Shape
+from scriven.text import storable
 
 _NAMESPACE = "http://www.loc.gov/standards/alto/ns-v4#"
 _XSI = "http://www.w3.org/2001/XMLSchema-instance"
@@ -116,7 +117,7 @@ class _Writer:
             sides = {"HPOS": box.left, "VPOS": box.top, "WIDTH": box.width, "HEIGHT": box.height}
             element.attrib.update({name: str(value) for name, value in sides.items()})
             _add(_add(element, "Shape"), "Polygon", {"POINTS": _points(outline)})
-        if label := node.label:
+        if label := storable(node.label):
             element.set("TAGREFS", self.tags.get(label) or self.tags.setdefault(label, self.ids.claim("", "tag")))
         if (font := tuple(_font(node).items())) or (isinstance(node, Word) and node.italic is not None):
             element.set("STYLEREFS", self.fonts.get(font) or self.fonts.setdefault(font, self.ids.claim("", "font")))

@@ -3,15 +3,22 @@
 import hashlib
 import json
 import re
+import unicodedata
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from scriven.text import graphemes
+from scriven.text import graphemes, storable
 
 SPLITS = ("train", "val", "test")
 PYLAIA_HEIGHT = 128
 _LONGEST_NAME = 100  # bytes: two such names and a suffix fit in a file name
+_VARIANT = (
+    r"(?:bin|binary|binari[sz]ed|bw|nrm|norm|normali[sz]ed|raw|orig|original|gr[ae]y|colou?r|rgb"
+    r"|dew|dewarp(?:ed)?|deskew(?:ed)?|crop(?:ped)?|clean(?:ed)?|denoised|enhanced)"
+)
+_VARIANT_PARTS = re.compile(rf"(?<![^/]){_VARIANT}/|(?<=[^/])(?:[._-](?:img-)?{_VARIANT})+\Z", re.IGNORECASE)
+_DATE = re.compile(r"\d{4}-\d\d-\d\d(?:[ T]\d\d[\d:.+Z-]*)?")  # what Arrow's JSON reader may take for a timestamp
 
 
 @dataclass(frozen=True)
@@ -35,6 +42,11 @@ def plain_names(names: Iterable[str]) -> dict[str, str]:
     return plain
 
 
+def without_variant(name: str) -> str:
+    """What `p1.bin`, `p1_nrm`, `bin/p1` and `p1` have in common: they are one picture, processed in different ways."""
+    return _VARIANT_PARTS.sub("", name)
+
+
 def split_pages(stems: Iterable[str], shares: Sequence[float], seed: int) -> dict[str, str]:
     """A split for each page, whatever their order. Each split with a share gets a page, as far as pages last."""
     shuffled = sorted(stems, key=lambda stem: _digest(f"{seed}/{stem}"))
@@ -46,7 +58,10 @@ def split_pages(stems: Iterable[str], shares: Sequence[float], seed: int) -> dic
 
 
 def pylaia_index(samples: Sequence[Sample]) -> dict[str, str]:
-    spelt = {sample: _symbols(sample.text) for sample in samples}
+    """To read right to left, PyLaia reverses a text's code points and looks them up afresh: each must be a symbol."""
+    characters = {character for sample in samples for character in sample.text}
+    by_code_point = any(unicodedata.bidirectional(character) in ("R", "AL") for character in characters)
+    spelt = {sample: _symbols(sample.text, by_code_point) for sample in samples}
     symbols = ["<ctc>", *sorted({symbol for spelling in spelt.values() for symbol in spelling} | {"<space>"})]
     files = {"syms.txt": _rows(f"{symbol} {number}" for number, symbol in enumerate(symbols))}
     for split in SPLITS:
@@ -57,17 +72,28 @@ def pylaia_index(samples: Sequence[Sample]) -> dict[str, str]:
 
 
 def imagefolder_index(samples: Sequence[Sample]) -> dict[str, str]:
-    def row(sample: Sample) -> Mapping[str, str]:
-        return {"file_name": f"{sample.name}.png", "text": sample.text, "page": sample.page, "id": sample.element}
-
     return {
-        f"{split}/metadata.jsonl": _rows(json.dumps(row(sample)) for sample in samples if sample.split == split)
+        f"{split}/metadata.jsonl": _metadata([sample for sample in samples if sample.split == split])
         for split in {sample.split for sample in samples}
     }
 
 
-def _symbols(text: str) -> list[str]:
-    return [symbol for word in text.split() for symbol in ("<space>", *graphemes(word))][1:]
+def _metadata(samples: Sequence[Sample]) -> str:
+    """`datasets` reads a column of nothing but dates as timestamps, and then refuses splits that differ in that."""
+    pages = [f"./{sample.page}" if _DATE.fullmatch(sample.page) else storable(sample.page) for sample in samples]
+    texts, ids = [sample.text for sample in samples], [sample.element for sample in samples]
+    for column in (texts, ids):
+        if all(map(_DATE.fullmatch, column)):
+            column[0] += " "
+    return _rows(
+        json.dumps({"file_name": f"{sample.name}.png", "text": text, "page": page, "id": element})
+        for sample, text, page, element in zip(samples, texts, pages, ids, strict=True)
+    )
+
+
+def _symbols(text: str, by_code_point: bool) -> list[str]:
+    words = ("".join(graphemes(word)) if by_code_point else graphemes(word) for word in text.split())
+    return [symbol for word in words for symbol in ("<space>", *word)][1:]
 
 
 def _rows(rows: Iterable[str]) -> str:

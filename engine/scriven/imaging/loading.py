@@ -50,6 +50,12 @@ def image_size(path: Path, frame: int = 0, size: tuple[int, int] | None = None) 
         return upright[::-1] if _wants_stored_frame(image, size) else upright
 
 
+def has_orientation(path: Path) -> bool:
+    """Whether EXIF asks for a turn or a mirror image, which some programs apply and others do not."""
+    with _opened(path, 0) as image:
+        return _orientation(image) != 1
+
+
 def page_frames(path: Path) -> list[int]:
     """The frames of a file that are pages, not previews or the levels of a pyramid."""
     with _opened(path, 0) as image:

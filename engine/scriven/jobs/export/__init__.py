@@ -7,7 +7,7 @@ from pathlib import Path
 from scriven.errors import FileError, Refused
 from scriven.formats import datasets, proof, tables
 from scriven.jobs.export.folder import OutputFolder
-from scriven.jobs.export.values import PICTURE_FORMATS, Exported, ExportOptions, PageOutput
+from scriven.jobs.export.values import INDEXED_FORMATS, PICTURE_FORMATS, Exported, ExportOptions, PageOutput
 from scriven.jobs.report import Report
 from scriven.workspace.batch import BatchOptions, run
 from scriven.workspace.sources import PageSource
@@ -24,13 +24,14 @@ def export_pages(sources: Sequence[PageSource], options: BatchOptions, report: R
         raise Refused("an export needs a folder: give --out DIR")
     if what.format == "html" and len(sources) > MOST_PROOF_PAGES:
         raise Refused(f"a proof holds at most {MOST_PROOF_PAGES} pages, not {len(sources)}: export them in parts")
-    folder = OutputFolder(options.out.absolute(), what.format, _own_files(sources), force=options.force)
+    roots = {source.root for source in sources}
+    folder = OutputFolder(options.out.absolute(), what.format, _own_files(sources), roots, force=options.force)
     outputs: list[PageOutput] = []
     renewed: set[str] | None = set()
     try:
-        for output in _outputs(sources, options, report, what):
+        for output in _outputs(sources, options, report, what, folder.path):
             try:
-                folder.write(output.stem, output.files)
+                folder.write(output.stem, output.files, output.scan)
             except FileError as error:
                 report.fail(str(error))
                 continue
@@ -40,21 +41,24 @@ def export_pages(sources: Sequence[PageSource], options: BatchOptions, report: R
                 report.warn(f"{output.stem}: {warning}")
         if outputs:
             folder.write("", _whole_files(outputs, what))
-            renewed = None if what.format in ("pylaia", "imagefolder") else {"", *(done.stem for done in outputs)}
+            renewed = None if what.format in INDEXED_FORMATS else {"", *(done.stem for done in outputs)}
     finally:
-        folder.close(renewed, {source.root for source in sources})
+        folder.close(renewed)
+    for other in sorted(folder.displaced):
+        report.warn(f"{options.out}: removed the `{other}` pictures of pages that are now in another split")
     if what.format in PICTURE_FORMATS and outputs and not any(output.samples for output in outputs):
         report.fail(f"no {'word' if what.format == 'words' else 'line'} could be exported")
     return _total(outputs)
 
 
 def _outputs(
-    sources: Sequence[PageSource], options: BatchOptions, report: Report, what: ExportOptions
+    sources: Sequence[PageSource], options: BatchOptions, report: Report, what: ExportOptions, out: Path
 ) -> Iterator[PageOutput]:
     if what.format in PICTURE_FORMATS:
-        from scriven.jobs.export.pictures import Layout, export_pictures
+        from scriven.jobs.export.pictures import export_pictures
+        from scriven.jobs.export.splitting import Layout
 
-        layout = Layout(sources, what)
+        layout = Layout(sources, what, out)
         outcomes = run(partial(export_pictures, what), sources, options)
         return map(layout.place, report.results("Exporting", outcomes, len(sources)))
     from scriven.jobs.export.documents import export_document
@@ -70,7 +74,7 @@ def _whole_files(outputs: Sequence[PageOutput], what: ExportOptions) -> dict[str
         texts["words.csv"] = iter([tables.csv_rows([tables.COLUMNS]), *parts])
     elif what.format == "html":
         texts["proof.html"] = proof.proof_document([output.stem for output in outputs], parts)
-    elif what.format in ("pylaia", "imagefolder"):
+    elif what.format in INDEXED_FORMATS:
         index = datasets.pylaia_index if what.format == "pylaia" else datasets.imagefolder_index
         texts = {name: iter([text]) for name, text in index(samples).items()}
     if left_out := [(output.stem, *row) for output in outputs for row in output.left_out]:

@@ -1,22 +1,18 @@
 """Exporting one page as PAGE, ALTO, text, CSV or HTML."""
 
-import io
-import os
-from contextlib import suppress
-from pathlib import Path, PurePosixPath
-
 from PIL import Image
 
 from scriven.document.page import Page
 from scriven.document.structure import give_ids
-from scriven.errors import FileError
 from scriven.formats import proof, tables
 from scriven.formats.alto_writer import spells_its_text, write_alto
+from scriven.formats.interchange import suit_other_tools
 from scriven.formats.strict import make_strict
-from scriven.jobs.export.selection import select
+from scriven.jobs.export.scans import bring_image, encoded, has_image
+from scriven.jobs.export.selection import false_pair_warning, select
 from scriven.jobs.export.values import ExportOptions, PageOutput
 from scriven.review import doubts
-from scriven.text import counted, storable
+from scriven.text import counted
 from scriven.workspace import reading, side_file
 from scriven.workspace.sources import PageSource
 
@@ -26,12 +22,14 @@ _PROOF_QUALITY = 70
 
 def export_document(options: ExportOptions, source: PageSource) -> PageOutput:
     page, output = reading.read_as_stored(source), PageOutput(source.stem)
-    if options.format != "page" or options.accepted:
+    if options.format != "page" or options.accepted or options.training:
         give_ids(page)
     if options.format == "page":
         page.rows = side_file.read_rows(source.points_file)
     output.left_out = select(page, options)
     output.lines = len(page.lines)
+    if options.format in ("page", "alto") and not options.training:
+        output.warnings += filter(None, [false_pair_warning(page, options)])
     if options.format in ("alto", "csv", "html"):
         bare = (region for region in page.regions if region.text.strip() and not tables.has_lines(region))
         output.left_out += [(region.id, "region text without lines") for region in bare]
@@ -52,12 +50,6 @@ def export_document(options: ExportOptions, source: PageSource) -> PageOutput:
     return output
 
 
-def encoded(image: Image.Image, kind: str, **settings: int) -> bytes:
-    buffer = io.BytesIO()
-    image.save(buffer, kind, **settings)
-    return buffer.getvalue()
-
-
 def _page(source: PageSource, page: Page, output: PageOutput, strict: bool) -> None:
     if page.rows:
         output.files[f"{source.stem}.points.jsonl"] = side_file.format_rows(page.rows)
@@ -65,24 +57,18 @@ def _page(source: PageSource, page: Page, output: PageOutput, strict: bool) -> N
         _prepare_for_trainers(source, page, output)
         page, changes = make_strict(page.root)
         output.changes += changes
-    elif not source.record.exists():
-        _bring_image(source, page, output)
     else:
-        with suppress(FileError):  # the tree stays as it is, so the image goes where the tree says
-            image, name = reading.find_image(source, page), PurePosixPath(page.image_name)
-            fits = name.name == image.name and not name.is_absolute() and ".." not in name.parts
-            place = str(PurePosixPath(source.stem).parent / name) if fits else f"{source.stem}{image.suffix}"
-            output.files[place] = image
-    if not strict:
+        bring_image(source, page, output, keep_name=source.record.exists())
         _warn_of_missing_baselines(page, output, "--strict derives them")
     if nested := sum(line.region.element.getparent() is not page.element for line in page.lines):
         output.warnings.append(f"Kraken would skip {counted(nested, 'line')} in nested regions, but not in ALTO")
+    suit_other_tools(page, foreign_too=strict)
     output.files[f"{source.stem}.xml"] = page.to_bytes()
 
 
 def _prepare_for_trainers(source: PageSource, page: Page, output: PageOutput) -> None:
     """Derive the shapes that lines lack, and name a copy of the image beside the XML."""
-    if not _has_image(source, page):
+    if not has_image(source, page):
         _warn_of_missing_baselines(page, output, "there is no image to derive them from")
         return
     if any(len(line.outline) < 3 or len(line.baseline) < 2 for line in page.lines):
@@ -95,28 +81,7 @@ def _prepare_for_trainers(source: PageSource, page: Page, output: PageOutput) ->
         output.changes["derived an outline from its baseline"] += derive_outlines(page, grey, bare) if bare else 0
         unruled = [line for line in page.lines if len(line.baseline) < 2]
         output.changes["derived a baseline from its outline"] += derive_baselines(grey, unruled)
-    _bring_image(source, page, output)
-
-
-def _bring_image(source: PageSource, page: Page, output: PageOutput) -> None:
-    if not _has_image(source, page):
-        return
-    image = reading.find_image(source, page)
-    place = f"{source.stem}{image.suffix}"
-    if reading.frame_of(source, page):  # other tools would take the first page of the TIFF
-        place = f"{source.stem}.png"
-        output.files[place] = encoded(Image.fromarray(reading.read_colour(source, page)), "PNG")
-        page.mark(frame=None)
-    else:
-        output.files[place] = image
-    page.set_image_name(storable(Path(place).name))
-
-
-def _has_image(source: PageSource, page: Page) -> bool:
-    try:
-        return os.access(reading.find_image(source, page), os.R_OK)
-    except FileError:
-        return False
+    bring_image(source, page, output)
 
 
 def _warn_of_missing_baselines(page: Page, output: PageOutput, hint: str) -> None:
@@ -126,7 +91,7 @@ def _warn_of_missing_baselines(page: Page, output: PageOutput, hint: str) -> Non
 
 def _proof(source: PageSource, page: Page, output: PageOutput) -> None:
     scan = None
-    if _has_image(source, page):
+    if has_image(source, page):
         image = Image.fromarray(reading.read_colour(source, page))
         size = image.size
         image.thumbnail((_PROOF_SIDE, _PROOF_SIDE))

@@ -1,98 +1,174 @@
 """The output folder. An export replaces only what an earlier export wrote and nobody has changed since."""
 
-import json
 import os
 import shutil
 from collections.abc import Collection, Iterable, Mapping
 from contextlib import suppress
 from pathlib import Path
+from typing import TypeAlias
 
 from scriven.errors import FileError
-from scriven.workspace.files import read_bytes, state_folder, write_atomically
-from scriven.workspace.sources import DERIVED_MARK, STATE_FOLDER
+from scriven.formats.datasets import SPLITS
+from scriven.jobs.export.ledger import Entry, Ledger, state_of_file
+from scriven.jobs.export.values import PICTURE_FORMATS
+from scriven.workspace.files import state_folder, write_atomically
+from scriven.workspace.sources import DERIVED_MARK
 
-_VERSION = 1
-_LEDGER = "exported.json"
+Content: TypeAlias = bytes | Path | Iterable[bytes]
+_DRAFT_SUFFIX = ".export"
+_NOT_OURS = "it is no earlier export, or has been edited: choose another folder, or add --force"
 
 
 class OutputFolder:
-    """Its ledger holds, for each exported file, the format, the page, and the size and time that the file had."""
+    """What would put a picture in two splits goes before its successor comes, so an export may stop anywhere."""
 
-    def __init__(self, path: Path, format_name: str, inputs: Iterable[Path], *, force: bool) -> None:
-        self.path, self._format, self._force = path, format_name, force
+    def __init__(
+        self, path: Path, format_name: str, inputs: Iterable[Path], roots: Collection[Path], *, force: bool
+    ) -> None:
+        self.path, self._format, self._roots, self._force = path, format_name, roots, force
         self._inputs = {os.path.realpath(file) for file in inputs} if path.exists() else set()
-        self._earlier = self._read_ledger()
-        self._written: dict[str, list[object]] = {}
+        self._ledger = Ledger(path)
+        self._written: dict[str, str] = {}
+        self._begun = False
+        self.displaced: set[str] = set()
+        """The other formats that lost pictures, because their pages are now in another split."""
 
-    def write(self, page: str, files: Mapping[str, bytes | Path | Iterable[bytes]]) -> None:
-        """All the files of one page, or none if any may not be replaced."""
-        wanted = {name: content for name, content in files.items() if self._needs_writing(name, content, page)}
-        for name, content in wanted.items():
-            target = self.path / name
-            draft = target.with_name(f".{os.getpid()}.export")
-            try:
-                target.parent.mkdir(parents=True, exist_ok=True)
-                _fill(draft, content)
-                draft.replace(target)
-            except OSError as error:
+    def write(self, page: str, files: Mapping[str, Content], scan: str = "") -> None:
+        """All the files of one page, or none if any may not be replaced. The empty page stands for all pages."""
+        wanted = {name for name, content in files.items() if self._needs_writing(name, content, page)}
+        rivals = self._rivals(page, files, scan)
+        if files:
+            self._begin()
+        self._clear_away(page, rivals, wanted)
+        for name, content in files.items():
+            if name in wanted or isinstance(content, bytes) or self._ledger.is_ours(name):
+                self._put(name, content if name in wanted else None, Entry(self._format, page, (), scan))
+
+    def close(self, renewed: Collection[str] | None) -> None:
+        """Remove what this format earlier wrote for these pages (None: for any) and has not written again."""
+        for name, entry in list(self._ledger.entries.items()):
+            if entry.format == self._format and (renewed is None or entry.page in renewed):
+                with suppress(FileError):
+                    self._remove_if_stale(name)
+        if self._begun:
+            self._ledger.save()
+
+    def _begin(self) -> None:
+        """Before the first file, lest a search for pages take the pictures of an unfinished export for scans."""
+        if self._begun:
+            return
+        with suppress(OSError):  # state_folder says why
+            self.path.mkdir(parents=True, exist_ok=True)
+        state, here = state_folder(self.path), self.path.resolve()
+        inside = any(root.resolve() in here.parents for root in self._roots)
+        if inside and not any(Path(file).is_relative_to(here) for file in self._inputs):
+            write_atomically(state / DERIVED_MARK, b"")
+        for draft in self.path.rglob(f".*{_DRAFT_SUFFIX}") if self._ledger.begin() else ():
+            if _is_abandoned(draft):
                 with suppress(OSError):
                     draft.unlink()
-                raise FileError(target, f"cannot write it: {error.strerror}") from error
-            self._written[name] = [self._format, page, *_state(target)]
+        self._begun = True
 
-    def close(self, renewed: Collection[str] | None, roots: Iterable[Path]) -> None:
-        """Remove what this format earlier wrote for these pages (None: for any) and has not written again.
-
-        Otherwise a page could stand in both train and test after a change of seed.
-        """
-        for name, (format_name, page, *_) in list(self._earlier.items()):
-            stale = name not in self._written and format_name == self._format and (renewed is None or page in renewed)
-            if stale and self._is_ours(name) and not self._is_input(name):
-                with suppress(OSError):
-                    (self.path / name).unlink()
-                    del self._earlier[name]
-        if self._written:
-            ledger = {"version": _VERSION, "files": self._earlier | self._written}
-            write_atomically(state_folder(self.path) / _LEDGER, json.dumps(ledger).encode())
-            inside = any(root.resolve() in self.path.resolve().parents for root in roots)
-            if inside and not any(Path(file).is_relative_to(self.path.resolve()) for file in self._inputs):
-                write_atomically(state_folder(self.path) / DERIVED_MARK, b"")
-
-    def _needs_writing(self, name: str, content: object, page: str) -> bool:
+    def _needs_writing(self, name: str, content: Content, page: str) -> bool:
         target = self.path / name
         if not os.path.lexists(target):
             return True
-        if isinstance(content, Path) and _state(content) == _state(target):
-            if self._is_ours(name):
-                self._written[name] = self._earlier[name]
+        if isinstance(content, Path) and state_of_file(content) == state_of_file(target):
             return False
         if self._is_input(name):
             raise FileError(target, "it is one of the pages' own files: export to another folder")
         if name in self._written:
-            raise FileError(target, f"both {self._written[name][1]} and {page} would be written here")
-        if not self._force and not self._is_ours(name):
-            raise FileError(
-                target, "it is no earlier export, or has been edited: choose another folder, or add --force"
-            )
+            raise FileError(target, f"both {self._written[name]} and {page} would be written here")
+        if _holds(target, content):
+            return False
+        if not self._force and not self._ledger.is_ours(name):
+            raise FileError(target, _NOT_OURS)
         return True
+
+    def _rivals(self, page: str, files: Mapping[str, Content], scan: str) -> list[str]:
+        """The files that show the same page or scan in another split than these do."""
+        split = _split_of(next(iter(files), ""))
+        if not (page and split and self._format in PICTURE_FORMATS):
+            return []
+        earlier = self._ledger.earlier(page, scan)
+        known = [name for name, entry in earlier.items() if entry.format in PICTURE_FORMATS]
+        namesakes = {other + name.removeprefix(split): content for name, content in files.items() for other in SPLITS}
+        elsewhere = (name for name in dict.fromkeys([*known, *namesakes]) if _split_of(name) not in ("", split))
+        rivals = [name for name in elsewhere if name not in self._written and os.path.lexists(self.path / name)]
+        for name in rivals:
+            spare = self._force or self._ledger.is_ours(name) or _holds(self.path / name, namesakes.get(name))
+            if self._is_input(name) or not spare:
+                raise FileError(self.path / name, f"its page now belongs in {split}, but {_NOT_OURS}")
+        return rivals
+
+    def _clear_away(self, page: str, rivals: Collection[str], wanted: Collection[str]) -> None:
+        """Old lists go before the pictures that they name, and before any new list that they could contradict."""
+        formats = {self._ledger.entries[name].format for name in rivals if name in self._ledger.entries}
+        self.displaced |= formats - {self._format}
+        for name, entry in self._ledger.earlier("").items():
+            if entry.format in formats or (not page and entry.format == self._format and name in wanted):
+                self._remove_if_stale(name)
+        for name in rivals:
+            self._remove(name)
+
+    def _put(self, name: str, content: Content | None, entry: Entry) -> None:
+        """Without content, the file is already as it should be."""
+        target = self.path / name
+        draft = target.with_name(f".{os.getpid()}{_DRAFT_SUFFIX}")
+        try:
+            if content is not None:
+                target.parent.mkdir(parents=True, exist_ok=True)
+                _fill(draft, content)
+            entry = entry._replace(state=state_of_file(target if content is None else draft))
+            if entry != self._ledger.entries.get(name):
+                self._ledger.announce(name, entry)
+            if content is not None:
+                draft.replace(target)
+        except OSError as error:
+            with suppress(OSError):
+                draft.unlink()
+            raise FileError(target, f"cannot write it: {error.strerror}") from error
+        self._ledger.entries[name], self._written[name] = entry, entry.page
+
+    def _remove_if_stale(self, name: str) -> None:
+        if name not in self._written and self._ledger.is_ours(name) and not self._is_input(name):
+            self._remove(name)
+
+    def _remove(self, name: str) -> None:
+        try:
+            (self.path / name).unlink(missing_ok=True)
+        except OSError as error:
+            raise FileError(self.path / name, f"cannot remove this earlier export: {error.strerror}") from error
+        self._ledger.entries.pop(name, None)
 
     def _is_input(self, name: str) -> bool:
         return os.path.realpath(self.path / name) in self._inputs
 
-    def _is_ours(self, name: str) -> bool:
-        return name in self._earlier and self._earlier[name][2:] == _state(self.path / name)
 
-    def _read_ledger(self) -> dict[str, list[object]]:
-        """Without a readable ledger, no file counts as ours."""
-        with suppress(FileError, ValueError, KeyError, TypeError, AttributeError):
-            ledger = json.loads(read_bytes(self.path / STATE_FOLDER / _LEDGER))
-            if ledger["version"] == _VERSION:
-                inside = (name for name in ledger["files"] if not name.startswith("/") and ".." not in name.split("/"))
-                return {name: list(ledger["files"][name]) for name in inside if len(ledger["files"][name]) == 4}
-        return {}
+def _split_of(name: str) -> str:
+    folder = name.rpartition("/")[0]
+    return folder if folder in SPLITS else ""
 
 
-def _fill(path: Path, content: bytes | Path | Iterable[bytes]) -> None:
+def _holds(path: Path, content: Content | None) -> bool:
+    with suppress(OSError):
+        return isinstance(content, bytes) and path.stat().st_size == len(content) and path.read_bytes() == content
+    return False
+
+
+def _is_abandoned(draft: Path) -> bool:
+    """Whether the process that it is named for has ended."""
+    number = draft.name[1:].removesuffix(_DRAFT_SUFFIX)
+    if not (number.isdecimal() and len(number) < 10):
+        return False
+    try:
+        os.kill(int(number), 0)
+    except OSError as error:
+        return isinstance(error, ProcessLookupError)
+    return False
+
+
+def _fill(path: Path, content: Content) -> None:
     path.unlink(missing_ok=True)
     if isinstance(content, Path):
         shutil.copyfile(content, path)
@@ -100,11 +176,3 @@ def _fill(path: Path, content: bytes | Path | Iterable[bytes]) -> None:
         return
     with path.open("wb") as file:
         file.writelines([content] if isinstance(content, bytes) else content)
-
-
-def _state(path: Path) -> list[object]:
-    try:
-        status = path.stat()
-    except OSError:
-        return []
-    return [status.st_size, status.st_mtime_ns]

@@ -8,7 +8,9 @@ import numpy as np
 
 from scriven.document.elements import Line, Word
 from scriven.document.page import Page
+from scriven.geometry.values import Box
 from scriven.imaging.arrays import Grey
+from scriven.jobs.export.cutting import excluded_ink
 from scriven.jobs.point_models import classifier_for
 from scriven.points.normalize import black_on_white, normalize, page_darkness
 from scriven.points.zones import join_points
@@ -26,9 +28,11 @@ def normalizer(source: PageSource, page: Page, scan: Grey, height: int | None) -
 
     @lru_cache(maxsize=1)
     def whole(line: Line) -> Grey:
-        ink = inks[line.id]
+        ink, own = inks[line.id], darkness
+        if "notWords" in line.marks:
+            own = darkness * ~excluded_ink(line, Box(0, 0, scan.shape[1] - 1, scan.shape[0] - 1))
         zones = join_points(ink, propose(page, line, ink, classifier).points)
-        return black_on_white(normalize(ink, zones, height, darkness))
+        return black_on_white(normalize(ink, zones, height, own))
 
     def picture(node: Line | Word) -> Grey | None:
         line = node.line if isinstance(node, Word) else node

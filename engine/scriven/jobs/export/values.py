@@ -9,6 +9,8 @@ from scriven.errors import Refused
 from scriven.formats.datasets import Sample
 
 PICTURE_FORMATS = ("lines", "words", "pylaia", "imagefolder")
+INDEXED_FORMATS = ("pylaia", "imagefolder")
+"""Their lists speak of the whole folder."""
 FORMATS = ("page", "alto", "text", "csv", "html", *PICTURE_FORMATS)
 
 
@@ -29,12 +31,19 @@ class ExportOptions:
     split: tuple[float, ...] | None = None
     """The shares of the pages for train, val and test."""
     seed: int = 0
+    training: bool = False
+    """For page and alto: only the lines that are true training pairs, without editors' remarks."""
+    keep_doubtful: bool = False
+    """Also as pairs: unaccepted lines and words that are more likely wrong than right."""
+    keep_brackets: bool = False
+    """Also as pairs: text with brackets that are no known remark, for sources in which they are ink."""
 
     def __post_init__(self) -> None:
         if self.format not in FORMATS:
             raise Refused(f"there is no format {self.format!r}: choose {', '.join(FORMATS)}")
         asked = {
             "--strict": (self.strict, ("page",)),
+            "--training": (self.training, ("page", "alto", *PICTURE_FORMATS)),
             "--label-codes": (self.label_codes is not None, ("page", "alto", "csv")),
             "--no-mask": (not self.mask, PICTURE_FORMATS),
             "--normalize": (self.normalize, PICTURE_FORMATS),
@@ -45,6 +54,8 @@ class ExportOptions:
         for flag, (given, formats) in asked.items():
             if given and self.format not in formats:
                 raise Refused(f"{flag} is for {', '.join(formats)}, not for {self.format}")
+        if (self.keep_doubtful or self.keep_brackets) and not (self.training or self.format in PICTURE_FORMATS):
+            raise Refused("--keep-doubtful and --keep-brackets are for pictures, and for page and alto with --training")
         if self.bulk and not self.accepted:
             raise Refused("--bulk widens --accepted: give both")
         if self.normalize and not self.mask:
@@ -68,6 +79,8 @@ class PageOutput:
     pictures: list[tuple[str, str, bytes]] = field(default_factory=list)
     """The id, text and PNG of each line or word, until they are named as `files` and `samples`."""
     samples: list[Sample] = field(default_factory=list)
+    scan: str = ""
+    """In a split export: what the pictures are cut from, by a name that the scan's variants share."""
     lines: int = 0
     left_out: list[tuple[str, str]] = field(default_factory=list)
     """The id of each line or word that is left out, and why."""

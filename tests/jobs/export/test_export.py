@@ -10,33 +10,11 @@ from PIL import Image
 from scriven.document import decisions
 from scriven.formats.datasets import plain_names, split_pages
 from scriven.workspace.finding import find_pages
-from scriven.workspace.open_page import OpenPage
 from scriven_samples import copy_pages
-from tests.support.files import alto, page_at, put, scriven, small_with, source_at, texts
+from tests.support.exporting import decide, export, names
+from tests.support.files import alto, page_at, put, scriven, small_with, texts
 
 HOSTILE = "=1+1 &lt;script&gt;&lt;/svg&gt; [red] \x9b2J"
-
-
-@pytest.fixture
-def pages(tmp_path):
-    put(tmp_path, "in/small.png"), put(tmp_path, "in/small.xml")
-    return tmp_path / "in"
-
-
-def export(pages, kind, *options):
-    result = scriven("export", pages, "--format", kind, "--out", pages.parent / "out", *options)
-    assert result.exit_code == 0, result.output
-    return pages.parent / "out", result.stderr
-
-
-def names(folder, pattern):
-    return sorted(path.relative_to(folder).as_posix() for path in folder.rglob(pattern))
-
-
-def decide(pages, change):
-    opened = OpenPage(source_at(pages))
-    opened.edit("decide", change)
-    opened.save()
 
 
 def test_text_follows_the_reading_order(pages):
@@ -71,6 +49,7 @@ def test_a_transcript_is_text_wherever_it_goes(pages):
     proof = html.parse(export(pages, "html")[0] / "proof.html")
     assert not proof.findall(".//script")
     assert "<script></svg>" in proof.find(".//li").text_content()
+    put(pages, "small.xml", small_with('id="c"', 'id="../../c"'))
     assert "small-c.png" in names(export(pages, "lines")[0], "*.png")
 
 
@@ -138,14 +117,6 @@ def test_accepted_takes_bulk_lines_only_on_request(pages):
     exported = export(pages, "page", "--accepted")[0] / "small.xml"
     assert texts(page_at(exported)) == ["one two"]
     assert "three" not in exported.read_text()
-
-
-@pytest.fixture
-def many(pages):
-    for number in range(4):
-        put(pages, f"{number}.png"), put(pages, f"{number}.xml")
-    put(pages, "blank.png")
-    return pages
 
 
 def test_pylaia(many):

@@ -1,0 +1,114 @@
+"""Whether a line or word and its text make a true training pair. Reads the document alone."""
+
+import math
+import unicodedata
+from collections.abc import Iterator
+
+from scriven.document import custom
+from scriven.document.decisions import State, state_of
+from scriven.document.elements import Line, Word
+from scriven.document.page import Page
+from scriven.jobs.export.values import ExportOptions
+from scriven.review import doubts
+from scriven.review.verdicts import is_checked
+from scriven.review.vouching import is_vouched
+from scriven.text import exportable, has_brackets, has_unread, inked_words, without_remarks
+
+NO_TEXT, NO_SHAPE = "no text", "no shape"
+_UNREAD = "unread or uncertain text"
+_BRACKETS = "editorial brackets (--keep-brackets takes these)"
+_DOUBTFUL = "probably wrong (--keep-doubtful takes these)"
+_UNREAD_TAGS = frozenset({"gap", "unclear", "blackening", "supplied"})
+"""Transkribus's tags for text that is not simply what the ink says."""
+_EVEN_ODDS = 0.5
+_STEEP = math.radians(45)  # past this slope, an outline does not say on which side a line's letters stand
+
+
+def candidates(page: Page, options: ExportOptions) -> Iterator[tuple[Line | Word, str, str | None]]:
+    """Each line or word with the text that has ink, and the reason if it is to be left out."""
+
+    def in_form(label: str) -> str:
+        return unicodedata.normalize(options.unicode, label) if options.unicode else label
+
+    for line in page.lines:
+        reason = why_no_pair(page, line, options)
+        if reason or options.format != "words":
+            yield line, in_form(label_of(line)), reason
+        else:
+            for word, label in zip(line.words, word_labels(line), strict=True):
+                yield word, in_form(label), _why_no_word_pair(word, label, options)
+
+
+def why_no_pair(page: Page, line: Line, options: ExportOptions) -> str | None:
+    """Why the line may not be exported as a training pair, or its words as such pairs. None if it may."""
+    if reason := why_not_accepted(line, options):
+        return reason
+    if state_of(line) is State.FLAGGED:
+        return "flagged"
+    by_word, seen = options.format == "words", state_of(line) is State.ACCEPTED
+    if any(name in _UNREAD_TAGS for node in (line, *line.words) for name, _ in custom.read_tags(node.custom)):
+        return _UNREAD
+    # The engine may have given an unread word's ink to its neighbours, unless a reviewer has seen their outlines.
+    if has_unread(exportable(line.reading)) and not (by_word and seen):
+        return _UNREAD
+    if by_word:
+        if not line.words:
+            return "no words (scriven align)"
+        if not line.agrees_with_words:
+            return "words disagree with the line"
+    elif reason := _why_no_label(label_of(line), options):
+        return reason
+    elif len(line.outline) < 3 and len(line.baseline) < 2:
+        return NO_SHAPE
+    if options.format in ("page", "alto") and line.marks.get("notWords"):
+        return "excluded ink, which only a picture can leave out"
+    if seen or options.keep_doubtful:
+        return None
+    in_doubt = doubts.has_doubtful_text(line) or line.marks.get("failed") or page.marks.get("placed") == "suspect"
+    if in_doubt and not is_vouched(line, "text"):
+        return _DOUBTFUL
+    return "vertical, with no baseline to say which way is up" if _may_be_upside_down(line) else None
+
+
+def _why_no_word_pair(word: Word, label: str, options: ExportOptions) -> str | None:
+    """The same for one word of a line that has passed."""
+    if (word.text.strip() and not label) or word.marks.get("ink") == "none":
+        return "no ink"
+    if has_unread(exportable(word.text)):
+        return _UNREAD
+    if reason := _why_no_label(label, options):
+        return reason
+    if len(word.outline) < 3:
+        return NO_SHAPE
+    unseen = state_of(word.line) is not State.ACCEPTED and not is_checked(word)
+    return _DOUBTFUL if unseen and not options.keep_doubtful and doubts.word_confidence(word) < _EVEN_ODDS else None
+
+
+def why_not_accepted(line: Line, options: ExportOptions) -> str | None:
+    state = state_of(line)
+    if not options.accepted or state is State.ACCEPTED or (state is State.BULK and options.bulk):
+        return None
+    return "accepted unseen (--bulk takes these)" if state is State.BULK else "not accepted"
+
+
+def label_of(line: Line) -> str:
+    """The text that has ink, on one row."""
+    return without_remarks(exportable(line.reading))
+
+
+def word_labels(line: Line) -> list[str]:
+    return inked_words([" ".join(exportable(word.text).split()) for word in line.words])
+
+
+def _why_no_label(label: str, options: ExportOptions) -> str | None:
+    if not label:
+        return NO_TEXT
+    return _BRACKETS if has_brackets(label) and not options.keep_brackets else None
+
+
+def _may_be_upside_down(line: Line) -> bool:
+    if len(set(line.baseline)) > 1:
+        return False
+    from scriven.imaging.slope import direction_of
+
+    return abs(direction_of(line.spec)) > _STEEP
