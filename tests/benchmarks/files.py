@@ -13,6 +13,8 @@ import zipfile
 import zlib
 from pathlib import Path
 
+from PIL import Image
+
 SCRIVEN = [sys.executable, "-m", "scriven_tui"]
 READ_TRANSCRIPT = """
 import sys, pathlib, scriven.formats.transcripts as transcripts
@@ -69,7 +71,11 @@ def limits(folder):
     (folder / "deep.xml").write_text("<PcGts><Page>" + "<TextRegion>" * 100_000)
     with zipfile.ZipFile(folder / "packed.docx", "w", zipfile.ZIP_DEFLATED) as archive:
         archive.write(folder / "long.xml", "word/document.xml")
-    for name in ("huge.png", "long.xml", "laughs.xml", "deep.xml"):
+    for name, rows in (("volume", 500_000), ("chapter", 33_000)):
+        Image.new("L", (1200, 1700), 240).save(folder / f"{name}.png")
+        with (folder / f"{name}.txt").open("w") as file:
+            file.writelines("a row of six words, or seven\n" for _ in range(rows))
+    for name in ("volume.txt", "chapter.txt", "huge.png", "long.xml", "laughs.xml", "deep.xml"):
         measure(name, [*SCRIVEN, "align", folder / name])
     for name in ("long.txt", "packed.docx"):
         measure(name, [sys.executable, "-c", READ_TRANSCRIPT, folder / name])

@@ -5,6 +5,7 @@ from functools import cache
 
 import pytest
 import shapely
+from PIL import Image
 
 from scriven.alignment.hand import Hand
 from scriven.alignment.learning import learn_hand
@@ -242,3 +243,12 @@ def test_an_update_that_cannot_read_the_scan_changes_nothing(tmp_path):
     record.with_suffix(".jpg").write_bytes(record.with_suffix(".jpg").read_bytes()[:100])
     assert align(tmp_path, update=True).failures
     assert record.read_bytes() == (PAGES / record.name).read_bytes()
+
+
+@pytest.mark.parametrize(("rows", "size"), [(5_000, (900, 1200)), (300_000, (900, 60))])
+def test_a_volume_s_text_is_refused_before_the_scan_is_read(tmp_path, monkeypatch, rows, size):
+    Image.new("L", size, 240).save(tmp_path / "a.png")
+    (tmp_path / "a.txt").write_text("one of many rows here " * rows)
+    monkeypatch.setattr("scriven.jobs.transcripts.read_grey", None)
+    (failure,) = align(tmp_path).failures
+    assert "a.txt: it has far more text than a page" in failure

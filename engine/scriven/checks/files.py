@@ -1,7 +1,6 @@
 """Checks of a page's image and of the other files that have its name."""
 
 from collections.abc import Iterator
-from functools import partial
 from pathlib import Path, PureWindowsPath
 
 from scriven.checks.findings import Finding
@@ -40,7 +39,11 @@ def image_findings(source: PageSource, page: Page) -> Iterator[Finding]:
         message = f"the XML names the image “{page.image_name}”, and {image.name} is used"
         yield Finding("image-name", "", message, f"name it {name}", fix=lambda page: page.set_image_name(name))
     if not all(page.size):
-        yield Finding("image-size", "", "the XML gives no size", "enter the image's", fix=partial(_set_size, size))
+        yield Finding(
+            "image-size", "", "the XML gives no size", "enter the image's", fix=lambda page: page.set_size(size)
+        )
+    elif page.lines and reading.is_scan_replaced(source, page):
+        yield Finding("image-replaced", "", reading.REPLACED, reading.REPLACED_REMEDY)
     elif warning := reading.image_warning(source, page):
         yield Finding("image-size", "", warning, "see whether the lines fit; if not, find the scan they were drawn on")
     elif size != page.size:
@@ -49,10 +52,6 @@ def image_findings(source: PageSource, page: Page) -> Iterator[Finding]:
     if not is_tiff_page(source.stem) and (count := len(loading.page_frames(image))) > 1:
         message = f"{image.name} has {count} pages, and only the first is used"
         yield Finding("image-pages", "", message, "split it into an image a page")
-
-
-def _set_size(size: tuple[int, int], page: Page) -> None:
-    page.element.attrib.update({"imageWidth": str(size[0]), "imageHeight": str(size[1])})
 
 
 def _is_newer(path: Path, other: Path) -> bool:

@@ -52,6 +52,9 @@ class Page(Node):
         width, height = (re.match(r"\s*\d{1,9}", self.element.get(f"image{side}", "")) for side in ("Width", "Height"))
         return int(width[0]) if width else 0, int(height[0]) if height else 0
 
+    def set_size(self, size: tuple[int, int]) -> None:
+        self.element.attrib.update({"imageWidth": str(size[0]), "imageHeight": str(size[1])})
+
     @property
     def bounds(self) -> Box:
         width, height = self.size

@@ -10,6 +10,7 @@ from scriven.document.page import Page
 from scriven.errors import Refused
 from scriven.jobs.letters import Learnt, learn, read_hand
 from scriven.jobs.long_transcripts import place_long_transcript
+from scriven.jobs.replaced_scans import may_be_replaced
 from scriven.jobs.report import Report
 from scriven.jobs.transcripts import place_own_transcripts
 from scriven.review.constraints import count_constraints, released
@@ -111,7 +112,7 @@ def align_page(source: PageSource, page: Page, aligner: Aligner, *, force: bool,
             done.words += len(line.words)
         if lost := released(held, [line]):
             done.warnings.append(f"{source.file}: line {line.id}: its new text released {lost}")
-    if ink is not None and (warning := image_warning(source, page)):
+    if (ink is not None or may_be_replaced(source, BatchOptions())) and (warning := image_warning(source, page)):
         done.warnings.append(warning)
     if empty := [line.id for line in page.lines if not line.reading]:
         done.warnings.append(f"{source.file}: no text to align in {_listed(empty)}")

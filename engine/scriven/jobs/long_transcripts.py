@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 from itertools import tee
 from pathlib import Path, PurePosixPath
@@ -15,8 +16,9 @@ from scriven.document.edits import Edit
 from scriven.document.page import Page
 from scriven.errors import FileError
 from scriven.formats.transcripts import Transcript, read_transcript
+from scriven.jobs.replaced_scans import FOUND_AGAIN, drop_outdated_lines
 from scriven.jobs.report import Report
-from scriven.jobs.segment import find_lines
+from scriven.jobs.segment import lay_out_scan
 from scriven.jobs.transcripts import Trial, carry_on, take_text, try_placing
 from scriven.review.ink import page_ink
 from scriven.review.placed_text import quoted, stored_pieces
@@ -116,13 +118,16 @@ def _survey(
 
 
 def _leaf(options: BatchOptions, right_to_left: bool, update: bool, source: PageSource) -> _Survey:
+    said = f"{source.image or source.file}: {FOUND_AGAIN}"
+
     def survey(page: Page) -> tuple[Leaf, str]:
+        is_outdated = drop_outdated_lines(source, page, force=options.force)
         if has_text(page) and not (options.force and (update or "transcript" in page.marks)):
             return Leaf(words=[token.word for token in mended(stored_pieces(page, page.lines))]), ""
         grey = read_grey(source, page)
-        if not page.lines and (trouble := find_lines(page, grey, right_to_left, keep_doubtful=True)):
+        if not page.lines and (trouble := lay_out_scan(source, page, grey, right_to_left, keep_doubtful=True)):
             return Leaf(), f"{source.image or source.file}: {trouble.value}"
-        return Leaf(lines=open_lines(page, page_ink(grey, page), right_to_left)[1]), ""
+        return Leaf(lines=open_lines(page, page_ink(grey, page), right_to_left)[1]), said * is_outdated
 
     (leaf, trouble), found_lines = try_page(source, options, survey)
     return _Survey(leaf, found_lines, trouble)
@@ -142,6 +147,8 @@ def _place(
             return Placed(["no part of the transcript fits this page"] if page.lines or leaf is None else [])
         if leaf and len(leaf.lines) == len(page.lines) > 0 and not has_text(page):  # spares reading the scan again
             return place_text(page, page.lines, leaf.lines, tokens)
-        return take_text(source, page, tokens, update=update, force=options.force)
+        said = [FOUND_AGAIN] * drop_outdated_lines(source, page, force=options.force)
+        placed = take_text(source, page, tokens, update=update, force=options.force)
+        return replace(placed, messages=[*said, *placed.messages])
 
     return try_placing(source, options, place)

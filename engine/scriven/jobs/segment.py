@@ -11,13 +11,14 @@ from scriven.document.page import Page
 from scriven.document.structure import add_word
 from scriven.errors import FileError, Refused
 from scriven.imaging.arrays import Grey
+from scriven.jobs.replaced_scans import FOUND_AGAIN, drop_outdated_lines
 from scriven.jobs.report import Report
 from scriven.layout.page import Trouble, find_layout
 from scriven.review.ink import page_ink
 from scriven.review.segmenting import clear_layout, derive_baselines, derive_outlines, is_engines, write_layout
 from scriven.review.words import inside
 from scriven.workspace.batch import BatchOptions, change_page, run
-from scriven.workspace.reading import read_grey
+from scriven.workspace.reading import note_scan, read_grey
 from scriven.workspace.sources import PageSource
 
 
@@ -67,15 +68,26 @@ def find_lines(page: Page, grey: Grey, right_to_left: bool = False, keep_doubtfu
     return layout.trouble
 
 
+def lay_out_scan(
+    source: PageSource, page: Page, grey: Grey, right_to_left: bool = False, keep_doubtful: bool = False
+) -> Trouble | None:
+    """`find_lines`, with a note of the scan, by which a later run knows that it has been replaced."""
+    note_scan(source, page, grey)
+    return find_lines(page, grey, right_to_left, keep_doubtful)
+
+
 def segment_page(source: PageSource, page: Page, request: Request, force: bool) -> Segmented:
-    done, grey, name = Segmented(pages=1), read_grey(source, page), source.image or source.file
+    done, name, had_text = Segmented(pages=1), source.image or source.file, any(line.reading for line in page.lines)
+    if not (request.outlines or request.baselines) and drop_outdated_lines(source, page, force=force):
+        done.warnings.append(f"{name}: {FOUND_AGAIN}{'; their text is kept as unplaced text' * had_text}")
+    grey = read_grey(source, page)
     if request.outlines or request.baselines or (page.lines and not force):
         _derive(page, grey, request, force, done)
     else:
         if page.lines and (kept := clear_layout(page)):
             done.warnings.append(f"{name}: the old lines' text is kept as unplaced text, in region {kept.id}")
         before = len(page.regions)
-        trouble = find_lines(page, grey, request.right_to_left)
+        trouble = lay_out_scan(source, page, grey, request.right_to_left)
         if trouble is Trouble.SIDEWAYS:
             raise FileError(name, trouble.value)
         done.warnings += [f"{name}: {trouble.value}"] if trouble else []

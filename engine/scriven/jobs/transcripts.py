@@ -9,15 +9,18 @@ from typing import TypeAlias
 
 import numpy as np
 
+from scriven.alignment.transcript.revising import mended
 from scriven.alignment.transcript.tokens import Token, text_of, tokens_of
 from scriven.document.decisions import has_decisions
 from scriven.document.edits import Edit
 from scriven.document.page import Page
 from scriven.errors import FileError, Refused
-from scriven.formats.transcripts import read_transcript
+from scriven.formats.transcripts import read_page_transcript
+from scriven.jobs.replaced_scans import FOUND_AGAIN, drop_outdated_lines, may_be_replaced
 from scriven.jobs.report import Report
-from scriven.jobs.segment import find_lines
+from scriven.jobs.segment import lay_out_scan
 from scriven.review.ink import page_ink
+from scriven.review.placed_text import stored_pieces
 from scriven.review.transcribing import (
     SUSPECT,
     Placed,
@@ -47,7 +50,7 @@ def prepare_page(source: PageSource, page: Page) -> list[str]:
     if source.transcript is not None and not has_text(page):
         placed = _take_own(source, page, update=False, force=False)
         return [*placed.messages, *[_suspicion(source.transcript)] * placed.is_suspect]
-    trouble = None if page.lines else find_lines(page, read_grey(source, page))
+    trouble = None if page.lines else lay_out_scan(source, page, read_grey(source, page))
     return [trouble.value] if trouble else []
 
 
@@ -55,7 +58,7 @@ def place_own_transcripts(
     sources: Sequence[PageSource], options: BatchOptions, report: Report, update: bool
 ) -> list[PageSource]:
     """Place each page's STEM.txt. Returns the pages to go on with: results in place of sources, less failures."""
-    chosen = [source for source in sources if source.transcript is not None]
+    chosen = [source for source in sources if source.transcript is not None or may_be_replaced(source, options)]
     outcomes, watched = tee(run(partial(_place_own, options, update), chosen, options))
     list(report.results("Placing the text", watched, len(chosen)))
     return carry_on(sources, list(outcomes), options, report)
@@ -87,7 +90,7 @@ def carry_on(
         following[source.stem] = None
         if outcome.result is None:
             continue
-        (placed, unsaved), name = outcome.result, transcript or source.transcript
+        (placed, unsaved), name = outcome.result, transcript or source.transcript or "its earlier text"
         if unsaved is not None:
             wrong = (
                 f"{_name(source)}: {name} is the transcript of another page, it seems: "
@@ -119,7 +122,7 @@ def take_text(source: PageSource, page: Page, tokens: Sequence[Token], *, update
             forget_decisions(line)
         withdraw_text(page)
     grey, right_to_left = read_grey(source, page), is_right_to_left(text_of(tokens))
-    if not page.lines and (trouble := find_lines(page, grey, right_to_left, keep_doubtful=True)):
+    if not page.lines and (trouble := lay_out_scan(source, page, grey, right_to_left, keep_doubtful=True)):
         raise Refused(f"{trouble.value}, so its transcript was not placed")
     placed = place_text(page, *open_lines(page, page_ink(grey, page), right_to_left), tokens)
     return replace(placed, is_revision=is_known)
@@ -145,15 +148,32 @@ def _place_own(options: BatchOptions, update: bool, source: PageSource) -> Trial
 
 
 def _take_own(source: PageSource, page: Page, *, update: bool, force: bool) -> Placed:
-    if source.transcript is None or (has_text(page) and not update and "transcript" not in page.marks):
-        return Placed()
-    transcript = read_transcript(source.transcript)
-    if not (tokens := tokens_of(transcript.rows)):
-        return Placed([f"{source.transcript} has no words to place"])
+    is_outdated = drop_outdated_lines(source, page, force=force)
     try:
-        placed = take_text(source, page, tokens, update=update, force=force)
+        if is_outdated and source.transcript is None:
+            placed = _take_old_text(source, page)
+        else:
+            placed = _take_file(source, page, update=update, force=force)
     except Refused as refusal:
         raise FileError(_name(source), str(refusal)) from refusal
+    return replace(placed, messages=[*[FOUND_AGAIN] * is_outdated, *placed.messages])
+
+
+def _take_old_text(source: PageSource, page: Page) -> Placed:
+    """It is placed as prose, since its rows were those of the old lines."""
+    if tokens := [replace(token, ends_row=False) for token in mended(stored_pieces(page, page.lines))]:
+        return take_text(source, page, tokens, update=False, force=False)
+    trouble = lay_out_scan(source, page, read_grey(source, page))
+    return Placed([trouble.value] if trouble else [])
+
+
+def _take_file(source: PageSource, page: Page, *, update: bool, force: bool) -> Placed:
+    if source.transcript is None or (has_text(page) and not update and "transcript" not in page.marks):
+        return Placed()
+    transcript = read_page_transcript(source.transcript)
+    if not (tokens := tokens_of(transcript.rows)):
+        return Placed([f"{source.transcript} has no words to place"])
+    placed = take_text(source, page, tokens, update=update, force=force)
     return replace(placed, messages=[*transcript.warnings, *placed.messages])
 
 
@@ -164,7 +184,7 @@ def _save(source: PageSource, options: BatchOptions, edit: Edit) -> str | None:
     return outcome.error
 
 
-def _suspicion(transcript: Path | None) -> str:
+def _suspicion(transcript: Path | str) -> str:
     return f"the words of {transcript} fit this ink no better than chance: is it the transcript of another page?"
 
 
