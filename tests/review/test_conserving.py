@@ -11,6 +11,7 @@ from scriven.imaging.loading import load_grey
 from scriven.jobs.segment import find_lines
 from scriven.review import parting
 from scriven.review.corrections import WordCorrector
+from scriven.review.doubts import parse_shapes
 from scriven.review.ink import page_ink
 from scriven.review.labels import draft_of, labels_of
 from scriven.review.lines import LineCorrector
@@ -209,3 +210,12 @@ def test_joined_lines_keep_both_notes(words):
     flag(line, "ann", "torn"), flag(rest, "bob", "blotted")
     parting.join_lines(page, LINE, "ann")
     assert line.marks["note"] == "torn; blotted"
+
+
+def test_ink_excluded_before_there_was_text_stays_excluded(labelled):
+    line = labelled.line
+    blot = line.words[0].outline
+    labelled.exclude(0)
+    labelled.retype(TEXT.partition(" ")[2])
+    assert parse_shapes(line.marks["notWords"]) == (blot,)
+    assert min(line.words[0].outline) > min(blot)

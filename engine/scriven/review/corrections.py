@@ -184,6 +184,8 @@ class WordCorrector:
         """This ink, or else all of the word's, is no word."""
         word = self.line.words[index]
         if not self.has_text:
+            known = doubts.parse_shapes(self.line.marks.get("notWords", ""))
+            self.line.mark(notWords=doubts.format_shapes((*known, word.outline)))
             remove(self.page, word)
             settle_labels(self.line)
             count_correction(self.line, self.reviewer)
