@@ -169,9 +169,9 @@ async def test_rows_pasted_into_a_region_go_to_its_lines(folder):
 
 async def test_with_autosave_off_leaving_asks_first(folder):
     async with reviewing(folder, size=SMALL, mode="regions", settings=Settings(autosave=False)) as reviewer:
-        count = len(reviewer.saved().regions)
+        count, gone = len(reviewer.saved().lines), len(reviewer.desk.line.region.lines)
         await reviewer.press("x", "q")
         assert "1 unsaved page" in reviewer.screen
-        assert len(reviewer.saved().regions) == count
+        assert len(reviewer.saved().lines) == count
         await reviewer.press("escape", "W", *"copy.xml", "enter", "ctrl+s")
-        assert len(reviewer.saved().regions) == len(load(folder / "copy.xml").regions) == count - 1
+        assert len(reviewer.saved().lines) == len(load(folder / "copy.xml").lines) == count - gone < count
