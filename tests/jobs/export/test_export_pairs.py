@@ -9,6 +9,7 @@ from PIL import Image
 from scriven.document import decisions
 from scriven.document.points import format_points
 from scriven.formats.datasets import without_variant
+from scriven.imaging.likeness import look_of
 from tests.support.exporting import decide, export, names
 from tests.support.files import page_at, put, scan, small_with, texts
 from tests.support.pages import small_page
@@ -90,7 +91,15 @@ def test_what_is_probably_wrong_needs_a_reviewer_or_a_flag(pages, kind, doubt):
     assert names(export(pages, kind)[0], "small-a*.png")
 
 
-def test_so_does_a_word_that_is_probably_misplaced(pages):
+def test_lines_found_on_another_picture_are_no_pairs(pages):
+    decide(pages, lambda page: page.mark(scan="earlier", look=look_of(np.asarray(scan()))))
+    assert left_out(export(pages, "lines")[0]) == {}
+    scan().rotate(180).save(pages / "small.png")
+    put(pages, "other.png"), put(pages, "other.xml")
+    assert left_out(export(pages, "lines")[0]) == dict.fromkeys("abc", "found on a scan that has been replaced")
+
+
+def test_a_word_that_is_probably_misplaced_is_left_out(pages):
     decide(pages, lambda page: page.word("a2").set_confidence(0.3))
     assert names(export(pages, "words")[0], "*.png") == ["small-a1.png"]
 

@@ -26,10 +26,10 @@ def export_document(options: ExportOptions, source: PageSource) -> PageOutput:
         give_ids(page)
     if options.format == "page":
         page.rows = side_file.read_rows(source.points_file)
-    output.left_out = select(page, options)
+    output.left_out = select(source, page, options)
     output.lines = len(page.lines)
     if options.format in ("page", "alto") and not options.training:
-        output.warnings += filter(None, [false_pair_warning(page, options)])
+        output.warnings += filter(None, [false_pair_warning(source, page, options)])
     if options.format in ("alto", "csv", "html"):
         bare = (region for region in page.regions if region.text.strip() and not tables.has_lines(region))
         output.left_out += [(region.id, "region text without lines") for region in bare]

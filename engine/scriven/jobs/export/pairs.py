@@ -1,18 +1,22 @@
-"""Whether a line or word and its text make a true training pair. Reads the document alone."""
+"""Whether a line or word and its text make a true training pair."""
 
 import math
 import unicodedata
 from collections.abc import Iterator
+from contextlib import suppress
 
 from scriven.document import custom
 from scriven.document.decisions import State, state_of
 from scriven.document.elements import Line, Word
 from scriven.document.page import Page
+from scriven.errors import FileError
 from scriven.jobs.export.values import ExportOptions
 from scriven.review import doubts
 from scriven.review.verdicts import is_checked
 from scriven.review.vouching import is_vouched
 from scriven.text import exportable, has_brackets, has_unread, inked_words, without_remarks
+from scriven.workspace.reading import is_scan_replaced
+from scriven.workspace.sources import PageSource
 
 NO_TEXT, NO_SHAPE = "no text", "no shape"
 _UNREAD = "unread or uncertain text"
@@ -24,14 +28,13 @@ _EVEN_ODDS = 0.5
 _STEEP = math.radians(45)  # past this slope, an outline does not say on which side a line's letters stand
 
 
-def candidates(page: Page, options: ExportOptions) -> Iterator[tuple[Line | Word, str, str | None]]:
+def candidates(source: PageSource, page: Page, options: ExportOptions) -> Iterator[tuple[Line | Word, str, str | None]]:
     """Each line or word with the text that has ink, and the reason if it is to be left out."""
 
     def in_form(label: str) -> str:
         return unicodedata.normalize(options.unicode, label) if options.unicode else label
 
-    for line in page.lines:
-        reason = why_no_pair(page, line, options)
+    for line, reason in reasons_of(source, page, options).items():
         if reason or options.format != "words":
             yield line, in_form(label_of(line)), reason
         else:
@@ -39,7 +42,15 @@ def candidates(page: Page, options: ExportOptions) -> Iterator[tuple[Line | Word
                 yield word, in_form(label), _why_no_word_pair(word, label, options)
 
 
-def why_no_pair(page: Page, line: Line, options: ExportOptions) -> str | None:
+def reasons_of(source: PageSource, page: Page, options: ExportOptions) -> dict[Line, str | None]:
+    """`why_no_pair` for each line."""
+    scan_replaced = False
+    with suppress(FileError):  # whoever needs the scan says so
+        scan_replaced = is_scan_replaced(source, page)
+    return {line: why_no_pair(page, line, options, scan_replaced=scan_replaced) for line in page.lines}
+
+
+def why_no_pair(page: Page, line: Line, options: ExportOptions, *, scan_replaced: bool) -> str | None:
     """Why the line may not be exported as a training pair, or its words as such pairs. None if it may."""
     if reason := why_not_accepted(line, options):
         return reason
@@ -62,6 +73,8 @@ def why_no_pair(page: Page, line: Line, options: ExportOptions) -> str | None:
         return NO_SHAPE
     if options.format in ("page", "alto") and line.marks.get("notWords"):
         return "excluded ink, which only a picture can leave out"
+    if scan_replaced and not options.keep_doubtful:
+        return "found on a scan that has been replaced"
     if seen or options.keep_doubtful:
         return None
     in_doubt = doubts.has_doubtful_text(line) or line.marks.get("failed") or page.marks.get("placed") == "suspect"

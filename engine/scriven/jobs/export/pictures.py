@@ -19,7 +19,7 @@ _WIDEST = 32_000  # pixels: bounds what scaling a sliver to a fixed height can c
 def export_pictures(options: ExportOptions, source: PageSource) -> PageOutput:
     page, output = read_page(source), PageOutput(source.stem)
     wanted = []
-    for node, text, reason in candidates(page, options):
+    for node, text, reason in candidates(source, page, options):
         if reason:
             output.left_out.append((node.id, reason))
         else:

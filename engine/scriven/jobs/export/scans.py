@@ -56,7 +56,7 @@ def _fitted(source: PageSource, page: Page, image: Path, output: PageOutput) -> 
     if warning := reading.image_warning(source, page):
         output.warnings.append(warning)
     if size != page.size and not scaled:
-        page.element.attrib.update({"imageWidth": str(size[0]), "imageHeight": str(size[1])})
+        page.set_size(size)
     if not (frame or scaled or loading.has_orientation(image)):
         return image, image.suffix
     pixels = Image.fromarray(reading.read_colour(source, page))

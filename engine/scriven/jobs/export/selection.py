@@ -6,17 +6,18 @@ from scriven.document import structure
 from scriven.document.elements import Line
 from scriven.document.page import Page
 from scriven.errors import Refused
-from scriven.jobs.export.pairs import NO_SHAPE, NO_TEXT, label_of, why_no_pair, why_not_accepted, word_labels
+from scriven.jobs.export.pairs import NO_SHAPE, NO_TEXT, label_of, reasons_of, why_not_accepted, word_labels
 from scriven.jobs.export.values import ExportOptions
 from scriven.text import counted, exportable
+from scriven.workspace.sources import PageSource
 
 
-def select(page: Page, options: ExportOptions) -> list[tuple[str, str]]:
+def select(source: PageSource, page: Page, options: ExportOptions) -> list[tuple[str, str]]:
     """Take the unwanted lines off the page and code its labels. Returns each removed line's id with the reason."""
-    reasons = {
-        line: why_no_pair(page, line, options) if options.training else why_not_accepted(line, options)
-        for line in page.lines
-    }
+    if options.training:
+        reasons = reasons_of(source, page, options)
+    else:
+        reasons = {line: why_not_accepted(line, options) for line in page.lines}
     unwanted = {line: reason for line, reason in reasons.items() if reason}
     left_out = [(line.id, reason) for line, reason in unwanted.items()]
     for line in unwanted:
@@ -39,9 +40,10 @@ def select(page: Page, options: ExportOptions) -> list[tuple[str, str]]:
     return left_out
 
 
-def false_pair_warning(page: Page, options: ExportOptions) -> str | None:
+def false_pair_warning(source: PageSource, page: Page, options: ExportOptions) -> str | None:
     """What a trainer would learn wrongly from the page as it stands. It skips lines without text or shape itself."""
-    reasons = (why_no_pair(page, line, options) or _has_remarks(line) * "editors' remarks" for line in page.lines)
+    judged = reasons_of(source, page, options).items()
+    reasons = (reason or ("editors' remarks" if _has_remarks(line) else "") for line, reason in judged)
     faults = Counter(reason.partition(" (")[0] for reason in reasons if reason not in ("", NO_TEXT, NO_SHAPE))
     if not faults:
         return None

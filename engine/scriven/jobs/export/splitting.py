@@ -50,7 +50,7 @@ def _useful_scan(source: PageSource, options: ExportOptions, out: Path) -> str |
     """
     with suppress(ScrivenError):  # the export itself reports it
         page = read_page(source)
-        if any(not reason for _, _, reason in candidates(page, options)):
+        if any(not reason for _, _, reason in candidates(source, page, options)):
             image = find_image(source, page)
             path = os.path.relpath(image.parent.resolve() / image.stem, out.resolve())
             return f"{datasets.without_variant(Path(path).as_posix())}#{frame_of(source, page)}"
