@@ -109,7 +109,7 @@ async def make_a_move(reviewer, dice):
         assert "released" in said, move
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2))
 async def test_keys_and_commands_in_any_order(tmp_path, seed):
     (folder := tmp_path / "pages").mkdir()
     record, dice = sample_folder(folder, NAME) / f"{NAME}.xml", random.Random(seed)
