@@ -11,7 +11,7 @@ SHARED = Path(__file__).resolve().parents[2] / "shared"
 
 def pytest_configure(config):
     """Warnings that fail a test also fail the commands and workers that it starts."""
-    os.environ["PYTHONWARNINGS"] = ",".join(config.getini("filterwarnings"))
+    os.environ["PYTHONWARNINGS"] = ",".join(it for it in config.getini("filterwarnings") if it.startswith("error"))
 
 
 @pytest.fixture(scope="session")
