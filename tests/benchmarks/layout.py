@@ -1,47 +1,43 @@
-"""Baseline accuracy, time and memory of `find_layout` on the real pages. Pages that it learnt from count apart."""
+"""Baseline accuracy and cost of `scriven segment` on bare scans. Pages that the network learnt from count apart.
 
-import resource
+Arguments name the sets. Only sets whose makers drew baselines are here.
+"""
+
+import shutil
 import sys
-import time
+import tempfile
+from pathlib import Path
 
-from scriven.evaluation.baselines import BaselineScore, score_baselines
-from scriven.layout.baselines import baseline_from_outline
-from scriven.layout.page import find_layout
-from scriven.workspace.finding import find_pages
-from scriven.workspace.reading import read_grey, read_page
-from tests.conftest import SHARED
+from tests.benchmarks.costs import cost_of
+from tests.benchmarks.scoring import DATA, scorer
 from training.layout.real import TRAINING_PAGES
 
 SETS = (
-    *("layout/cremma-mss-18", "layout/fabliaux-two-column", "layout/eutyches-glossed"),
-    *("words/gw", "words/grpoly", "words/arabic-subwords", "italic/nubis", "italic/cremma-print"),
-    *("exports/escriptorium-alto-flat", "exports/escriptorium-page-alto"),
+    *("layout/cremma-mss-18", "layout/fabliaux-two-column", "layout/eutyches-glossed", "italic/nubis"),
+    *("italic/cremma-print", "exports/escriptorium-alto-flat", "exports/escriptorium-page-alto"),
 )
 
 
-def measure(name):
-    left_out, learnt, seconds = BaselineScore(), BaselineScore(), []
-    for source in find_pages([SHARED / "data" / name]):
-        page = read_page(source)
-        start = time.process_time()
-        grey = read_grey(source, page)
-        found = [line.baseline for line in find_layout(grey).lines]
-        seconds.append(time.process_time() - start)
-        score = score_baselines(
-            [line.baseline or baseline_from_outline(grey, line.outline) for line in page.lines], found
-        )
-        if source.stem.endswith(TRAINING_PAGES.get(name, ())):
-            learnt += score
-        else:
-            left_out += score
+def measure(name, scratch):
+    truth, pages, folder = scratch / "truth", scratch / "pages", DATA / name
+    truth.mkdir()
+    for file in (*folder.glob("*.*"), *folder.glob("alto/*.xml")):
+        shutil.copy(file, truth)
+    count = scorer("strip", truth, pages, "--keep", "image")["pages"]
+    cost = cost_of("segment", pages, "--jobs", 1)
+    everything = scorer("baselines", truth, pages)
+    for page in list(truth.glob("*.xml")):
+        if page.stem.endswith(TRAINING_PAGES.get(name, ())):
+            page.unlink()
+    left_out = scorer("baselines", truth, pages)
     print(
-        f"{name:32} left out: {left_out.lines:3} lines, FM {left_out.fm:5.1f}   all: FM {(left_out + learnt).fm:5.1f}"
-        f"   CPU s a page: mean {sum(seconds) / len(seconds):.2f}, most {max(seconds):.2f}",
+        f"{name:32} left out: {left_out['lines']:3} lines, FM {left_out['fm']:5.1f}   all: FM {everything['fm']:5.1f}",
+        f"  {cost.cpu / count:.2f} CPU s a page  {cost.megabytes:3.0f} MB",
         flush=True,
     )
 
 
 if __name__ == "__main__":
     for name in sys.argv[1:] or SETS:
-        measure(name)
-    print(f"peak memory {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024:.0f} MB")
+        with tempfile.TemporaryDirectory() as scratch:
+            measure(name, Path(scratch))

@@ -1,17 +1,19 @@
-"""Accuracy and speed of points: `python -m tests.benchmarks.points [generated real baselines speed keys]`.
+"""Accuracy and speed of points: `python -m tests.benchmarks.points [generated real found baselines speed keys]`.
 
 `generated` needs the fonts that training/points/fonts.py names, and the others need ../shared.
 """
 
 import resource
+import shutil
 import sys
+import tempfile
 import time
+from collections import Counter
 from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 
-from scriven.evaluation.points import PointScore, score_points
 from scriven.imaging.lines import read_lines
 from scriven.points.classifier import shipped_classifier
 from scriven.points.labelling import label_points, lesson, locate, role_of
@@ -23,8 +25,9 @@ from scriven.points.zones import join_points, straight_zones
 from scriven.workspace.finding import find_pages
 from scriven.workspace.reading import read_grey, read_page
 from scriven.workspace.side_file import SUFFIX, read_rows
+from tests.benchmarks.point_scoring import points_in, tally
+from tests.benchmarks.scoring import DATA, scriven
 from tests.benchmarks.stopwatch import CELL, SIZE, Stopwatch, gw_pages, private_home, report
-from tests.conftest import SHARED
 from tests.support.terminal import SCRIVEN, PretendTerminal
 
 LABELS = Path(__file__).parent / "model_labelled_points"
@@ -34,7 +37,7 @@ DEFAULT = CLASSIFIERS[-1]
 
 
 def pages_of(name):
-    return find_pages([SHARED / "data" / SETS[name]])
+    return find_pages([DATA / SETS[name]])
 
 
 def read(source):
@@ -59,23 +62,39 @@ def generated():
 
 
 def real():
-    """Every labelled point is classified where it stands; then the points are found afresh and matched."""
-    lines, score = {name: [] for name in SETS}, PointScore()
+    """Every labelled point is classified where it stands."""
+    lines = {name: [] for name in SETS}
     for name in SETS:
         for source in pages_of(name):
             for line in map(LinePoints.from_row, read_rows(LABELS / name / f"{source.stem}{SUFFIX}").values()):
                 ink = read(source)[2][line.line]
                 lines[name].append((ink, locate(ink, line.points), np.array([role_of(it) for it in line.points])))
-                score += score_points(line.points, label_points(ink, DEFAULT))
         print_errors(name, lines[name])
     everything = [line for part in lines.values() for line in part]
     print_errors("all", everything)
     print_errors("unseen half", everything[1::2])
     print_bootstrapping(lines.values())
-    print(f"found afresh: error {score.error:.1f}% of {score.matched}; {score.missed} missed, {score.extra} extra")
     wrong = np.concatenate([DEFAULT.judge(ink, points)[0] != roles for ink, points, roles in everything])
     doubtful = np.concatenate([DEFAULT.judge(ink, points)[1] < SURE for ink, points, _ in everything])
     print(f"doubtful: {doubtful.mean():.0%} of the points, with {doubtful[wrong].mean():.0%} of the errors")
+
+
+def found():
+    """What `scriven points` finds on the pages as they are, against the labels."""
+    total = Counter()
+    for name, folder in SETS.items():
+        with tempfile.TemporaryDirectory() as scratch:
+            files = list((LABELS / name).iterdir())
+            for file in (it for labels in files for it in (DATA / folder).glob(labels.name.replace(SUFFIX, ".*"))):
+                shutil.copyfile(file, Path(scratch, file.name))
+            scriven("points", scratch)
+            for labels in files:
+                (file,) = Path(scratch).glob(labels.name.replace(SUFFIX, ".*jsonl"))  # an ALTO page's has .page too
+                result = points_in(file)
+                for line, truth in points_in(labels).items():
+                    total += tally(truth, result[line])
+    error = total["wrong"] / total["matched"]
+    print(f"found afresh: error {error:.1%} of {total['matched']}; {total['missed']} missed, {total['extra']} extra")
 
 
 def print_bootstrapping(sets):
@@ -161,6 +180,6 @@ def keys():
 
 
 if __name__ == "__main__":
-    for part in (speed, generated, real, baselines, keys):
+    for part in (speed, generated, real, found, baselines, keys):
         if part.__name__ in sys.argv[1:] or not sys.argv[1:]:
             part()

@@ -1,14 +1,13 @@
-"""Italic and roman recall of both methods, on the scans as they are and made harder, and the time a word."""
+"""Italic and roman recall of `scriven style`, true word boxes given, on the scans as they are and made harder."""
 
-import time
+import tempfile
+from pathlib import Path
 
 import cv2
+from lxml import etree
 
-from scriven.evaluation.style import Judged, score_by_length, score_styles
-from scriven.style.page import styles_of
-from scriven.workspace.finding import find_pages
-from scriven.workspace.reading import read_grey, read_page
-from tests.benchmarks.scoring import DATA
+from tests.benchmarks.costs import cost_of
+from tests.benchmarks.scoring import DATA, scorer
 from tests.support.turning import skewed
 
 
@@ -25,31 +24,54 @@ TRIALS = {
 }
 
 
-def shown(score):
-    return f"{score.italic} / {score.roman}"
+def put_through(trial, folder):
+    """Change each scan in the folder, and its page's shapes with it."""
+    for path in folder.glob("*.xml"):
+        tree, (scan,) = etree.parse(path), set(folder.glob(f"{path.stem}.*")) - {path}
+        shaped = tree.findall(".//*[@points]")
+        shapes = [[tuple(map(int, point.split(","))) for point in it.get("points").split()] for it in shaped]
+        grey, (shapes,) = trial(cv2.imread(str(scan), cv2.IMREAD_GRAYSCALE), [shapes])
+        for element, shape in zip(shaped, shapes, strict=True):
+            element.set("points", " ".join(f"{x},{y}" for x, y in shape))
+        scan.unlink()
+        cv2.imwrite(str(scan := scan.with_suffix(".png")), grey)
+        height, width = map(str, grey.shape)
+        tree.find("{*}Page").attrib.update({"imageFilename": scan.name, "imageWidth": width, "imageHeight": height})
+        tree.write(path, encoding="utf-8")
 
 
-def measure(sources, trial, published):
-    judged, seconds, count = [], 0, 0
-    for source in sources:
-        page = read_page(source)
-        scan = trial(read_grey(source, page), [[word.outline for word in line.words] for line in page.lines])
-        start = time.process_time()
-        styles = styles_of(*scan, published=published)
-        seconds, count = seconds + time.process_time() - start, count + len(styles)
-        pairs = zip(page.words, styles, strict=True)
-        judged += [Judged(word.text, word.italic, style.italic) for word, style in pairs if word.italic is not None]
-    two = shown(score_by_length(judged)["2"])
-    return f"{shown(score_styles(judged)):16} two letters {two:16} {1000 * seconds / count:.2f} CPU ms a word"
+def two_letter_truth(truth, folder):
+    folder.mkdir()
+    for path in truth.glob("*.xml"):
+        tree = etree.parse(path)
+        for word in tree.findall(".//{*}Word"):
+            if sum(map(str.isalpha, word.findtext("{*}TextEquiv/{*}Unicode", ""))) != 2:
+                word.getparent().remove(word)
+        tree.write(folder / path.name, encoding="utf-8")
+    return folder
 
 
-def main():
-    for name in ("nubis", "cremma-print"):
-        sources = find_pages([DATA / "italic" / name])
-        for label, trial in TRIALS.items():
-            for method in ("auto", "published"):
-                print(f"{name:13}{label:20}{method:10}", measure(sources, trial, method == "published"))
+def recall(truth, result):
+    score = scorer("italic", truth, result)
+    return "{italic} / {roman} of {italic_words} / {roman_words}".format(**score)
+
+
+def measure(name, label, scratch):
+    truth, pages = DATA / "italic" / name, scratch / "pages"
+    count = scorer("strip", truth, pages, "--keep", "words")["pages"]
+    put_through(TRIALS[label], pages)
+    short = two_letter_truth(truth, scratch / "short")
+    for method in ("auto", "published"):
+        cost = cost_of("style", pages, "--method", method, "--out", out := scratch / method, "--jobs", 1)
+        print(
+            f"{name:13}{label:20}{method:10}{recall(truth, out):28} two letters {recall(short, out):26}",
+            f"{cost.cpu / count:.2f} CPU s a page",
+            flush=True,
+        )
 
 
 if __name__ == "__main__":
-    main()
+    for name in ("nubis", "cremma-print"):
+        for label in TRIALS:
+            with tempfile.TemporaryDirectory() as scratch:
+                measure(name, label, Path(scratch))
