@@ -1,13 +1,16 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint wheel-test docs screenshot
+.PHONY: demo test accuracy lint wheel-test docs screenshot
 
 demo: .venv/installed
 	$(BIN)/scriven demo
 
 test: .venv/installed-dev
 	$(BIN)/pytest -n 2
+
+accuracy: .venv/installed-dev
+	$(BIN)/pytest -n 2 -raP tests/accuracy/floors.py
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

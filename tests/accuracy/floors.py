@@ -1,0 +1,99 @@
+"""Floors under the accuracy on real pages: `make accuracy`. The commands work, and the independent scorer judges.
+
+A floor lies below its measured figure by 1 point from 95 up, by 2 from 85 up, and by 3 below that: learning takes
+another path where the arithmetic differs in its last bit, and the harder the set, the more that moves. Raise a floor
+with the figure. `make test` passes this file by, since its name does not start with `test_`.
+"""
+
+import shutil
+import subprocess
+
+import pytest
+
+from tests.benchmarks.scoring import scorer
+from tests.support.terminal import SCRIVEN
+
+HAND_PAGES = 6
+"""Of the long sets in hands/ only the first pages are taken, which keeps the whole run to about five CPU minutes."""
+
+
+@pytest.fixture
+def given(shared, tmp_path):
+    """Makes a folder with a set's truth, and one with what the scorer's `--keep` leaves of it."""
+
+    def strip(name, keep):
+        (truth := tmp_path / "truth").mkdir()
+        files = sorted((shared / "data" / name).iterdir())
+        stems = [file.stem for file in files if file.suffix == ".xml"]
+        stems = stems[:HAND_PAGES] if name.startswith("hands/") else stems
+        for file in files:
+            if file.stem in stems:
+                shutil.copy(file, truth)
+        scorer("strip", truth, tmp_path / "pages", "--keep", keep)
+        return truth, tmp_path / "pages"
+
+    return strip
+
+
+def scriven(*arguments):
+    """Its output. A page that it refuses counts as an empty one in the score."""
+    done = subprocess.run([*SCRIVEN, *map(str, arguments), "--jobs", "1"], capture_output=True, text=True)
+    assert done.returncode in (0, 1) and "Traceback" not in done.stderr, done.stderr
+    return done.stdout
+
+
+def hold(score, **floors):
+    print(score)
+    assert not {name: f"{score[name]} is below {floor}" for name, floor in floors.items() if score[name] < floor}
+
+
+@pytest.mark.parametrize(
+    ("name", "keep", "method", "floor"),
+    [
+        ("gw", "lines", "solver", 97.6),
+        ("gw", "lines", "auto", 98.2),
+        ("zwettl", "lines", "auto", 94.0),
+        ("arabic-subwords", "lines", "auto", 73.6),
+        ("grpoly", "prose", "auto", 97.1),
+    ],
+)
+def test_words(given, name, keep, method, floor):
+    truth, pages = given(f"words/{name}", keep)
+    scriven("align", pages, "--method", method)
+    hold(scorer("words", truth, pages), fm=floor)
+
+
+@pytest.mark.parametrize(
+    ("name", "floor"),
+    [
+        ("layout/cremma-mss-18", 94.2),
+        ("layout/fabliaux-two-column", 98.0),
+        ("layout/eutyches-glossed", 63.8),
+        ("hands/peraire", 91.3),
+    ],
+)
+def test_baselines(given, name, floor):
+    truth, pages = given(name, "image")
+    scriven("segment", pages)
+    hold(scorer("baselines", truth, pages), fm=floor)
+
+
+def test_line_text(given):
+    truth, pages = given("hands/peraire", "text")
+    scriven("align", pages)
+    hold(scorer("text", truth, pages), right=40.9)
+
+
+@pytest.mark.parametrize(
+    ("name", "keep", "level", "floors"),
+    [
+        ("grpoly", "search-lines", "line", {"by_text": 91.4}),
+        ("grpoly", "search-words", "word", {"by_text": 92.5, "by_example": 84.9}),
+        ("grpoly", "search-blind", "word", {"by_example": 64.3}),
+    ],
+)
+def test_search(given, tmp_path, name, keep, level, floors):
+    truth, pages = given(f"words/{name}", keep)
+    hits = scriven("spot", pages, "--queries", pages / "queries.list", "--untranscribed", "--top", 300, "--json")
+    (tmp_path / "hits.jsonl").write_text(hits)
+    hold(scorer("spotting", truth, tmp_path / "hits.jsonl", "--level", level), **floors)
