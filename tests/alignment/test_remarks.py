@@ -9,8 +9,8 @@ from scriven.alignment.hand import Hand
 from scriven.alignment.line import align_line
 from scriven.alignment.published import METHODS
 from scriven.alignment.transcript.tokens import text_of, tokens_of
-from scriven.review.constraints import constraints_of
 from scriven.review.ink import page_ink
+from scriven.review.words.constraints import constraints_of
 from tests.support.files import scan
 from tests.support.pages import small_page
 

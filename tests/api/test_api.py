@@ -6,8 +6,8 @@ from pathlib import Path
 import pytest
 
 import scriven
-from scriven.workspace.locks import Locked
-from scriven.workspace.open_page import OpenPage
+from scriven.workspace.storage.locks import Locked
+from scriven.workspace.storage.open_page import OpenPage
 from tests.support.files import put, source_at
 
 MANUAL = (Path(__file__).parents[2] / "docs/api.md").read_text(encoding="utf-8")

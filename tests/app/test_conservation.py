@@ -11,12 +11,12 @@ from scriven.jobs.align import align_pages
 from scriven.jobs.report import Report
 from scriven.jobs.segment import Request, segment_pages
 from scriven.jobs.style import style_pages
-from scriven.review.labels import labels_of
+from scriven.review.acceptance import is_side_accepted
 from scriven.review.placed_text import is_unplaced
-from scriven.review.verdicts import label_word
-from scriven.review.vouching import is_vouched
-from scriven.workspace.batch import BatchOptions
-from scriven.workspace.finding import find_pages
+from scriven.review.words.labels import labels_of
+from scriven.review.words.verdicts import label_word
+from scriven.workspace.discovery.finding import find_pages
+from scriven.workspace.running.batch import BatchOptions
 from scriven_samples import PAGES
 from scriven_tui.settings import Settings
 from tests.support.pages import load
@@ -55,7 +55,7 @@ COMMANDS = [
 
 
 def letters(page):
-    texts = [line.reading or "".join(labels_of(line)) for line in page.lines]
+    texts = [line.transcription or "".join(labels_of(line)) for line in page.lines]
     return Counter("".join("".join([*texts, *(it.text for it in page.regions if is_unplaced(it))]).split()))
 
 
@@ -63,7 +63,7 @@ def decisions(page):
     """By line, for those that a reviewer has touched."""
     return {
         line.id: (
-            (state_of(line), line.reading, *map(line.marks.get, ("note", "joins", "notWords"))),
+            (state_of(line), line.transcription, *map(line.marks.get, ("note", "joins", "notWords"))),
             [(word.text, word.marks["pin"]) for word in line.words if "pin" in word.marks],
             [(word.text, word.italic) for word in line.words if word.marks.get("style") == "reviewer"],
         )
@@ -184,18 +184,18 @@ async def test_an_acceptance_can_be_revoked(tmp_path):
         for mode in ("f5", "f2"):
             await reviewer.press(mode, "enter", "home")
             line = reviewer.saved().lines[0]
-            assert state_of(line).is_done or is_vouched(line, "baseline")
+            assert state_of(line).is_done or is_side_accepted(line, "baseline")
             await reviewer.press(":")
             await reviewer.type("reopen")
             await reviewer.press("enter")
             line = reviewer.saved().lines[0]
-            assert state_of(line) is State.OPEN and not is_vouched(line, "baseline") and line.words
+            assert state_of(line) is State.OPEN and not is_side_accepted(line, "baseline") and line.words
 
 
 async def test_a_background_task_that_fails_says_so(tmp_path, monkeypatch):
     def survey(sources):
         raise FileError("index", "the disk is full")
 
-    monkeypatch.setattr("scriven.workspace.index.survey", survey)
+    monkeypatch.setattr("scriven.workspace.indexes.index.survey", survey)
     async with session(sample_folder(tmp_path, NAME)) as reviewer:
         assert "Counting the lines failed: index: the disk is full" in reviewer.screen

@@ -8,9 +8,9 @@ from scriven.alignment.hand import Hand
 from scriven.document.decisions import State, state_of
 from scriven.jobs.align import align_pages
 from scriven.jobs.report import Report
-from scriven.workspace.batch import BatchOptions, change_page
-from scriven.workspace.finding import find_pages
-from scriven.workspace.session import Session
+from scriven.workspace.discovery.finding import find_pages
+from scriven.workspace.running.batch import BatchOptions, change_page
+from scriven.workspace.storage.session import Session
 from scriven_tui.dispatch import Key
 from scriven_tui.settings import Settings
 from tests.support.reviewing import reviewing, sample_folder

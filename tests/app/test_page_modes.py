@@ -5,7 +5,7 @@ from PIL import Image
 
 from scriven.document.decisions import State, state_of
 from scriven.geometry.values import Box
-from scriven.review.vouching import is_vouched
+from scriven.review.acceptance import is_side_accepted
 from scriven_samples import PAGES
 from scriven_tui.settings import Settings
 from tests.support.files import canonical_tree
@@ -139,7 +139,11 @@ async def test_enter_accepts_only_what_the_mode_shows(folder):
     async with reviewing(folder, size=SMALL, mode="baselines") as reviewer:
         await reviewer.press("enter", "!", "o", "h", "enter")
         first, second, third = reviewer.saved().lines[:3]
-        assert (is_vouched(first, "baseline"), state_of(first), state_of(second)) == (True, State.OPEN, State.FLAGGED)
+        assert (is_side_accepted(first, "baseline"), state_of(first), state_of(second)) == (
+            True,
+            State.OPEN,
+            State.FLAGGED,
+        )
         assert reviewer.desk.line_id == third.id
         assert "✓1" in reviewer.screen
 

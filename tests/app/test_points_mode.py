@@ -4,7 +4,7 @@ from scriven.document.structure import remove
 from scriven.geometry.values import Box
 from scriven.points.record import LinePoints
 from scriven.points.values import PointClass
-from scriven.workspace.side_file import read_rows
+from scriven.workspace.storage.side_file import read_rows
 from tests.support.pages import load
 from tests.support.reviewing import reviewing, sample_folder
 

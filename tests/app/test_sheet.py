@@ -59,7 +59,7 @@ async def test_accepting_hits_labels_them_and_rejections_are_remembered(tmp_path
         await reviewer.press("l", "a", "enter")
         labelled = [word for word in reviewer.saved().words if word.text]
         for word, true in zip(labelled, true_words("1-letter", "barge"), strict=True):
-            assert (word.text, word.line.id, word.line.reading) == ("barge", true.line.id, "")
+            assert (word.text, word.line.id, word.line.transcription) == ("barge", true.line.id, "")
             assert Box.around(word.outline).centre == pytest.approx(Box.around(true.outline).centre, abs=20)
         assert reviewer.screen.count("✓ barge") == 2
         wrong = sheet(reviewer).hits[2]

@@ -14,10 +14,10 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from scriven.document import decisions
-from scriven.workspace import index
-from scriven.workspace.finding import find_pages
-from scriven.workspace.index_file import IndexFile
-from scriven.workspace.session import Session
+from scriven.workspace.discovery.finding import find_pages
+from scriven.workspace.indexes import index
+from scriven.workspace.indexes.index_file import IndexFile
+from scriven.workspace.storage.session import Session
 from tests.benchmarks.costs import Cost, cost_of, many_pages, watching
 from tests.benchmarks.stopwatch import CELL, SIZE, Stopwatch, gw_pages
 from tests.support.emulator import PLACEHOLDER

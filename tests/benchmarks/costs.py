@@ -13,7 +13,7 @@ from pathlib import Path
 
 import psutil
 
-from scriven.workspace.finding import find_pages
+from scriven.workspace.discovery.finding import find_pages
 from tests.support.terminal import SCRIVEN
 
 

@@ -43,7 +43,7 @@ def measure(label, command):
 
 
 def finding(folder):
-    from scriven.workspace.finding import find_pages
+    from scriven.workspace.discovery.finding import find_pages
 
     for start, count in ((0, 10_000), (10_000, 100_000)):
         for number in range(start, count):

@@ -21,8 +21,8 @@ from scriven.points.labelling import label_points
 from scriven.points.normalize import resample
 from scriven.points.zones import join_points, straight_zones
 from scriven.review.ink import page_ink
-from scriven.workspace.finding import find_pages
-from scriven.workspace.reading import read_grey, read_page
+from scriven.workspace.discovery.finding import find_pages
+from scriven.workspace.storage.loading import read_grey, read_page
 from tests.conftest import SHARED
 
 PUBLISHED = 14, 46, 7  # 0.3 : 1 : 0.15, filling the rows that frames read
@@ -54,7 +54,7 @@ def read(source):
     grey = read_grey(source, page)
     darkness, inks = darkness_of(grey), page_ink(grey, page).lines
     truth = [PlacedWord(word.text, word.outline, at) for at, line in enumerate(page.lines) for word in line.words]
-    lines = [Sample(inks[line.id], tuple(line.reading.split()), False) for line in page.lines]
+    lines = [Sample(inks[line.id], tuple(line.transcription.split()), False) for line in page.lines]
     return lines, darkness > ink_level(darkness), truth
 
 

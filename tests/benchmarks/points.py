@@ -16,15 +16,15 @@ import numpy as np
 
 from scriven.imaging.lines import read_lines
 from scriven.points.classifier import shipped_classifier
-from scriven.points.labelling import label_points, lesson, locate, role_of
+from scriven.points.labelling import label_points, locate, role_of, training_sample
 from scriven.points.normalize import commonest_body, normalize, page_darkness
 from scriven.points.record import LinePoints
 from scriven.points.segments import levelled_by_segment
 from scriven.points.values import SURE
 from scriven.points.zones import join_points, straight_zones
-from scriven.workspace.finding import find_pages
-from scriven.workspace.reading import read_grey, read_page
-from scriven.workspace.side_file import SUFFIX, read_rows
+from scriven.workspace.discovery.finding import find_pages
+from scriven.workspace.storage.loading import read_grey, read_page
+from scriven.workspace.storage.side_file import SUFFIX, read_rows
 from tests.benchmarks.point_scoring import points_in, tally
 from tests.benchmarks.scoring import DATA, scriven
 from tests.benchmarks.stopwatch import CELL, SIZE, Stopwatch, gw_pages, private_home, report
@@ -154,7 +154,8 @@ def speed():
     for classifier in CLASSIFIERS[:0:-1]:
         start = time.process_time()
         taught = [
-            lesson(ink, [replace(it, decided=True) for it in points], classifier) for ink, points in lines[:enough]
+            training_sample(ink, [replace(it, decided=True) for it in points], classifier)
+            for ink, points in lines[:enough]
         ]
         features, roles = map(np.concatenate, zip(*filter(None, taught), strict=True))
         classifier.tuned(features, roles, 1)

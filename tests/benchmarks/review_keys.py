@@ -16,7 +16,7 @@ from pathlib import Path
 from types import SimpleNamespace
 
 from scriven.jobs.letters import last_learnt
-from scriven.workspace.finding import find_pages
+from scriven.workspace.discovery.finding import find_pages
 from tests.benchmarks.scripted_reviewer import Truth, plan
 from tests.conftest import SHARED
 from tests.support.reviewing import reviewing

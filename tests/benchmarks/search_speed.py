@@ -10,9 +10,9 @@ from lxml import etree
 from scriven.jobs import indexing
 from scriven.jobs.report import Report
 from scriven.jobs.spot import SpotOptions, searching
-from scriven.workspace.batch import BatchOptions
-from scriven.workspace.finding import find_pages
-from scriven.workspace.reading import read_page
+from scriven.workspace.discovery.finding import find_pages
+from scriven.workspace.running.batch import BatchOptions
+from scriven.workspace.storage.loading import read_page
 from tests.benchmarks.costs import cost_of
 from tests.benchmarks.scoring import DATA
 from tests.support.pages import load
@@ -37,14 +37,14 @@ def fill(folder):
 
 def build_index(folder, method):
     """Each pattern's scan is read once, and stored for all its copies."""
-    known, read = {}, indexing._looks
+    known, read = {}, indexing._descriptors
 
-    def looks(method, source):
+    def descriptors(method, source):
         if (pattern := os.path.realpath(source.image)) not in known:
             known[pattern] = read(method, source)[2:]
         return source.stem, indexing._shapes(source, read_page(source)), *known[pattern]
 
-    with mock.patch.object(indexing, "_looks", looks):
+    with mock.patch.object(indexing, "_looks", descriptors):
         options = SpotOptions(method, batch=BatchOptions(jobs=1))
         searching(find_pages([folder]), options, Report(), lambda searcher: searcher.by_word("0-270#r1l1w3"))
 

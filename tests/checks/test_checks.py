@@ -6,7 +6,7 @@ import pytest
 
 from scriven.checks import check_page
 from scriven.document import decisions
-from scriven.workspace.open_page import OpenPage
+from scriven.workspace.storage.open_page import OpenPage
 from tests.support.files import alto, invalid, page_at, put, scan, scriven, small_with, source_at
 
 TITLE = "10,10 390,10 390,60 10,60"

@@ -13,8 +13,8 @@ from scriven.geometry.values import Box
 from scriven.jobs.point_models import read_with_points
 from scriven.points.values import PointClass
 from scriven.review import points as review
-from scriven.workspace.finding import find_pages
-from scriven.workspace.session import Session
+from scriven.workspace.discovery.finding import find_pages
+from scriven.workspace.storage.session import Session
 from scriven_samples import PAGES
 from scriven_tui.cli import main
 from tests.support.pages import load

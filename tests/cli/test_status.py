@@ -4,7 +4,7 @@ import pytest
 from click.testing import CliRunner
 
 from scriven.document import decisions
-from scriven.workspace.session import Session
+from scriven.workspace.storage.session import Session
 from scriven_tui.cli import main
 from tests.support.folders import retype, small_folder
 

@@ -11,9 +11,9 @@ from scriven.document import tree
 from scriven.formats.alto_reader import import_alto
 from scriven.formats.alto_writer import spells_its_text, write_alto
 from scriven.formats.strict import make_strict
-from scriven.workspace.finding import find_pages
-from scriven.workspace.open_page import OpenPage
-from scriven.workspace.reading import read_grey, read_page
+from scriven.workspace.discovery.finding import find_pages
+from scriven.workspace.storage.loading import read_grey, read_page
+from scriven.workspace.storage.open_page import OpenPage
 from tests.support import page_rules
 from tests.support.files import canonical_tree, invalid, manifest, page_at, scriven, source_at, texts
 
@@ -117,7 +117,7 @@ def test_page_to_alto_to_page_keeps_geometry_text_order_and_style(shared, pages)
         for old, new in zip(page.lines, back.lines, strict=True):
             assert len(old.outline) < 3 or new.outline == shape(old.outline), name
             assert len(old.baseline) < 2 or new.baseline == shape(old.baseline), name
-            assert not spells_its_text(old) or new.reading.split() == old.reading.split(), name
+            assert not spells_its_text(old) or new.transcription.split() == old.transcription.split(), name
             old_words = [(word.text.strip(), shape(word.outline), bool(word.italic)) for word in old.words]
             new_words = [(word.text, word.outline, bool(word.italic)) for word in new.words]
             assert [word for word in new_words if word[1][2:]] == [word for word in old_words if word[1][2:]], name

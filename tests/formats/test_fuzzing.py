@@ -18,7 +18,7 @@ from scriven.formats.strict import make_strict
 from scriven.formats.transcripts import parse_transcript
 from scriven.imaging.loading import load_grey
 from scriven.text import inkless
-from scriven.workspace.reading import read_page
+from scriven.workspace.storage.loading import read_page
 from scriven_tui.graphics.replies import read_replies
 from tests.formats.test_markup import WORDS
 from tests.formats.test_transcripts import CLEAN, docx, tei

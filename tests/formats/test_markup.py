@@ -11,7 +11,7 @@ from scriven.errors import FileError
 from scriven.formats.limits import MAX_XML_BYTES
 from scriven.formats.strict import make_strict
 from scriven.text import graphemes
-from scriven.workspace.open_page import OpenPage
+from scriven.workspace.storage.open_page import OpenPage
 from tests.support.files import HOCR, alto, invalid, page_at, put, small_with, source_at, texts
 
 TEXT = small_with("Title", "Tïtle – é")

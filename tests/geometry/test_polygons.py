@@ -2,7 +2,7 @@ import pytest
 
 from scriven.geometry import polygons
 from scriven.geometry.values import Box
-from scriven.review.words import inside
+from scriven.review.words.aligning import inside
 
 PAGE = Box(0, 0, 99, 99)
 

@@ -10,8 +10,8 @@ from scriven.imaging.loading import load_grey
 from scriven.jobs.align import align_pages
 from scriven.jobs.report import Report
 from scriven.jobs.segment import Request, segment_pages
-from scriven.workspace.batch import BatchOptions, change_page
-from scriven.workspace.finding import find_pages
+from scriven.workspace.discovery.finding import find_pages
+from scriven.workspace.running.batch import BatchOptions, change_page
 from scriven_samples import PAGES
 from tests.support.files import page_at, source_at, texts
 from tests.support.pages import load

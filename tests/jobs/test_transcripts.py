@@ -22,12 +22,12 @@ from scriven.jobs.report import Report
 from scriven.jobs.transcripts import prepare_page
 from scriven.layout.page import find_layout
 from scriven.review.ink import page_ink
-from scriven.review.lessons import samples_of
 from scriven.review.placed_text import unplaced_regions
-from scriven.review.transcribing import reread_text, wants_rereading
-from scriven.workspace.batch import BatchOptions
-from scriven.workspace.finding import find_pages
-from scriven.workspace.reading import read_page
+from scriven.review.text.transcribing import refine_text, wants_refining
+from scriven.review.training_samples import samples_of
+from scriven.workspace.discovery.finding import find_pages
+from scriven.workspace.running.batch import BatchOptions
+from scriven.workspace.storage.loading import read_page
 from scriven_samples import PAGES, TRUTH
 from tests.support.pages import load, schema_errors
 
@@ -87,9 +87,9 @@ def test_the_letter_model_mends_a_wrong_line_break(tmp_path):
     word, rest = second.text.split(" ", 1)
     first.set_text(f"{first.text} {word}")
     second.set_text(rest)
-    assert wants_rereading(page, hand) and not wants_rereading(page, Hand())
-    assert reread_text(page, ink, hand) == []
-    assert tuple(line.text for line in page.lines) == rows_of(JOURNAL) and not wants_rereading(page, hand)
+    assert wants_refining(page, hand) and not wants_refining(page, Hand())
+    assert refine_text(page, ink, hand) == []
+    assert tuple(line.text for line in page.lines) == rows_of(JOURNAL) and not wants_refining(page, hand)
 
 
 def test_text_without_ink_is_reported_and_kept(tmp_path, shared):

@@ -9,7 +9,7 @@ from scriven.points import network
 from scriven.points.classifier import SHIPPED, load_classifier, shipped_classifier
 from scriven.points.extrema import Extrema, find_extrema
 from scriven.points.features import fisheye_features
-from scriven.points.labelling import label_points, lesson
+from scriven.points.labelling import label_points, training_sample
 from scriven.points.values import PointClass
 from scriven_samples import PAGES
 from tests.support.pages import load
@@ -101,7 +101,9 @@ def test_tuning_learns_a_reviewers_habit_for_other_lines(method, repeats):
     def descenders(classifier):
         return sum(codes(label_points(ink, classifier), False).count("4") for ink in inks[6:])
 
-    taught = [lesson(ink, [habit(found) for found in label_points(ink, start)], start) for ink in inks[:6]] * repeats
+    taught = [
+        training_sample(ink, [habit(found) for found in label_points(ink, start)], start) for ink in inks[:6]
+    ] * repeats
     tuned = start.tuned(*map(np.concatenate, zip(*taught, strict=True)), 1)
     assert descenders(tuned) < descenders(start) / 3
 

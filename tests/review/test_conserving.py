@@ -9,19 +9,19 @@ from scriven.errors import Refused
 from scriven.geometry.values import Box
 from scriven.imaging.loading import load_grey
 from scriven.jobs.segment import find_lines
-from scriven.review import parting
-from scriven.review.corrections import WordCorrector
 from scriven.review.doubts import parse_shapes
 from scriven.review.ink import page_ink
-from scriven.review.labels import draft_of, labels_of
-from scriven.review.lines import LineCorrector
+from scriven.review.lines import splitting
+from scriven.review.lines.corrections import LineCorrector
+from scriven.review.lines.regions import RegionCorrector
+from scriven.review.lines.segmenting import clear_layout
 from scriven.review.placed_text import is_unplaced, stored_pieces, unplaced_regions
-from scriven.review.regions import RegionCorrector
-from scriven.review.segmenting import clear_layout
-from scriven.review.texts import TextCorrector
-from scriven.review.transcribing import revise_text
-from scriven.review.verdicts import give_words, label_word
-from scriven.review.words import Aligner, align_words
+from scriven.review.text.corrections import TextCorrector
+from scriven.review.text.transcribing import revise_text
+from scriven.review.words.aligning import Aligner, align_words
+from scriven.review.words.corrections import WordCorrector
+from scriven.review.words.labels import draft_of, labels_of
+from scriven.review.words.verdicts import give_words, label_word
 from scriven_samples import PAGES, TRUTH
 from tests.support.pages import load, schema_errors, small_page
 
@@ -136,10 +136,10 @@ def test_a_label_outlasts_corrections_of_the_cuts(labelled, correct):
 def test_labels_outlast_splitting_joining_and_deleting_their_line(labelled):
     page, line = labelled.page, labelled.line
     draft = draft_of(line)
-    rest = parting.split_line(page, LINE, parting.gaps_between_words(line)[0].at, "ann")
-    assert f"{line.reading}_ {draft_of(rest)}" == draft and not rest.reading
-    parting.join_lines(page, LINE, "ann")
-    assert draft_of(line) == draft and not line.reading
+    rest = splitting.split_line(page, LINE, splitting.gaps_between_words(line)[0].at, "ann")
+    assert f"{line.transcription}_ {draft_of(rest)}" == draft and not rest.transcription
+    splitting.join_lines(page, LINE, "ann")
+    assert draft_of(line) == draft and not line.transcription
     LineCorrector(page, None, "ann").delete(LINE)
     assert kept(page) == [TEXT.split()[2]]
 
@@ -166,7 +166,7 @@ def test_neither_a_pushed_word_nor_a_transcript_replaces_labels(labelled):
     page = labelled.page
     with pytest.raises(Refused, match="labelled words"):
         page.edit("", lambda page: TextCorrector(page, "ann").push("r2l1", 1))
-    revise_text(page, None, tokens_of([line.reading or "quite other words" for line in page.lines]))
+    revise_text(page, None, tokens_of([line.transcription or "quite other words" for line in page.lines]))
     assert labels_of(page.line(LINE)) == [TEXT.split()[2]]
 
 
@@ -206,9 +206,9 @@ def test_a_text_that_cannot_be_aligned_at_all_costs_no_pin(words):
 def test_joined_lines_keep_both_notes(words):
     page, line = words.page, words.line
     words.retype(TEXT)
-    rest = parting.split_line(page, LINE, parting.gaps_between_words(line)[2].at, "ann")
+    rest = splitting.split_line(page, LINE, splitting.gaps_between_words(line)[2].at, "ann")
     flag(line, "ann", "torn"), flag(rest, "bob", "blotted")
-    parting.join_lines(page, LINE, "ann")
+    splitting.join_lines(page, LINE, "ann")
     assert line.marks["note"] == "torn; blotted"
 
 

@@ -12,13 +12,13 @@ from scriven.document.structure import set_words
 from scriven.errors import Refused
 from scriven.geometry import polygons
 from scriven.geometry.values import Box
-from scriven.review import parting
-from scriven.review.corrections import WordCorrector
 from scriven.review.ink import page_ink
-from scriven.review.lines import LineCorrector
-from scriven.review.regions import RegionCorrector
-from scriven.review.texts import TextCorrector
-from scriven.review.words import Aligner
+from scriven.review.lines import splitting
+from scriven.review.lines.corrections import LineCorrector
+from scriven.review.lines.regions import RegionCorrector
+from scriven.review.text.corrections import TextCorrector
+from scriven.review.words.aligning import Aligner
+from scriven.review.words.corrections import WordCorrector
 from tests.support.files import canonical_tree, invalid, page_at, put, scan, small_with, source_at
 
 GREY = np.asarray(scan())
@@ -56,8 +56,8 @@ def any_correction(page, dice):
             lambda: lines.shift(line.id, dice.randrange(-50, 50), 40 * step),
             lambda: dice.choice((lines.snap, lines.redraw_outlines, lambda names: lines.delete(*names)))([line.id]),
             lambda: lines.reorder(line.id, step),
-            lambda: parting.split_line(page, line.id, Box.around(line.outline).centre, "me"),
-            lambda: parting.join_lines(page, line.id, "me"),
+            lambda: splitting.split_line(page, line.id, Box.around(line.outline).centre, "me"),
+            lambda: splitting.join_lines(page, line.id, "me"),
             lambda: texts.retype(line.id, " ".join(dice.choices(("ſo", "<&>", "شمس"), k=dice.randrange(4)))),
             lambda: dice.choice((texts.push, texts.shift))(line.id, step),
         ]

@@ -1,7 +1,7 @@
 from scriven.alignment.transcript.placing import Piece
 from scriven.alignment.transcript.tokens import text_of, tokens_of
 from scriven.review.placed_text import store_pieces, stored_pieces
-from scriven.review.transcribing import withdraw_text
+from scriven.review.text.transcribing import withdraw_text
 from tests.support.pages import small_page
 
 

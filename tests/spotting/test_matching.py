@@ -6,7 +6,7 @@ import pytest
 from scriven.spotting.columns import Columns
 from scriven.spotting.keys import contains
 from scriven.spotting.matching import Passage, best_matches
-from scriven.spotting.probes import Example
+from scriven.spotting.queries import Example
 from scriven.spotting.sketches import oddness
 from scriven.spotting.warping import warp
 

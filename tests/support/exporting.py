@@ -1,6 +1,6 @@
 """Running `scriven export` on the small page."""
 
-from scriven.workspace.open_page import OpenPage
+from scriven.workspace.storage.open_page import OpenPage
 from tests.support.files import scriven, source_at
 
 

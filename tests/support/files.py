@@ -7,8 +7,8 @@ from click.testing import CliRunner
 from lxml import etree
 from PIL import Image, ImageDraw
 
-from scriven.workspace.finding import find_pages
-from scriven.workspace.reading import read_page
+from scriven.workspace.discovery.finding import find_pages
+from scriven.workspace.storage.loading import read_page
 from scriven_tui.cli import main
 from tests.support.pages import small_xml
 
@@ -69,7 +69,7 @@ def page_at(path):
 
 
 def texts(page):
-    return [line.reading for line in page.lines]
+    return [line.transcription for line in page.lines]
 
 
 def scriven(*arguments):

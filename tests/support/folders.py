@@ -7,7 +7,7 @@ from unittest import mock
 
 from PIL import Image
 
-from scriven.workspace.finding import find_pages
+from scriven.workspace.discovery.finding import find_pages
 from tests.support.pages import load, small_xml
 
 

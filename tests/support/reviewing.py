@@ -6,7 +6,7 @@ from contextlib import asynccontextmanager
 from functools import partial
 
 from scriven.errors import ScrivenError
-from scriven.workspace.finding import find_pages
+from scriven.workspace.discovery.finding import find_pages
 from scriven_samples import PAGES
 from scriven_tui.app import ScrivenApp
 from scriven_tui.desk.desk import Desk

@@ -9,7 +9,7 @@ from scriven.alignment.hand import save_hand
 from scriven.alignment.learning import learn_hand
 from scriven.imaging.loading import load_grey
 from scriven.review.ink import page_ink
-from scriven.review.lessons import samples_of
+from scriven.review.training_samples import samples_of
 from scriven_samples import PAGES, TRUTH
 from tests.support.pages import load
 

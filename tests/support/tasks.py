@@ -5,7 +5,7 @@ import signal
 import time
 
 from scriven.errors import Refused
-from scriven.workspace.batch import change_page
+from scriven.workspace.running.batch import change_page
 
 
 def misbehave(source):

@@ -11,10 +11,10 @@ from dataclasses import dataclass, field
 from unittest import mock
 
 from scriven.document.decisions import State, state_of
-from scriven.workspace.finding import find_pages
-from scriven.workspace.locks import holder
-from scriven.workspace.open_page import OpenPage
-from scriven.workspace.session import Session
+from scriven.workspace.discovery.finding import find_pages
+from scriven.workspace.storage.locks import holder
+from scriven.workspace.storage.open_page import OpenPage
+from scriven.workspace.storage.session import Session
 from tests.support.emulator import Emulator
 from tests.support.terminal import PATIENCE, SCRIVEN, PretendTerminal
 

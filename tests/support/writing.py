@@ -6,7 +6,7 @@ import cv2
 import numpy as np
 
 from scriven.alignment.hand import Sample
-from scriven.alignment.reading import inside
+from scriven.alignment.ordered_ink import inside
 from scriven.geometry.values import Box, LineSpec
 from scriven.imaging.lines import read_lines
 from scriven.imaging.loading import load_grey
@@ -21,7 +21,10 @@ def true_lines(stem):
     inks = read_lines(load_grey(PAGES / f"{stem}.jpg"), [line.spec for line in lines])
     return [
         Sample(
-            inks[line.id], tuple(line.reading.split()), line.right_to_left, truth=tuple(w.outline for w in line.words)
+            inks[line.id],
+            tuple(line.transcription.split()),
+            line.right_to_left,
+            truth=tuple(w.outline for w in line.words),
         )
         for line in lines
     ]

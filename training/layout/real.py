@@ -9,9 +9,9 @@ import numpy as np
 from scriven.imaging.arrays import Floats, Grey
 from scriven.layout.baselines import body_on, snap_baseline
 from scriven.layout.network import BODY
-from scriven.workspace.finding import find_pages
-from scriven.workspace.reading import read_grey, read_page
-from scriven.workspace.sources import PageSource
+from scriven.workspace.discovery.finding import find_pages
+from scriven.workspace.discovery.sources import PageSource
+from scriven.workspace.storage.loading import read_grey, read_page
 
 TRAINING_PAGES = {
     "layout/cremma-mss-18": ("8_4d6fb_default", "114_66a67_default", "26_06be9_default", "f50"),

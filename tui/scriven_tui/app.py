@@ -13,7 +13,7 @@ from textual.containers import Horizontal
 from textual.timer import Timer
 
 from scriven.text import printable
-from scriven.workspace.worker import Worker
+from scriven.workspace.running.worker import Worker
 from scriven_tui.coach import Coach
 from scriven_tui.controls import Viewport
 from scriven_tui.desk.desk import Desk
@@ -199,7 +199,7 @@ class ScrivenApp(PictureApp[None]):
             desk.take_page()
             if desk.session.notices:
                 desk.progress.recount(desk.number)
-                desk.assistant.studies.forget(desk.number)
+                desk.assistant.cache.forget(desk.number)
                 if not any(isinstance(gesture, Prompt) for gesture in desk.gestures):  # typed text is worth keeping
                     desk.gestures.clear()
         self.redraw()

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from scriven.errors import Refused
 from scriven.text import counted
-from scriven.workspace.session import Step
+from scriven.workspace.storage.session import Step
 from scriven_tui.actions import EVERYWHERE
 from scriven_tui.desk.desk import Cursor, Desk
 from scriven_tui.gestures.chooser import Chooser, Entry
@@ -70,7 +70,7 @@ class Everywhere(SheetOpeners):
         self._app.redraw_pictures()
 
     def do_retrain(self) -> None:
-        self.desk.assistant.chores.retrain()
+        self.desk.assistant.background.retrain()
         self.desk.say("Learning the hand again, with the accepted lines and pins as truth.")
 
     def do_findings(self) -> None:

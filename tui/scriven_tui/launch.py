@@ -10,8 +10,8 @@ from typing import cast
 
 from scriven.errors import Refused
 from scriven.formats.decoding import read_rows
-from scriven.workspace.memory import keep_heap_small
-from scriven.workspace.sources import PageSource
+from scriven.workspace.discovery.sources import PageSource
+from scriven.workspace.running.memory import keep_heap_small
 from scriven_tui.graphics.probe import Choice, probe
 from scriven_tui.settings import read_settings, settings_path
 

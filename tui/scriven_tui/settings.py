@@ -11,8 +11,8 @@ from platformdirs import user_config_path
 
 from scriven.errors import FileError
 from scriven.formats.decoding import decode
-from scriven.workspace.files import read_bytes
-from scriven.workspace.locks import login_name
+from scriven.workspace.storage.files import read_bytes
+from scriven.workspace.storage.locks import login_name
 from scriven_tui.actions import ACTIONS, EVERYWHERE, MODE_SCOPES
 
 _VERSION = 1

@@ -7,7 +7,7 @@ from itertools import pairwise
 import cv2
 import numpy as np
 
-from scriven.alignment.reading import CORE, Reading
+from scriven.alignment.ordered_ink import CORE, OrderedInk
 from scriven.imaging.arrays import Floats, Ints
 from scriven.imaging.components import extremes
 from scriven.imaging.strip import BODY
@@ -50,15 +50,15 @@ class Candidates:
     """Log odds, up to a constant, that a word ends here."""
 
 
-def natural_cuts(reading: Reading) -> Ints:
+def natural_cuts(ordered: OrderedInk) -> Ints:
     """One column in each space between components, and one at each thin place within them."""
-    width = reading.ink.width
-    if not reading.kept.any():
+    width = ordered.ink.width
+    if not ordered.kept.any():
         return np.empty(0, np.intp)
-    first, last = reading.extents
+    first, last = ordered.extents
     first, last = first[first <= last], last[first <= last]
     spanned = np.cumsum(np.bincount(first + 1, minlength=width + 1) - np.bincount(last + 1, minlength=width + 1))
-    density = np.bincount(reading.roots[reading.kept], minlength=width + 1).astype(np.float32)[None]
+    density = np.bincount(ordered.roots[ordered.kept], minlength=width + 1).astype(np.float32)[None]
     smooth = np.asarray(cv2.filter2D(density, -1, _SMOOTHING, borderType=cv2.BORDER_CONSTANT), np.float32)
     lowest = cv2.erode(smooth, np.ones((1, 2 * _SPACING + 1), np.uint8))
     thin = np.flatnonzero((smooth == lowest)[0] & (spanned > 0))
@@ -70,13 +70,13 @@ def natural_cuts(reading: Reading) -> Ints:
     return np.union1d(thin, np.array([start + _middle_of_least(levels[start:stop]) for start, stop in spaces], int))
 
 
-def measure_cuts(reading: Reading, inner: Sequence[int] | Ints) -> Candidates:
+def measure_cuts(ordered: OrderedInk, inner: Sequence[int] | Ints) -> Candidates:
     """The candidates at these ascending columns, with the line's two ends added."""
-    ink, kept = reading.ink, reading.kept
+    ink, kept = ordered.ink, ordered.kept
     columns = np.r_[0, inner, ink.width].astype(np.intp)
     count = len(columns) - 1
     piece_at = np.repeat(np.arange(count), np.diff(columns))
-    pieces, places, rows = piece_at.take(reading.anchors[kept]), reading.columns[kept], ink.own.rows[kept]
+    pieces, places, rows = piece_at.take(ordered.anchors[kept]), ordered.columns[kept], ink.own.rows[kept]
 
     solid = (ink.own.areas >= _SPECK * BODY**2).take(ink.own.labels[kept])
     bands = ink.darkness.shape[0] // _BAND + 1
@@ -85,14 +85,14 @@ def measure_cuts(reading: Reading, inner: Sequence[int] | Ints) -> Candidates:
     core = np.abs((np.arange(bands) + 0.5) * _BAND - ink.map.middle) <= CORE
     gaps = np.minimum((starts[core].min(axis=0) - ends[core].max(axis=0) - 1) / BODY, _WIDEST)
     distances = np.minimum(_distances(ends, starts) / BODY, _WIDEST)
-    severed = _severed(reading)[columns] / BODY
+    severed = _severed(ordered)[columns] / BODY
     rewards = (
         _CORE_GAP_WEIGHT * np.log1p(np.maximum(gaps, 0) / _HAIR)
         + _DISTANCE_WEIGHT * np.log1p(distances / _HAIR)
         - _SEVERING_COST * (severed > 0)
         - _THICKNESS_COST * severed
     )
-    last, first = _either_side(*extremes(pieces, reading.roots[kept], count))
+    last, first = _either_side(*extremes(pieces, ordered.roots[kept], count))
     zones = (rows >= ink.map.middle - CORE).astype(np.intp) + (rows >= ink.map.middle)
     tall, _, low = zoned = (
         np.cumsum(np.bincount(zones * (count + 1) + pieces + 1, minlength=3 * count + 3).reshape(3, -1), axis=1)
@@ -127,8 +127,8 @@ def _distances(ends: Floats, starts: Floats) -> Floats:
     return np.asarray(np.sqrt(squares.reshape(-1, ends.shape[1]).min(axis=0)))
 
 
-def _severed(reading: Reading) -> Floats:
+def _severed(ordered: OrderedInk) -> Floats:
     """For each column, the ink there of the components that a cut would part."""
-    first = reading.extents[0].take(reading.ink.own.labels)
-    parted = reading.kept & (reading.roots == reading.anchors) & (reading.anchors > first)
-    return np.bincount(reading.roots[parted], minlength=reading.ink.width + 1).astype(float)
+    first = ordered.extents[0].take(ordered.ink.own.labels)
+    parted = ordered.kept & (ordered.roots == ordered.anchors) & (ordered.anchors > first)
+    return np.bincount(ordered.roots[parted], minlength=ordered.ink.width + 1).astype(float)

@@ -50,7 +50,7 @@ class Verdict:
 
 def judge(problem: Problem, solution: Solution, text_doubts: Floats) -> list[Verdict]:
     """A word is right if its cuts, its line's share of the ink, and its text all are."""
-    ink = problem.reading.ink
+    ink = problem.ordered.ink
     labels = label_pixels(problem, dict(enumerate(solution.spans))) + 1
     count = len(solution.spans) + 1
     areas = np.bincount(labels, minlength=count)[1:]
@@ -58,7 +58,7 @@ def judge(problem: Problem, solution: Solution, text_doubts: Floats) -> list[Ver
     def share(pixels: Mask) -> Floats:
         return np.asarray(np.bincount(labels[pixels], minlength=count)[1:] / np.maximum(areas, 1))
 
-    causes = _causes(problem, solution, share(problem.reading.afloat))
+    causes = _causes(problem, solution, share(problem.ordered.afloat))
     base = (_WITH_LETTERS if solution.lettering else _WITHOUT_LETTERS).base
     wrong_cut = 1 / (1 + np.exp(-base - np.sum(list(causes.values()), axis=0)))
     near = cv2.dilate(ink.foreign.view(np.uint8), np.ones((_NEAR, _NEAR), np.uint8))[ink.own.rows, ink.own.columns]

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from scriven.alignment.candidates import measure_cuts, natural_cuts
+from scriven.alignment.ordered_ink import column_of, inside, order_ink, points_at
 from scriven.alignment.outlines import outlines_of, sliver_at
 from scriven.alignment.problem import with_cuts_at
-from scriven.alignment.reading import column_of, inside, points_at, reading_of
 from scriven.alignment.values import Cut, Stroke
 from scriven.geometry.polygons import rounded
 from scriven.geometry.values import Point, Shape
@@ -23,9 +23,9 @@ def candidate_cuts(ink: LineInk, *, right_to_left: bool = False) -> list[Cut]:
     """Every place inside the line where a word might end, in reading order."""
     if not ink.has_ink:
         return []
-    reading = reading_of(ink, right_to_left)
-    columns = natural_cuts(reading)
-    rewards = measure_cuts(reading, columns).rewards[1:-1].tolist()
+    ordered = order_ink(ink, right_to_left)
+    columns = natural_cuts(ordered)
+    rewards = measure_cuts(ordered, columns).rewards[1:-1].tolist()
     named = dict(zip(points_at(ink, columns, right_to_left), rewards, strict=True))
     return [Cut(point, reward) for point, reward in named.items()]
 
@@ -42,10 +42,10 @@ def point_at(ink: LineInk, position: float, *, right_to_left: bool = False) -> P
 
 def outlines_between(ink: LineInk, cuts: Sequence[Point], *, right_to_left: bool = False) -> list[Shape]:
     """The len(cuts) + 1 words that these cuts make, in reading order. One without ink is a sliver."""
-    reading = reading_of(ink, right_to_left)
-    reading, columns = with_cuts_at(reading, natural_cuts(reading), cuts)
+    ordered = order_ink(ink, right_to_left)
+    ordered, columns = with_cuts_at(ordered, natural_cuts(ordered), cuts)
     columns.sort()
-    outlines = outlines_of(ink, np.searchsorted(columns, reading.anchors, side="right"), len(cuts) + 1)
+    outlines = outlines_of(ink, np.searchsorted(columns, ordered.anchors, side="right"), len(cuts) + 1)
     middles = (np.r_[0, columns] + np.r_[columns, ink.width - 1]) / 2
     return [
         outline or sliver_at(ink, ink.width - 1 - middle if right_to_left else middle)
@@ -73,8 +73,8 @@ def find_words(ink: LineInk, *, right_to_left: bool = False) -> list[Point]:
     """The cuts of a line with no transcript: the wider of the two classes into which its gaps fall (Otsu, 1979)."""
     if not ink.has_ink:
         return []
-    reading = reading_of(ink, right_to_left)
-    cuts = measure_cuts(reading, natural_cuts(reading))
+    ordered = order_ink(ink, right_to_left)
+    cuts = measure_cuts(ordered, natural_cuts(ordered))
     gaps = np.sort(np.clip(cuts.gaps[1:-1][cuts.severed[1:-1] == 0], 0, _WIDEST_JOIN))
     least = _NARROWEST_SPACE
     if len(gaps) > 1:

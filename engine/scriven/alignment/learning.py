@@ -108,9 +108,9 @@ def _refitted(placed: Sequence[_Placed]) -> Widths:
 
 
 def _lesson(line: _Placed, alphabet: Alphabet) -> Lesson:
-    reading, cuts = line.problem.reading, line.problem.cuts
+    ordered, cuts = line.problem.ordered, line.problem.cuts
     starts, ends = np.array(line.spans).T
     before, after = cuts.columns[starts], cuts.columns[ends]
     bounds = np.c_[before, cuts.starts[starts].clip(before, after), cuts.ends[ends].clip(before, after), after]
     chains = [alphabet.chain(word) for word in line.problem.words]
-    return Lesson(reading.ink, reading.right_to_left, line.pitch, chains, bounds, line.trust)
+    return Lesson(ordered.ink, ordered.right_to_left, line.pitch, chains, bounds, line.trust)

@@ -19,11 +19,11 @@ class Lettering:
     """How well the ink between any two cuts spells each word, or is something else."""
 
     def __init__(self, problem: Problem, model: LetterModel, pitch: float) -> None:
-        reading = problem.reading
-        frames = model.frames(reading.ink, reading.right_to_left, pitch)
+        ordered = problem.ordered
+        frames = model.frames(ordered.ink, ordered.right_to_left, pitch)
         scores = model.scores(frames)
-        if not reading.kept.all():
-            struck = np.bincount((reading.roots / frames.stride).astype(int), 0.5 - reading.kept, len(frames)) > 0
+        if not ordered.kept.all():
+            struck = np.bincount((ordered.roots / frames.stride).astype(int), 0.5 - ordered.kept, len(frames)) > 0
             scores[struck, GAP] = 0
         self._sums = running_sums(scores)
         self._frames = np.rint(problem.cuts.columns / frames.stride).astype(int)

@@ -9,9 +9,9 @@ from scriven.alignment.confidence import TEMPERATURE, Verdict, judge
 from scriven.alignment.doubt import line_doubt, word_doubts
 from scriven.alignment.hand import Hand
 from scriven.alignment.lattice import IMPOSSIBLE
+from scriven.alignment.ordered_ink import column_of, points_at
 from scriven.alignment.outlines import outlines_of, sliver_at
 from scriven.alignment.problem import Problem, pose
-from scriven.alignment.reading import column_of, points_at
 from scriven.alignment.solver import solve
 from scriven.alignment.values import AlignedWord, Constraints, Cut, LineAlignment
 from scriven.alignment.words import give_strokes, label_pixels, settle_strays
@@ -102,7 +102,7 @@ def rank_ends(
 
 def _cut_points(problem: Problem) -> list[Point]:
     """The cuts on the page. The line's ends are drawn in to just outside its ink."""
-    ink = problem.reading.ink
+    ink = problem.ordered.ink
     columns = problem.cuts.columns.copy()
     columns[[0, -1]] = min(BODY // 4, columns[1]), max(ink.width - BODY // 4, columns[-2])
-    return points_at(ink, columns, problem.reading.right_to_left)
+    return points_at(ink, columns, problem.ordered.right_to_left)

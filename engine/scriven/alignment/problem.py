@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from scriven.alignment.candidates import Candidates, measure_cuts, natural_cuts
-from scriven.alignment.reading import Reading, column_of, inside, points_at, reading_of
+from scriven.alignment.ordered_ink import OrderedInk, column_of, inside, order_ink, points_at
 from scriven.alignment.values import Constraints
 from scriven.errors import Refused
 from scriven.geometry.values import Point, Shape
@@ -22,7 +22,7 @@ _OVERHANG = 0.01  # this share of an outlined word may lie over the next
 
 @dataclass(frozen=True)
 class Problem:
-    reading: Reading
+    ordered: OrderedInk
     cuts: Candidates
     words: tuple[str, ...]
     """Only those that are to have ink, less any remark within them."""
@@ -38,24 +38,24 @@ def pose(ink: LineInk, words: Sequence[str], right_to_left: bool, constraints: C
     for place in (*constraints.ends, *constraints.strokes.values()):
         if not 0 <= place < len(words):
             raise Refused(f"the line has no word {place + 1}")
-    reading = reading_of(ink, right_to_left, constraints.not_words)
-    if places and not reading.kept.any():
+    ordered = order_ink(ink, right_to_left, constraints.not_words)
+    if places and not ordered.kept.any():
         raise Refused("all of the line's ink is marked as no word" if ink.has_ink else "the line has no ink")
 
-    if np.count_nonzero(np.bincount(reading.anchors[reading.kept])) * min(ink.map.step, 1) < len(places):
-        reading = replace(reading, anchors=reading.columns)  # a few blots must be cut straight through
-    natural = natural_cuts(reading)
+    if np.count_nonzero(np.bincount(ordered.anchors[ordered.kept])) * min(ink.map.step, 1) < len(places):
+        ordered = replace(ordered, anchors=ordered.columns)  # a few blots must be cut straight through
+    natural = natural_cuts(ordered)
     if len(natural) > _MOST_CUTS:
-        natural = np.sort(natural[np.argsort(-measure_cuts(reading, natural).rewards[1:-1])[:_MOST_CUTS]])
+        natural = np.sort(natural[np.argsort(-measure_cuts(ordered, natural).rewards[1:-1])[:_MOST_CUTS]])
     pinned = {index: constraints.ends[place] for index, place in enumerate(places) if place in constraints.ends}
-    reading, columns = with_cuts_at(reading, natural, list(pinned.values()))
+    ordered, columns = with_cuts_at(ordered, natural, list(pinned.values()))
     pins = dict(zip(pinned, columns, strict=True))
-    forbidden = _joined(reading, constraints.joins)
-    inner = _enough_cuts(reading, natural[~np.isin(natural, forbidden)], forbidden, pins, places)
-    cuts = measure_cuts(reading, inner)
+    forbidden = _joined(ordered, constraints.joins)
+    inner = _enough_cuts(ordered, natural[~np.isin(natural, forbidden)], forbidden, pins, places)
+    cuts = measure_cuts(ordered, inner)
     indices = {word: int(np.searchsorted(inner, column)) + 1 for word, column in pins.items()}
     inked = inked_words(words)
-    return Problem(reading, cuts, tuple(inked[place] or words[place] for place in places), places, indices)
+    return Problem(ordered, cuts, tuple(inked[place] or words[place] for place in places), places, indices)
 
 
 def pose_known(
@@ -64,8 +64,8 @@ def pose_known(
     """The problem of a line whose words have these outlines: each is pinned, and other ink is no word."""
     if len(outlines) != len(words) or not ink.has_ink:
         raise Refused("the outlines do not fit the line")
-    reading = reading_of(ink, right_to_left)
-    anchors, kept = reading.anchors.copy(), np.zeros(len(reading.kept), bool)
+    ordered = order_ink(ink, right_to_left)
+    anchors, kept = ordered.anchors.copy(), np.zeros(len(ordered.kept), bool)
     places: list[int] = []
     columns = [0]
     for place, outline in enumerate(outlines):
@@ -79,47 +79,49 @@ def pose_known(
         columns.append(last + 1)
     if not places:
         raise Refused("the outlines hold no ink")
-    reading = replace(reading, anchors=anchors, kept=kept)
+    ordered = replace(ordered, anchors=anchors, kept=kept)
     inner = [(last + int(anchors[kept & (anchors >= last)].min())) // 2 for last in columns[1:-1]]
     pins = {word: word + 1 for word in range(len(places))}
-    return Problem(reading, measure_cuts(reading, inner), tuple(words[place] for place in places), tuple(places), pins)
+    return Problem(ordered, measure_cuts(ordered, inner), tuple(words[place] for place in places), tuple(places), pins)
 
 
-def with_cuts_at(reading: Reading, natural: Ints, points: Sequence[Point]) -> tuple[Reading, list[int]]:
+def with_cuts_at(ordered: OrderedInk, natural: Ints, points: Sequence[Point]) -> tuple[OrderedInk, list[int]]:
     """The column of each cut, and the reading in which those cuts hold.
 
     A natural cut bends round loose ends. Any other was put there on purpose, so it goes straight through the body zone.
     """
     if not points:
-        return reading, []
-    ink, backwards = reading.ink, reading.right_to_left
+        return ordered, []
+    ink, backwards = ordered.ink, ordered.right_to_left
     named = dict(zip(points_at(ink, natural, backwards), natural.tolist(), strict=True))
-    anchors, columns = reading.anchors, []
+    anchors, columns = ordered.anchors, []
     for point in points:
         column = named.get(point)
         if column is None:
             column = int(np.clip(round(column_of(ink, point, backwards)), 1, ink.width - 1))
-            anchors = np.where((anchors < column) == (reading.roots < column), anchors, reading.roots)
+            anchors = np.where((anchors < column) == (ordered.roots < column), anchors, ordered.roots)
         columns.append(column)
-    return replace(reading, anchors=anchors), columns
+    return replace(ordered, anchors=anchors), columns
 
 
-def _joined(reading: Reading, joins: Sequence[Point]) -> Ints:
+def _joined(ordered: OrderedInk, joins: Sequence[Point]) -> Ints:
     """The columns of the gaps in which no word may end."""
     forbidden = [np.empty(0, np.intp)]
     for point in joins:
-        column = round(column_of(reading.ink, point, reading.right_to_left))
-        anchors = reading.anchors[reading.in_core & reading.kept]
+        column = round(column_of(ordered.ink, point, ordered.right_to_left))
+        anchors = ordered.anchors[ordered.in_core & ordered.kept]
         before, after = anchors[anchors < column], anchors[anchors >= column]
         first, last = (int(before.max()) + 1, int(after.min())) if len(before) and len(after) else (column, column)
         forbidden.append(np.arange(min(first, column - _SAME_GAP), max(last, column + _SAME_GAP) + 1))
     return np.concatenate(forbidden)
 
 
-def _enough_cuts(reading: Reading, cuts: Ints, forbidden: Ints, pins: Mapping[int, int], places: Sequence[int]) -> Ints:
+def _enough_cuts(
+    ordered: OrderedInk, cuts: Ints, forbidden: Ints, pins: Mapping[int, int], places: Sequence[int]
+) -> Ints:
     """The cuts and the pins, with evenly spaced cuts added wherever the words outnumber the pieces of ink."""
-    inked = np.flatnonzero(np.bincount(reading.anchors[reading.kept]))
-    fixed = [(-1, 0), *sorted(pins.items()), (len(places) - 1, reading.ink.width)]
+    inked = np.flatnonzero(np.bincount(ordered.anchors[ordered.kept]))
+    fixed = [(-1, 0), *sorted(pins.items()), (len(places) - 1, ordered.ink.width)]
     added = [np.array(list(pins.values()), np.intp)]
     for (done, start), (word, stop) in pairwise(fixed):
         wanted = word - done
@@ -127,7 +129,7 @@ def _enough_cuts(reading: Reading, cuts: Ints, forbidden: Ints, pins: Mapping[in
             continue
         columns = inked[(inked >= start) & (inked < stop)]
         spare = columns[1:][~np.isin(columns[1:], forbidden)]
-        if not len(columns) or len(spare) * min(reading.ink.map.step, 1) < wanted - 1:
+        if not len(columns) or len(spare) * min(ordered.ink.map.step, 1) < wanted - 1:
             if not pins and not len(forbidden):
                 raise Refused(f"the line has more words ({wanted}) than its ink has room for")
             first, last = places[done + 1] + 1, places[word] + 1

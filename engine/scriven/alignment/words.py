@@ -42,11 +42,11 @@ def settle_strays(problem: Problem, solution: Solution) -> tuple[list[tuple[int,
 
 def label_pixels(problem: Problem, spans: Mapping[int, tuple[int, int]]) -> Ints:
     """For each pixel of the line's ink, the key of the span that holds it, or NO_WORD."""
-    reading, columns = problem.reading, problem.cuts.columns
-    labels = np.full(reading.ink.width, NO_WORD)
+    ordered, columns = problem.ordered, problem.cuts.columns
+    labels = np.full(ordered.ink.width, NO_WORD)
     for label, (start, end) in spans.items():
         labels[columns[start] : columns[end]] = label
-    return np.where(reading.kept, labels.take(reading.anchors), NO_WORD)
+    return np.where(ordered.kept, labels.take(ordered.anchors), NO_WORD)
 
 
 def give_strokes(ink: LineInk, labels: Ints, strokes: Mapping[Point, int]) -> Ints:

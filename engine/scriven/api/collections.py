@@ -7,7 +7,7 @@ from typing import Literal
 
 from scriven.api.pages import AnyPath, Paths, files_at
 from scriven.jobs.report import Report
-from scriven.workspace.batch import BatchOptions, without_results
+from scriven.workspace.running.batch import BatchOptions, without_results
 
 
 @dataclass(frozen=True)

@@ -13,10 +13,10 @@ from scriven.document.page import Page as Document
 from scriven.document.structure import remove
 from scriven.errors import FileError, Refused
 from scriven.geometry.values import Shape
-from scriven.workspace.finding import Found, find_files
-from scriven.workspace.open_page import ENGINE, OpenPage
-from scriven.workspace.reading import read_grey
-from scriven.workspace.sources import PageSource
+from scriven.workspace.discovery.finding import Found, find_files
+from scriven.workspace.discovery.sources import PageSource
+from scriven.workspace.storage.loading import read_grey
+from scriven.workspace.storage.open_page import ENGINE, OpenPage
 
 if TYPE_CHECKING:
     from scriven.imaging.arrays import Grey
@@ -89,8 +89,8 @@ class Page:
         from scriven.jobs.align import align_page
         from scriven.jobs.letters import read_hand
         from scriven.review.ink import page_ink
-        from scriven.review.lessons import samples_of
-        from scriven.review.words import Aligner
+        from scriven.review.training_samples import samples_of
+        from scriven.review.words.aligning import Aligner
 
         ink = page_ink(self.image(), self._opened.page)
         if model is not None:
@@ -152,4 +152,4 @@ def files_at(paths: Paths) -> Found:
 
 def _line(line: elements.Line) -> Line:
     words = tuple(Word(word.id, word.text, word.outline, word.confidence, word.italic) for word in line.words)
-    return Line(line.id, line.region.id, line.reading, line.outline, line.baseline, state_of(line).value, words)
+    return Line(line.id, line.region.id, line.transcription, line.outline, line.baseline, state_of(line).value, words)

@@ -12,8 +12,8 @@ from scriven.checks.texts import text_findings
 from scriven.document.decisions import state_of
 from scriven.document.page import Page
 from scriven.errors import FileError
-from scriven.workspace import reading
-from scriven.workspace.sources import PageSource
+from scriven.workspace.discovery.sources import PageSource
+from scriven.workspace.storage import loading
 
 __all__ = ["Finding", "check_page", "fix_page"]
 
@@ -22,7 +22,7 @@ _FIX_ROUNDS = 3  # one fix can allow another: a line gets its outline, and then 
 
 def check_page(source: PageSource, page: Page) -> list[Finding]:
     """Those about the page as a whole, then the rest line by line. The scan's pixels are read only by a fix."""
-    scan: Scan = cache(partial(reading.read_grey, source, page))
+    scan: Scan = cache(partial(loading.read_grey, source, page))
     try:
         findings = list(image_findings(source, page))
     except FileError as error:

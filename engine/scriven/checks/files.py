@@ -7,11 +7,11 @@ from scriven.checks.findings import Finding
 from scriven.document.page import Page
 from scriven.errors import FileError
 from scriven.formats.sniffing import Kind, sniff
-from scriven.imaging import loading
-from scriven.workspace import reading
-from scriven.workspace.choosing import record_for
-from scriven.workspace.pairing import is_tiff_page
-from scriven.workspace.sources import PageSource
+from scriven.imaging.loading import image_size, page_frames
+from scriven.workspace.discovery.choosing import record_for
+from scriven.workspace.discovery.pairing import is_tiff_page
+from scriven.workspace.discovery.sources import PageSource
+from scriven.workspace.storage import loading
 
 
 def rival_findings(source: PageSource) -> Iterator[Finding]:
@@ -32,24 +32,24 @@ def image_fault(source: PageSource, error: FileError) -> Finding:
 
 
 def image_findings(source: PageSource, page: Page) -> Iterator[Finding]:
-    image = reading.find_image(source, page)
-    size = loading.image_size(image, reading.frame_of(source, page), page.size)
+    image = loading.find_image(source, page)
+    size = image_size(image, loading.frame_of(source, page), page.size)
     if PureWindowsPath(page.image_name).name != image.name:
-        name = reading.image_name_from(source.record.parent, image)
+        name = loading.image_name_from(source.record.parent, image)
         message = f"the XML names the image “{page.image_name}”, and {image.name} is used"
         yield Finding("image-name", "", message, f"name it {name}", fix=lambda page: page.set_image_name(name))
     if not all(page.size):
         yield Finding(
             "image-size", "", "the XML gives no size", "enter the image's", fix=lambda page: page.set_size(size)
         )
-    elif page.lines and reading.is_scan_replaced(source, page):
-        yield Finding("image-replaced", "", reading.REPLACED, reading.REPLACED_REMEDY)
-    elif warning := reading.image_warning(source, page):
+    elif page.lines and loading.is_scan_replaced(source, page):
+        yield Finding("image-replaced", "", loading.REPLACED, loading.REPLACED_REMEDY)
+    elif warning := loading.image_warning(source, page):
         yield Finding("image-size", "", warning, "see whether the lines fit; if not, find the scan they were drawn on")
     elif size != page.size:
         message = "the image is {} × {} and is scaled to the XML's {} × {}".format(*size, *page.size)
         yield Finding("image-size", "", message, "for tools that do not scale, use the scan at the XML's size")
-    if not is_tiff_page(source.stem) and (count := len(loading.page_frames(image))) > 1:
+    if not is_tiff_page(source.stem) and (count := len(page_frames(image))) > 1:
         message = f"{image.name} has {count} pages, and only the first is used"
         yield Finding("image-pages", "", message, "split it into an image a page")
 

@@ -114,12 +114,12 @@ def _drop_baseline(name: str, page: Page) -> None:
 
 
 def _derive_outline(name: str, scan: Callable[[], Grey], page: Page) -> None:
-    from scriven.review.segmenting import derive_outlines
+    from scriven.review.lines.segmenting import derive_outlines
 
     derive_outlines(page, scan(), [page.line(name)])
 
 
 def _derive_baseline(name: str, scan: Callable[[], Grey], page: Page) -> None:
-    from scriven.review.segmenting import derive_baselines
+    from scriven.review.lines.segmenting import derive_baselines
 
     derive_baselines(scan(), [page.line(name)])

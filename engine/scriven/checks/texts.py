@@ -18,7 +18,7 @@ UNICODE_REMEDY = "retype it in one form, or export with --unicode"
 def text_findings(page: Page) -> Iterator[Finding]:
     usual = usual_form(unicode_forms(page))
     for line in page.lines:
-        found, text = partial(Finding, element=line.id, line=line.id), line.reading
+        found, text = partial(Finding, element=line.id, line=line.id), line.transcription
         if not line.agrees_with_words:
             spelt = " ".join(word.text for word in line.words)
             message = f"the line reads “{text}” but its words read “{spelt}”"
@@ -39,7 +39,7 @@ def text_findings(page: Page) -> Iterator[Finding]:
 
 def unicode_forms(page: Page) -> Counter[str]:
     """How many lines are in NFC and how many in NFD, of those where it makes a difference."""
-    return Counter(form for line in page.lines if (form := unicode_form(line.reading)) in ("NFC", "NFD"))
+    return Counter(form for line in page.lines if (form := unicode_form(line.transcription)) in ("NFC", "NFD"))
 
 
 def usual_form(forms: Counter[str]) -> str:
@@ -53,7 +53,7 @@ def unicode_form(text: str) -> str:
 
 
 def _lines_text(lines: list[Line]) -> str:
-    return " ".join(line.reading for line in lines)
+    return " ".join(line.transcription for line in lines)
 
 
 def _doubts(line: Line) -> Iterator[Finding]:

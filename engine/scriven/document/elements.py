@@ -96,7 +96,7 @@ class Line(Node):
             super().set_text(text)
 
     @property
-    def reading(self) -> str:
+    def transcription(self) -> str:
         """The line's text, or its words' where it has none of its own, unless only some have been labelled."""
         if "partial" in self.custom and "partial" in self.marks:
             return self.text.strip()
@@ -106,14 +106,14 @@ class Line(Node):
     def agrees_with_words(self) -> bool:
         """Spaces do not count, since some tools make a word of each punctuation mark."""
         joined = "".join(word.text for word in self.words)
-        if not (joined and (reading := self.reading)):
+        if not (joined and (reading := self.transcription)):
             return True
         return canonical(joined).replace(" ", "") == canonical(reading).replace(" ", "")
 
     @property
     def right_to_left(self) -> bool:
         """By its letters. A declared direction decides only where it has none, as files often declare wrongly."""
-        if letters := scribes_letters(self.reading):
+        if letters := scribes_letters(self.transcription):
             return is_right_to_left(letters)
         declared = (element.get("readingDirection") for element in (self.element, *self.element.iterancestors()))
         return next(filter(None, declared), "") == "right-to-left"
@@ -126,7 +126,7 @@ class Line(Node):
 
     @property
     def spec(self) -> LineSpec:
-        return LineSpec(self.id, self.outline, self.baseline, without_remarks(self.reading), self.right_to_left)
+        return LineSpec(self.id, self.outline, self.baseline, without_remarks(self.transcription), self.right_to_left)
 
     @property
     def digest(self) -> str:

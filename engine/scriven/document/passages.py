@@ -19,7 +19,7 @@ class Passage:
     @classmethod
     def of(cls, line: Line) -> "Passage":
         spans = custom.read_spans(line.custom)
-        whole = cls(line.text if line.text.strip() else line.reading, line.plain_text, tuple(spans))
+        whole = cls(line.text if line.text.strip() else line.transcription, line.plain_text, tuple(spans))
         return whole._between(0, len(whole.text), whole.plain)
 
     def parted(self, offset: int) -> tuple["Passage", "Passage"]:

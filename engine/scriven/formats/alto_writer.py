@@ -127,7 +127,7 @@ class _Writer:
 def _word_runs(line: Line) -> list[_Run] | None:
     """The words, with the spaces and any other text between them."""
     runs: list[_Run] = []
-    text, end = line.reading, 0
+    text, end = line.transcription, 0
     for word in line.words:
         spelling = word.text.strip()
         if (start := text.find(spelling, end)) < 0:

@@ -82,7 +82,9 @@ def _row(line: Line, doubtful: set[str]) -> str:
     words = [(_text(word.text), "em" if word.italic else "span", word.id in doubtful) for word in line.words]
     marked = (f"<{tag}>{f'<mark>{text}</mark>' if doubt else text}</{tag}>" for text, tag, doubt in words)
     text = (
-        " ".join(marked) if len(words) == len(line.reading.split()) and line.agrees_with_words else _text(line.reading)
+        " ".join(marked)
+        if len(words) == len(line.transcription.split()) and line.agrees_with_words
+        else _text(line.transcription)
     )
     note = f" <small>{_text(note)}</small>" if (note := line.marks.get("note")) else ""
     text = f"<mark>{text}</mark>" if line.id in doubtful else text

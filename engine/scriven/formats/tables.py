@@ -21,7 +21,8 @@ COLUMNS = (
 def plain_text(page: Page) -> str:
     """A row a line, and a blank row between regions. A region without lines gives its own text."""
     blocks = {
-        region: [line.reading for line in lines] for region, lines in groupby(page.lines, key=lambda line: line.region)
+        region: [line.transcription for line in lines]
+        for region, lines in groupby(page.lines, key=lambda line: line.region)
     }
     ordered = dict.fromkeys([*page.regions, *blocks])
     texts = (blocks.get(region) or ([] if has_lines(region) else region.text.splitlines()) for region in ordered)
@@ -50,7 +51,7 @@ def _row(stem: str, line: Line, word: Word | None) -> list[object]:
     italic = None if word is None or word.italic is None else str(word.italic).lower()
     return [
         *(stem, line.region.id, line.region.label, line.id, line.label, str(state_of(line))),
-        *((word.id, word.text, word.confidence) if word else ("", line.reading, None)),
+        *((word.id, word.text, word.confidence) if word else ("", line.transcription, None)),
         italic,
         *((box.left, box.top, box.width, box.height) if box else [None] * 4),
         format_points(outline),

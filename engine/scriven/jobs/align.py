@@ -13,14 +13,14 @@ from scriven.jobs.long_transcripts import place_long_transcript
 from scriven.jobs.replaced_scans import may_be_replaced
 from scriven.jobs.report import Report
 from scriven.jobs.transcripts import place_own_transcripts
-from scriven.review.constraints import count_constraints, released
 from scriven.review.ink import PageInk, page_ink
-from scriven.review.transcribing import reread_text, wants_rereading
-from scriven.review.words import Aligner, align_words, forget_decisions, is_own, wants_words
-from scriven.workspace.batch import BatchOptions, Outcome, change_page, output_of, run
-from scriven.workspace.memory import trim_heap
-from scriven.workspace.reading import image_warning, read_grey
-from scriven.workspace.sources import PageSource
+from scriven.review.text.transcribing import refine_text, wants_refining
+from scriven.review.words.aligning import Aligner, align_words, forget_decisions, is_own, wants_words
+from scriven.review.words.constraints import count_constraints, released
+from scriven.workspace.discovery.sources import PageSource
+from scriven.workspace.running.batch import BatchOptions, Outcome, change_page, output_of, run
+from scriven.workspace.running.memory import trim_heap
+from scriven.workspace.storage.loading import image_warning, read_grey
 
 
 @dataclass
@@ -93,14 +93,14 @@ def align_pages(
 def align_page(source: PageSource, page: Page, aligner: Aligner, *, force: bool, ink: PageInk | None = None) -> Aligned:
     """Align the lines of a page that want it. The scan is read only if one does."""
     done = Aligned()
-    if wants_rereading(page, aligner.hand):
+    if wants_refining(page, aligner.hand):
         ink = ink if ink and ink.fits(page) else page_ink(read_grey(source, page), page)
-        done.warnings += [f"{source.file}: {message}" for message in reread_text(page, ink, aligner.hand)]
+        done.warnings += [f"{source.file}: {message}" for message in refine_text(page, ink, aligner.hand)]
     for line in page.lines:
-        if force and line.reading:
+        if force and line.transcription:
             forget_decisions(line)
         elif not wants_words(line, aligner):
-            done.foreign_lines += bool(line.reading) and not all(map(is_own, line.words))
+            done.foreign_lines += bool(line.transcription) and not all(map(is_own, line.words))
             continue
         if ink is None or (not done.lines and not ink.fits(page)):
             ink = page_ink(read_grey(source, page), page)
@@ -114,7 +114,7 @@ def align_page(source: PageSource, page: Page, aligner: Aligner, *, force: bool,
             done.warnings.append(f"{source.file}: line {line.id}: its new text released {lost}")
     if (ink is not None or may_be_replaced(source, BatchOptions())) and (warning := image_warning(source, page)):
         done.warnings.append(warning)
-    if empty := [line.id for line in page.lines if not line.reading]:
+    if empty := [line.id for line in page.lines if not line.transcription]:
         done.warnings.append(f"{source.file}: no text to align in {_listed(empty)}")
     elif not page.lines:
         done.warnings.append(f"{source.file}: no lines to align; give it a transcript, or run scriven segment")

@@ -17,20 +17,20 @@ from scriven.jobs.letters import learn
 from scriven.jobs.report import Relay
 from scriven.review import doubts
 from scriven.review.ink import PageInk, page_ink
-from scriven.review.lessons import samples_of
 from scriven.review.proposals import Proposal
-from scriven.review.words import Aligner, align_words, wants_words
+from scriven.review.training_samples import samples_of
+from scriven.review.words.aligning import Aligner, align_words, wants_words
 from scriven.text import is_right_to_left
-from scriven.workspace.batch import BatchOptions
-from scriven.workspace.reading import read_grey, read_page
-from scriven.workspace.sources import PageSource
+from scriven.workspace.discovery.sources import PageSource
+from scriven.workspace.running.batch import BatchOptions
+from scriven.workspace.storage.loading import read_grey, read_page
 
 if TYPE_CHECKING:
     from scriven.layout.page import Layout
 
 
 @dataclass(frozen=True)
-class Study:
+class CachedPage:
     """All that correcting a page's words needs."""
 
     ink: PageInk
@@ -49,12 +49,12 @@ class SureLine:
     words: int
 
 
-def study(source: PageSource, xml: bytes, hand: Hand | None) -> Study:
+def cache_page(source: PageSource, xml: bytes, hand: Hand | None) -> CachedPage:
     """Read the ink of the page as its owner has it. With no letter model, only new lines are aligned."""
     page = Page(parse_xml(xml, source.record))
     ink = page_ink(read_grey(source, page), page)
     widths = hand or learn_widths(samples_of(page, ink))
-    return Study(ink, widths, _proposals(page, lambda: ink, Aligner(widths), only_new=hand is None))
+    return CachedPage(ink, widths, _proposals(page, lambda: ink, Aligner(widths), only_new=hand is None))
 
 
 def prepare(source: PageSource, xml: bytes) -> tuple[Edit, list[str]]:
@@ -71,7 +71,7 @@ def layout_of(source: PageSource, xml: bytes) -> "Layout":
     from scriven.layout.page import find_layout
 
     page = Page(parse_xml(xml, source.record))
-    return find_layout(read_grey(source, page), is_right_to_left("".join(line.reading for line in page.lines)))
+    return find_layout(read_grey(source, page), is_right_to_left("".join(line.transcription for line in page.lines)))
 
 
 def improve(source: PageSource, hand: Hand) -> list[Proposal]:

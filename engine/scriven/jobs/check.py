@@ -12,10 +12,10 @@ from scriven.checks.texts import UNICODE_REMEDY, unicode_forms, usual_form
 from scriven.document.page import Page
 from scriven.errors import FileError, ScrivenError
 from scriven.jobs.report import Report
-from scriven.workspace.batch import BatchOptions, Outcome, change_page, run
-from scriven.workspace.reading import read_as_stored, read_grey
-from scriven.workspace.sources import PageSource
-from scriven.workspace.unused import Unused
+from scriven.workspace.discovery.sources import PageSource
+from scriven.workspace.discovery.unused import Unused
+from scriven.workspace.running.batch import BatchOptions, Outcome, change_page, run
+from scriven.workspace.storage.loading import read_as_stored, read_grey
 
 
 @dataclass(frozen=True)

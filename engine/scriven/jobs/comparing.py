@@ -8,10 +8,10 @@ from typing import TypeVar
 from scriven.document.page import Page
 from scriven.errors import FileError
 from scriven.jobs.report import Report
-from scriven.workspace.batch import BatchOptions, run
-from scriven.workspace.finding import find_pages
-from scriven.workspace.reading import read_page
-from scriven.workspace.sources import PageSource
+from scriven.workspace.discovery.finding import find_pages
+from scriven.workspace.discovery.sources import PageSource
+from scriven.workspace.running.batch import BatchOptions, run
+from scriven.workspace.storage.loading import read_page
 
 T = TypeVar("T")
 

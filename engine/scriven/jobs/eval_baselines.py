@@ -7,7 +7,7 @@ from scriven.errors import FileError
 from scriven.evaluation.baselines import BaselineScore, score_baselines
 from scriven.jobs.comparing import compare_pages
 from scriven.jobs.report import Report
-from scriven.workspace.sources import PageSource
+from scriven.workspace.discovery.sources import PageSource
 
 
 def evaluate_baselines(truth: Path, result: Path, report: Report) -> BaselineScore:

@@ -6,7 +6,7 @@ from scriven.errors import FileError
 from scriven.evaluation.points import PointScore, score_points
 from scriven.jobs.report import Report
 from scriven.points.record import LinePoints
-from scriven.workspace.side_file import SUFFIX, read_rows
+from scriven.workspace.storage.side_file import SUFFIX, read_rows
 
 
 def evaluate_points(truth: Path, result: Path, report: Report) -> PointScore:

@@ -13,8 +13,8 @@ from scriven.formats.decoding import decode
 from scriven.jobs.comparing import pages_at
 from scriven.jobs.report import Report
 from scriven.spotting.keys import search_key
-from scriven.workspace.files import read_bytes
-from scriven.workspace.reading import read_page
+from scriven.workspace.storage.files import read_bytes
+from scriven.workspace.storage.loading import read_page
 
 Place: TypeAlias = tuple[str, str]
 """A page's name, and the id of a word or a line."""

@@ -7,7 +7,7 @@ from scriven.errors import FileError
 from scriven.evaluation.style import Judged
 from scriven.jobs.comparing import compare_pages
 from scriven.jobs.report import Report
-from scriven.workspace.sources import PageSource
+from scriven.workspace.discovery.sources import PageSource
 
 
 def judge_styles(truth: Path, result: Path, report: Report) -> list[Judged]:

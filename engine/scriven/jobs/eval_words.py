@@ -8,8 +8,8 @@ from scriven.evaluation.words import PlacedWord, WordScore, score_words
 from scriven.imaging.binarise import darkness_of, ink_level
 from scriven.jobs.comparing import compare_pages
 from scriven.jobs.report import Report
-from scriven.workspace.reading import read_grey
-from scriven.workspace.sources import PageSource
+from scriven.workspace.discovery.sources import PageSource
+from scriven.workspace.storage.loading import read_grey
 
 
 def evaluate_words(truth: Path, result: Path, report: Report) -> WordScore:

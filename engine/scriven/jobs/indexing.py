@@ -19,14 +19,14 @@ from scriven.jobs.letters import learn
 from scriven.jobs.report import Report
 from scriven.review.catalogue import Entry, entries_of, nodes_of, shapes_digest
 from scriven.review.ink import page_ink
-from scriven.spotting.looks import Sketched, line_look, word_look
+from scriven.spotting.descriptors import Sketched, line_descriptor, word_descriptor
 from scriven.spotting.method import Method
 from scriven.spotting.passages import word_ink
-from scriven.workspace.batch import BatchOptions, run
-from scriven.workspace.files import signature
-from scriven.workspace.reading import find_image, read_grey, read_page
-from scriven.workspace.search_file import PageRow, SearchFile, StoredModel
-from scriven.workspace.sources import PageSource
+from scriven.workspace.discovery.sources import PageSource
+from scriven.workspace.indexes.search_file import PageRow, SearchFile, StoredModel
+from scriven.workspace.running.batch import BatchOptions, run
+from scriven.workspace.storage.files import signature
+from scriven.workspace.storage.loading import find_image, read_grey, read_page
 
 _GROWTH = 1.5  # a new model means reading every scan again, so it waits until the text has grown by this factor
 _EFFORT = 3.0  # of alignment's training: telling words apart needs more than placing known ones
@@ -84,11 +84,13 @@ class Index:
             number: f"{method.key} {self.rows[number].shapes}" for number in numbers if number not in self.unreadable
         }
         stale = {self.sources[n].stem: n for n, key in keys.items() if stored.get(self.rows[n].page) != key}
-        outcomes = run(partial(_looks, method), [self.sources[n] for n in stale.values()], self._spread(len(stale)))
-        for stem, shapes, usual, looks in self.report.results("Indexing", outcomes, len(stale)) if stale else ():
+        outcomes = run(
+            partial(_descriptors, method), [self.sources[n] for n in stale.values()], self._spread(len(stale))
+        )
+        for stem, shapes, usual, descriptors in self.report.results("Indexing", outcomes, len(stale)) if stale else ():
             row = self.rows[stale[stem]]
             if shapes == row.shapes:  # else it was edited meanwhile, and waits for the next search
-                self.file.store_looks(row.page, method.name, keys[stale.pop(stem)], usual, looks)
+                self.file.store_descriptors(row.page, method.name, keys[stale.pop(stem)], usual, descriptors)
         self.unreadable.update(stale.values())
         return keys.keys() - self.unreadable
 
@@ -124,19 +126,19 @@ def _catalogue(source: PageSource) -> tuple[str, bytes, str, str, list[Entry]]:
     return source.stem, files, stamp if is_settled else "", _shapes(source, page), entries_of(page)
 
 
-def _looks(method: Method, source: PageSource) -> tuple[str, str, tuple[float, float], dict[int, Sketched]]:
+def _descriptors(method: Method, source: PageSource) -> tuple[str, str, tuple[float, float], dict[int, Sketched]]:
     """The page's name, its shapes' digest, its usual body height and slant, and the looks by entry."""
     page = read_page(source)
     inks = page_ink(read_grey(source, page), page).lines if page.lines else {}
-    looks = {}
+    descriptors = {}
     for number, node in enumerate(nodes_of(page)):
         line = node.line if isinstance(node, Word) else node
-        backwards = line.right_to_left if line.reading or line.right_to_left else None
+        backwards = line.right_to_left if line.transcription or line.right_to_left else None
         if isinstance(node, Word):
             if ink := word_ink(inks[line.id], node.outline):
-                looks[number] = word_look(method, ink, backwards)
+                descriptors[number] = word_descriptor(method, ink, backwards)
         elif not line.words and inks[line.id].has_ink:
-            looks[number] = line_look(method, inks[line.id], backwards)
+            descriptors[number] = line_descriptor(method, inks[line.id], backwards)
     maps = [(ink.map.body_height, ink.map.slant) for ink in inks.values() if ink.has_ink]
     body_height, slant = np.median(maps or [(BODY, 0)], axis=0).tolist()
-    return source.stem, _shapes(source, page), (body_height, slant), looks
+    return source.stem, _shapes(source, page), (body_height, slant), descriptors

@@ -12,13 +12,13 @@ from scriven.alignment.learning import USEFUL_LINES, learn_hand, learn_widths
 from scriven.errors import FileError, ScrivenError
 from scriven.jobs.report import Report
 from scriven.review.ink import PageInk, page_ink
-from scriven.review.lessons import lesson_of, samples_of, teaching_lines
+from scriven.review.training_samples import samples_of, teaching_lines, training_key
 from scriven.text import digest
-from scriven.workspace.batch import BatchOptions, output_of, run
-from scriven.workspace.files import read_bytes, state_folder, write_atomically
-from scriven.workspace.index import known
-from scriven.workspace.reading import read_grey, read_page
-from scriven.workspace.sources import STATE_FOLDER, PageSource
+from scriven.workspace.discovery.sources import STATE_FOLDER, PageSource
+from scriven.workspace.indexes.index import known
+from scriven.workspace.running.batch import BatchOptions, output_of, run
+from scriven.workspace.storage.files import read_bytes, state_folder, write_atomically
+from scriven.workspace.storage.loading import read_grey, read_page
 
 _MOST_PAGES_TRIED = 2000  # bounds the search for text in a large collection that has little
 _MODELS_KEPT = 4
@@ -95,7 +95,7 @@ def _choose(sources: Sequence[PageSource], options: BatchOptions) -> tuple[list[
         result = output_of(sources[number], options)
         source = result if result.record.exists() and not options.force else sources[number]
         with suppress(ScrivenError):
-            if taught := [lesson_of(line) for line in teaching_lines(read_page(source))]:
+            if taught := [training_key(line) for line in teaching_lines(read_page(source))]:
                 lessons[number] = source, taught
                 lines += len(taught)
         if lines >= USEFUL_LINES:

@@ -8,7 +8,7 @@ from itertools import tee
 from pathlib import Path, PurePosixPath
 from typing import NamedTuple
 
-from scriven.alignment.transcript.dividing import Leaf, divide
+from scriven.alignment.transcript.dividing import PageContent, divide
 from scriven.alignment.transcript.placing import Piece
 from scriven.alignment.transcript.revising import mended
 from scriven.alignment.transcript.tokens import Token, text_of, tokens_of
@@ -21,20 +21,20 @@ from scriven.jobs.report import Report
 from scriven.jobs.segment import lay_out_scan
 from scriven.jobs.transcripts import Trial, carry_on, take_text, try_placing
 from scriven.review.ink import page_ink
+from scriven.review.lines.segmenting import drop_doubtful
 from scriven.review.placed_text import quoted, stored_pieces
-from scriven.review.segmenting import drop_doubtful
-from scriven.review.transcribing import Placed, has_text, open_lines, place_text
+from scriven.review.text.transcribing import Placed, has_text, open_lines, place_text
 from scriven.text import is_right_to_left
-from scriven.workspace.batch import BatchOptions, Outcome, run, try_page
-from scriven.workspace.reading import read_grey
-from scriven.workspace.sources import PageSource
+from scriven.workspace.discovery.sources import PageSource
+from scriven.workspace.running.batch import BatchOptions, Outcome, run, try_page
+from scriven.workspace.storage.loading import read_grey
 
 _FOLIO = re.compile(r"0*(\d+) ?([rv]?)(?:ecto|erso)?$")
 _PAGES_AT_ONCE = 64  # each worker is sent the text of this many
 
 
 class _Survey(NamedTuple):
-    leaf: Leaf
+    leaf: PageContent
     found_lines: Edit | None
     """They are saved with their text, so that a page that fails stays as it was."""
     trouble: str
@@ -120,14 +120,14 @@ def _survey(
 def _leaf(options: BatchOptions, right_to_left: bool, update: bool, source: PageSource) -> _Survey:
     said = f"{source.image or source.file}: {FOUND_AGAIN}"
 
-    def survey(page: Page) -> tuple[Leaf, str]:
+    def survey(page: Page) -> tuple[PageContent, str]:
         is_outdated = drop_outdated_lines(source, page, force=options.force)
         if has_text(page) and not (options.force and (update or "transcript" in page.marks)):
-            return Leaf(words=[token.word for token in mended(stored_pieces(page, page.lines))]), ""
+            return PageContent(words=[token.word for token in mended(stored_pieces(page, page.lines))]), ""
         grey = read_grey(source, page)
         if not page.lines and (trouble := lay_out_scan(source, page, grey, right_to_left, keep_doubtful=True)):
-            return Leaf(), f"{source.image or source.file}: {trouble.value}"
-        return Leaf(lines=open_lines(page, page_ink(grey, page), right_to_left)[1]), said * is_outdated
+            return PageContent(), f"{source.image or source.file}: {trouble.value}"
+        return PageContent(lines=open_lines(page, page_ink(grey, page), right_to_left)[1]), said * is_outdated
 
     (leaf, trouble), found_lines = try_page(source, options, survey)
     return _Survey(leaf, found_lines, trouble)

@@ -18,10 +18,10 @@ from scriven.points.stages import stage_pictures
 from scriven.points.zones import join_points, straight_zones
 from scriven.review.ink import page_ink
 from scriven.review.points import propose
-from scriven.workspace.batch import BatchOptions, run
-from scriven.workspace.files import write_atomically
-from scriven.workspace.reading import read_grey
-from scriven.workspace.sources import PageSource
+from scriven.workspace.discovery.sources import PageSource
+from scriven.workspace.running.batch import BatchOptions, run
+from scriven.workspace.storage.files import write_atomically
+from scriven.workspace.storage.loading import read_grey
 
 
 @dataclass(frozen=True)

@@ -13,14 +13,14 @@ from scriven.errors import FileError, Refused
 from scriven.imaging.arrays import Floats, Ints
 from scriven.jobs.report import Report
 from scriven.points.classifier import Classifier, load_classifier, shipped_classifier
-from scriven.points.labelling import lesson
+from scriven.points.labelling import training_sample
 from scriven.review.ink import page_ink
 from scriven.review.points import Round, rounds_of, stored_points
-from scriven.workspace.batch import BatchOptions, run
-from scriven.workspace.files import state_folder, write_atomically
-from scriven.workspace.reading import read_grey, read_page
-from scriven.workspace.side_file import read_rows
-from scriven.workspace.sources import STATE_FOLDER, PageSource
+from scriven.workspace.discovery.sources import STATE_FOLDER, PageSource
+from scriven.workspace.running.batch import BatchOptions, run
+from scriven.workspace.storage.files import state_folder, write_atomically
+from scriven.workspace.storage.loading import read_grey, read_page
+from scriven.workspace.storage.side_file import read_rows
 
 _MODEL = "points.npz"
 _MOST_POINTS = 60_000  # bounds time and memory; more teach so small a network nothing
@@ -66,7 +66,7 @@ def train_points(
     start, labelled = shipped_classifier(method), [source for source in sources if source.points_file.exists()]
     lessons: list[tuple[Floats, Ints]] = []
     last_round = 0
-    outcomes = run(partial(_lessons, start), labelled, replace(options, out=None))
+    outcomes = run(partial(_samples, start), labelled, replace(options, out=None))
     for page_round, taught in report.results("Reading labels", outcomes, len(labelled)):
         last_round = max(last_round, page_round)
         if sum(len(roles) for _, roles in lessons) < _MOST_POINTS:
@@ -106,11 +106,11 @@ def collection_rounds(sources: Sequence[PageSource]) -> dict[int, Round]:
     return rounds_of(rows())
 
 
-def _lessons(classifier: Classifier, source: PageSource) -> tuple[int, list[tuple[Floats, Ints]]]:
+def _samples(classifier: Classifier, source: PageSource) -> tuple[int, list[tuple[Floats, Ints]]]:
     """The page's latest round, and what its lines teach."""
     page = read_with_points(source)
     stored = [points for line in page.lines if (points := stored_points(page, line.id))]
     decided = [line for line in stored if any(point.decided for point in line.points)]
     inks = page_ink(read_grey(source, page), page).lines if decided else {}
-    lessons = (lesson(inks[line.line], line.points, classifier) for line in decided)
+    lessons = (training_sample(inks[line.line], line.points, classifier) for line in decided)
     return max((line.round for line in stored), default=0), [found for found in lessons if found]

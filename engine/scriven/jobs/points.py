@@ -14,10 +14,10 @@ from scriven.points.values import ContourPoint
 from scriven.points.zones import BOUNDS, join_points
 from scriven.review.ink import page_ink
 from scriven.review.points import propose, store
-from scriven.workspace.batch import BatchOptions, change_page, run
-from scriven.workspace.reading import read_grey
-from scriven.workspace.side_file import read_rows
-from scriven.workspace.sources import PageSource
+from scriven.workspace.discovery.sources import PageSource
+from scriven.workspace.running.batch import BatchOptions, change_page, run
+from scriven.workspace.storage.loading import read_grey
+from scriven.workspace.storage.side_file import read_rows
 
 POINT_COLUMNS = "page", "line", "x", "y", "contour", "class", "confidence", "decided"
 

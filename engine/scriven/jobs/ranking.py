@@ -11,15 +11,15 @@ from scriven.geometry.values import Shape
 from scriven.imaging.arrays import Floats
 from scriven.jobs.indexing import Index
 from scriven.review.catalogue import Entry
-from scriven.spotting.looks import Look
+from scriven.spotting.descriptors import Descriptor
 from scriven.spotting.matching import Passage, best_matches
 from scriven.spotting.method import Method
-from scriven.spotting.probes import Probe
+from scriven.spotting.queries import Query
 from scriven.spotting.sketches import oddness, rough_costs
 
 _SHORTLIST_FRAMES = 20_000  # about 800 words or 100 lines, and a tenth of a second
 _FEWEST_LINES = 200  # their sketches rest on guessed spaces, so they are trusted less
-_LOOKS_KEPT = 2000
+_DESCRIPTORS_KEPT = 2000
 
 
 @dataclass(frozen=True)
@@ -38,7 +38,7 @@ class Hit:
 class Ranker:
     def __init__(self, index: Index, method: Method, pages: Sequence[int]) -> None:
         self._index, self.method = index, method
-        self._read = lru_cache(_LOOKS_KEPT)(self._read_look)
+        self._read = lru_cache(_DESCRIPTORS_KEPT)(self._load_descriptor)
         current = index.read_ink(method, pages)
         found = {
             n: sketches for n in sorted(current) if (sketches := index.file.sketches(index.rows[n].page, method.name))
@@ -56,16 +56,16 @@ class Ranker:
         read = self._read(page, number) if self._index.read_ink(self.method, [page]) else None
         return None if read is None else read[1]
 
-    def rank(self, probes: Sequence[Probe], most: int, *, untranscribed: bool = False) -> list[Hit]:
+    def rank(self, queries: Sequence[Query], most: int, *, untranscribed: bool = False) -> list[Hit]:
         """With `untranscribed`, words and lines that have text are passed over."""
-        shortlist = self._shortlist(probes, most, untranscribed)
+        shortlist = self._shortlist(queries, most, untranscribed)
         read = [(page, number, *found) for page, number in shortlist if (found := self._read(page, number))]
-        passages = [Passage(frames, not look.track) for _, _, look, frames in read]
+        passages = [Passage(frames, not descriptor.track) for _, _, descriptor, frames in read]
         hits = []
-        for cost, at, start, stop in best_matches(probes, passages, most):
-            page, number, look, _ = read[at]
+        for cost, at, start, stop in best_matches(queries, passages, most):
+            page, number, descriptor, _ = read[at]
             if entry := self._index.file.entry(self._index.rows[page].page, number):
-                outline = look.outline(start, stop) if look.track else entry.outline
+                outline = descriptor.outline(start, stop) if descriptor.track else entry.outline
                 hits.append(Hit(page, entry, outline, float(np.exp(-max(cost, 1e-4))), (number, start, stop)))
         return hits
 
@@ -88,10 +88,10 @@ class Ranker:
                 hits.append(Hit(page, entry, entry.outline, max(0.0, 1 - float(odd[at]))))
         return hits
 
-    def _shortlist(self, probes: Sequence[Probe], most: int, untranscribed: bool) -> list[tuple[int, int]]:
+    def _shortlist(self, queries: Sequence[Query], most: int, untranscribed: bool) -> list[tuple[int, int]]:
         if not len(self._pages):
             return []
-        costs = rough_costs(self.method, [probe.frames for probe in probes], self._codes, self._spans[:, 1])
+        costs = rough_costs(self.method, [query.frames for query in queries], self._codes, self._spans[:, 1])
         order = np.argsort(costs, kind="stable")
         chosen: dict[tuple[int, int], int] = {}
         frames = 0
@@ -104,6 +104,6 @@ class Ranker:
                     break
         return sorted(chosen)
 
-    def _read_look(self, page: int, number: int) -> tuple[Look, Floats] | None:
-        look = self._index.file.look(self._index.rows[page].page, self.method.name, number)
-        return None if look is None else (look, look.frames(self.method))
+    def _load_descriptor(self, page: int, number: int) -> tuple[Descriptor, Floats] | None:
+        descriptor = self._index.file.descriptor(self._index.rows[page].page, self.method.name, number)
+        return None if descriptor is None else (descriptor, descriptor.frames(self.method))

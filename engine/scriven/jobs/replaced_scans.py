@@ -7,12 +7,12 @@ from scriven.document.page import Page
 from scriven.errors import FileError
 from scriven.formats.sniffing import sniff
 from scriven.imaging import loading
+from scriven.review.lines.segmenting import is_engines
 from scriven.review.placed_text import digest_of, is_unplaced, remove_keeping_text
-from scriven.review.segmenting import is_engines
-from scriven.review.words import is_own
-from scriven.workspace.batch import BatchOptions, output_of
-from scriven.workspace.reading import find_image, frame_of, is_scan_replaced, locate_image, scan_digest
-from scriven.workspace.sources import PageSource
+from scriven.review.words.aligning import is_own
+from scriven.workspace.discovery.sources import PageSource
+from scriven.workspace.running.batch import BatchOptions, output_of
+from scriven.workspace.storage.loading import find_image, frame_of, is_scan_replaced, locate_image, scan_digest
 
 FOUND_AGAIN = "the scan has been replaced, so its lines were found again"
 
@@ -54,6 +54,6 @@ def _is_untouched(page: Page) -> bool:
     return not has_decisions(page) and all(
         is_engines(line)
         and all(map(is_own, line.words))
-        and (not line.reading or line.marks.get("given") == digest_of(line.reading))
+        and (not line.transcription or line.marks.get("given") == digest_of(line.transcription))
         for line in page.lines
     )

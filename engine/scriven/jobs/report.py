@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from typing import TypeVar
 
-from scriven.workspace.batch import Outcome
+from scriven.workspace.running.batch import Outcome
 
 T = TypeVar("T")
 

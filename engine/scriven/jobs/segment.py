@@ -15,11 +15,11 @@ from scriven.jobs.replaced_scans import FOUND_AGAIN, drop_outdated_lines
 from scriven.jobs.report import Report
 from scriven.layout.page import Trouble, find_layout
 from scriven.review.ink import page_ink
-from scriven.review.segmenting import clear_layout, derive_baselines, derive_outlines, is_engines, write_layout
-from scriven.review.words import inside
-from scriven.workspace.batch import BatchOptions, change_page, run
-from scriven.workspace.reading import note_scan, read_grey
-from scriven.workspace.sources import PageSource
+from scriven.review.lines.segmenting import clear_layout, derive_baselines, derive_outlines, is_engines, write_layout
+from scriven.review.words.aligning import inside
+from scriven.workspace.discovery.sources import PageSource
+from scriven.workspace.running.batch import BatchOptions, change_page, run
+from scriven.workspace.storage.loading import note_scan, read_grey
 
 
 @dataclass(frozen=True)
@@ -77,7 +77,11 @@ def lay_out_scan(
 
 
 def segment_page(source: PageSource, page: Page, request: Request, force: bool) -> Segmented:
-    done, name, had_text = Segmented(pages=1), source.image or source.file, any(line.reading for line in page.lines)
+    done, name, had_text = (
+        Segmented(pages=1),
+        source.image or source.file,
+        any(line.transcription for line in page.lines),
+    )
     if not (request.outlines or request.baselines) and drop_outdated_lines(source, page, force=force):
         done.warnings.append(f"{name}: {FOUND_AGAIN}{'; their text is kept as unplaced text' * had_text}")
     grey = read_grey(source, page)
@@ -117,7 +121,7 @@ def _derive(page: Page, grey: Grey, request: Request, force: bool, done: Segment
 
 
 def _add_words(page: Page, grey: Grey) -> int:
-    lines = [line for line in page.lines if not line.reading and not line.words and state_of(line) is State.OPEN]
+    lines = [line for line in page.lines if not line.transcription and not line.words and state_of(line) is State.OPEN]
     inks = page_ink(grey, page).lines if lines else {}
     for line in lines:
         ink, backwards = inks[line.id], line.right_to_left

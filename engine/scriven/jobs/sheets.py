@@ -13,9 +13,9 @@ from scriven.jobs.spot import Answer, Searcher, SpotOptions, searching
 from scriven.review.ink import page_ink
 from scriven.spotting.cutting import words_round
 from scriven.text import counted
-from scriven.workspace.batch import BatchOptions
-from scriven.workspace.reading import read_grey, read_page
-from scriven.workspace.sources import PageSource
+from scriven.workspace.discovery.sources import PageSource
+from scriven.workspace.running.batch import BatchOptions
+from scriven.workspace.storage.loading import read_grey, read_page
 
 MOST_HITS = 500
 

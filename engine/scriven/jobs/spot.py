@@ -14,19 +14,19 @@ from scriven.jobs.indexing import Index
 from scriven.jobs.letters import read_hand
 from scriven.jobs.ranking import Hit, Ranker
 from scriven.jobs.report import Report
-from scriven.review.verdicts import is_rejected
+from scriven.review.words.verdicts import is_rejected
 from scriven.spotting.columns import Columns
+from scriven.spotting.descriptors import word_descriptor
 from scriven.spotting.gradients import Gradients
 from scriven.spotting.keys import contains, search_key
 from scriven.spotting.letters import Letters
-from scriven.spotting.looks import word_look
 from scriven.spotting.method import Method
 from scriven.spotting.passages import picture_inks
-from scriven.spotting.probes import Example, Probe, spelling_of
+from scriven.spotting.queries import Example, Query, spelling_of
 from scriven.text import counted, storable
-from scriven.workspace.batch import BatchOptions
-from scriven.workspace.search_file import Found, using_search_file
-from scriven.workspace.sources import PageSource
+from scriven.workspace.discovery.sources import PageSource
+from scriven.workspace.indexes.search_file import Found, using_search_file
+from scriven.workspace.running.batch import BatchOptions
 
 T = TypeVar("T")
 _LINES_FOR_LETTERS = 30  # about a page: less shows most letters too seldom to compare words by them
@@ -119,7 +119,9 @@ class Searcher:
             inks = picture_inks(grey, *ranker.usual)
         except Refused as refusal:
             raise FileError(path, str(refusal)) from refusal
-        examples = [Example(ranker.method, word_look(ranker.method, ink).look.frames(ranker.method)) for ink in inks]
+        examples = [
+            Example(ranker.method, word_descriptor(ranker.method, ink).descriptor.frames(ranker.method)) for ink in inks
+        ]
         results = [ranker.rank([example], self._options.top) for example in examples]
         return Answer(max(results, key=lambda hits: sum(hit.score for hit in hits[:2])))
 
@@ -134,7 +136,7 @@ class Searcher:
     def _kept(self, hits: Iterable[Hit], query: str) -> list[Hit]:
         return [hit for hit in hits if not is_rejected(hit.entry.rejected, query)][: self._options.top]
 
-    def _examples(self, ranker: Ranker, marked: Sequence[Hit]) -> list[Probe]:
+    def _examples(self, ranker: Ranker, marked: Sequence[Hit]) -> list[Query]:
         examples = (self._frames_of(ranker, hit) for hit in marked)
         return [Example(ranker.method, frames) for frames in examples if frames is not None and len(frames)]
 

@@ -6,9 +6,10 @@ from dataclasses import dataclass, field
 from scriven.jobs.report import Report
 from scriven.review.summary import Summary, total
 from scriven.review.work import Flag, Tally
-from scriven.workspace import index, rescue
-from scriven.workspace.batch import BatchOptions
-from scriven.workspace.sources import PageSource
+from scriven.workspace.discovery.sources import PageSource
+from scriven.workspace.indexes import index
+from scriven.workspace.running.batch import BatchOptions
+from scriven.workspace.storage import rescue
 
 
 @dataclass

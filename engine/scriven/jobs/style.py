@@ -6,11 +6,11 @@ from functools import partial
 
 from scriven.document.page import Page
 from scriven.jobs.report import Report
-from scriven.review.styling import may_restyle, store_style, style_confidence
+from scriven.review.words.styling import may_restyle, store_style, style_confidence
 from scriven.style.page import styles_of
-from scriven.workspace.batch import BatchOptions, change_page, run
-from scriven.workspace.reading import read_grey
-from scriven.workspace.sources import PageSource
+from scriven.workspace.discovery.sources import PageSource
+from scriven.workspace.running.batch import BatchOptions, change_page, run
+from scriven.workspace.storage.loading import read_grey
 
 
 @dataclass(frozen=True)

@@ -21,7 +21,7 @@ from scriven.jobs.report import Report
 from scriven.jobs.segment import lay_out_scan
 from scriven.review.ink import page_ink
 from scriven.review.placed_text import stored_pieces
-from scriven.review.transcribing import (
+from scriven.review.text.transcribing import (
     SUSPECT,
     Placed,
     has_text,
@@ -32,11 +32,11 @@ from scriven.review.transcribing import (
     revise_text,
     withdraw_text,
 )
-from scriven.review.words import forget_decisions
+from scriven.review.words.aligning import forget_decisions
 from scriven.text import is_right_to_left
-from scriven.workspace.batch import BatchOptions, Outcome, change_page, output_of, run, try_page
-from scriven.workspace.reading import read_grey
-from scriven.workspace.sources import PageSource
+from scriven.workspace.discovery.sources import PageSource
+from scriven.workspace.running.batch import BatchOptions, Outcome, change_page, output_of, run, try_page
+from scriven.workspace.storage.loading import read_grey
 
 _LEGIBLE = 7.0  # where most pages fit this significantly, one that does not fit is not merely hard to read
 _SURELY_WRONG = 2.0
@@ -114,7 +114,7 @@ def take_text(source: PageSource, page: Page, tokens: Sequence[Token], *, update
             changed = "transcript" in page.marks
             return Placed(["the transcript has changed since it was placed; --update takes the changes"] * changed)
         grey = read_grey(source, page)  # aligning needs it too, and by then the text would have been changed
-        has_room = any(not line.reading for line in page.lines)
+        has_room = any(not line.transcription for line in page.lines)
         return revise_text(page, page_ink(grey, page) if has_room else None, tokens)
     is_known = has_text(page) and is_revision(page, tokens)
     if has_text(page):

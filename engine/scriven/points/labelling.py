@@ -57,7 +57,7 @@ def role_of(point: ContourPoint) -> int:
     return _ROLES[point.kind or PointClass.OTHER]
 
 
-def lesson(ink: LineInk, points: Sequence[ContourPoint], classifier: Classifier) -> tuple[Floats, Ints] | None:
+def training_sample(ink: LineInk, points: Sequence[ContourPoint], classifier: Classifier) -> tuple[Floats, Ints] | None:
     """The features and the roles of the line's decided points, if it has any."""
     points = present(ink, points)
     decided = np.array([point.decided for point in points], bool)

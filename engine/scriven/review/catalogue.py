@@ -8,8 +8,8 @@ from scriven.document.page import Page
 from scriven.document.points import format_points, parse_points
 from scriven.geometry.values import Shape
 from scriven.review.doubts import is_doubtful_word, word_confidence
-from scriven.review.styling import style_confidence
-from scriven.review.verdicts import is_checked
+from scriven.review.words.styling import style_confidence
+from scriven.review.words.verdicts import is_checked
 from scriven.text import digest
 
 
@@ -55,7 +55,7 @@ def shapes_digest(page: Page) -> str:
 
 def _line_entry(line: Line) -> Entry:
     points = format_points(line.outline or line.baseline)
-    return Entry(line.id, "", line.reading, points, not line.words, 0, 0, False, line.marks.get("not", ""))
+    return Entry(line.id, "", line.transcription, points, not line.words, 0, 0, False, line.marks.get("not", ""))
 
 
 def _word_entry(word: Word) -> Entry:

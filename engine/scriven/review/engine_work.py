@@ -5,7 +5,7 @@ from scriven.document.elements import Line
 from scriven.document.page import Page
 from scriven.review.placed_text import digest_of
 from scriven.review.points import stored_points
-from scriven.review.words import is_own
+from scriven.review.words.aligning import is_own
 
 _LINE_RESULTS = ("aligned", "failed", "textDoubt", "unmatched", "place", "given", "broken")
 _WORD_DECISIONS = ("by", "pin", "strokes", "claims", "checked", "not")
@@ -22,7 +22,7 @@ def take_back_engine_work(page: Page, earlier: Page, edited: Page) -> None:
         old = olds.get(name, line)
         is_edited = name not in edits or edits[name].xml != old.xml
         if is_edited and _is_engines_change(old, line):
-            if line.reading != old.reading:
+            if line.transcription != old.transcription:
                 page.mark(transcript=earlier.marks.get("transcript"))
             line.replace(old.xml)
         if (row := earlier.rows.get(name)) != edited.rows.get(name) and _labels(page, name) == _labels(earlier, name):
@@ -37,19 +37,19 @@ def is_only_placed(page: Page, earlier: Page, edited: Page) -> bool:
         return False
     shapes = {line.id: (line.outline, line.baseline) for line in earlier.lines}
     return all(
-        line.marks.get("given", digest_of("")) == digest_of(line.reading)
+        line.marks.get("given", digest_of("")) == digest_of(line.transcription)
         and (shapes[line.id] == (line.outline, line.baseline) if line.id in shapes else "made" in line.marks)
         for line in page.lines
     )
 
 
 def _is_engines_change(old: Line, new: Line) -> bool:
-    same_text = (old.reading, old.plain_text) == (new.reading, new.plain_text)
+    same_text = (old.transcription, old.plain_text) == (new.transcription, new.plain_text)
     shapes = zip((old.outline, old.baseline), (new.outline, new.baseline), strict=True)
     return (
         _results(old) != _results(new)
         and _decisions(old) == _decisions(new)
-        and (same_text or old.marks.get("given") != new.marks.get("given") == digest_of(new.reading))
+        and (same_text or old.marks.get("given") != new.marks.get("given") == digest_of(new.transcription))
         and all(was in ((), now) for was, now in shapes)
     )
 

@@ -18,9 +18,9 @@ from scriven.document.elements import Line, Region
 from scriven.document.page import Page
 from scriven.geometry.polygons import clamped
 from scriven.geometry.values import Box, Shape
-from scriven.review.labels import labels_of
-from scriven.review.verdicts import bare
-from scriven.review.words import is_own
+from scriven.review.words.aligning import is_own
+from scriven.review.words.labels import labels_of
+from scriven.review.words.verdicts import bare
 from scriven.text import canonical
 
 UNPLACED = "unplaced"
@@ -52,7 +52,7 @@ def remove_keeping_text(page: Page, nodes: Sequence[Line | Region]) -> Region | 
     gone = {element for node in nodes for element in node.element.iter()}
     inner: list[Line | Region] = [*page.lines, *page.regions]
     going = [node for node in inner if node.element in gone]
-    with_text = [node for node in going if isinstance(node, Line) and node.reading]
+    with_text = [node for node in going if isinstance(node, Line) and node.transcription]
     kept = [_set_aside(page, with_text), _set_aside(page, [node for node in going if node not in with_text])]
     for node in nodes:
         structure.remove(page, node)
@@ -100,11 +100,11 @@ def quoted(piece: Piece) -> str:
 def _give(page: Page, line: Line, text: str) -> str:
     """Set a line's text from the transcript, or else say whose work stands in the way."""
     given = line.marks.get("given", digest_of("") if "transcript" in page.marks else None)
-    now, new = digest_of(line.reading), digest_of(text)
+    now, new = digest_of(line.transcription), digest_of(text)
     line.mark(given=new)
     if new == now or (new == given and "by" in line.marks):
         return ""
-    may_be_retyped = given != now if given else bool(line.reading) and "corrections" in line.marks
+    may_be_retyped = given != now if given else bool(line.transcription) and "corrections" in line.marks
     spelt = {bare(word).casefold() for word in text.split()}
     lacks_label = any(bare(label).casefold() not in spelt for label in labels_of(line))
     if "by" in line.marks and (may_be_retyped or lacks_label or not text):
@@ -146,7 +146,7 @@ def _held_pieces(page: Page, lines: Sequence[Line]) -> list[tuple[Line | Region,
     holders: list[tuple[int | None, Line | Region]] = [*enumerate(lines)]
     holders += [(None, region) for region in unplaced_regions(page)]
     for number, node in holders:
-        tokens = tokens_of([node.reading] if isinstance(node, Line) else node.text.splitlines())
+        tokens = tokens_of([node.transcription] if isinstance(node, Line) else node.text.splitlines())
         parts = [(int(at), int(start or 0)) for at, start in _PLACE.findall(node.marks.get("place", ""))]
         (place, _), *later = parts or [(place, 0)]
         places, starts = [place, *(at for at, _ in later)], sorted([0, *(start for _, start in later)])
@@ -169,8 +169,8 @@ def _format_places(pieces: Sequence[tuple[int, Piece]]) -> str:
 def _own_text(node: Line | Region) -> str:
     """A line's text or labels; a region's text, unless that only repeats its lines'."""
     if isinstance(node, Line):
-        return node.reading or " ".join(labels_of(node))
-    below = "".join(Line(element).reading for element in node.element.iter("{*}TextLine"))
+        return node.transcription or " ".join(labels_of(node))
+    below = "".join(Line(element).transcription for element in node.element.iter("{*}TextLine"))
     return "" if sorted("".join(node.text.split())) == sorted("".join(below.split())) else node.text.strip()
 
 

@@ -38,7 +38,7 @@ def summarise_line(line: Line) -> Summary:
         bulk_lines=state is State.BULK,
         flagged_lines=state is State.FLAGGED,
         doubtful_lines=waiting and doubts.is_doubtful(line),
-        unaligned_lines=waiting and not words and bool(line.reading),
+        unaligned_lines=waiting and not words and bool(line.transcription),
         corrections=corrections(line),
         least_confidence=doubts.line_confidence(line) if waiting else 1.0,
     )

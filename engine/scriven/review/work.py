@@ -38,7 +38,7 @@ def tallies(page: Page) -> dict[str, Tally]:
 
 def flags(page: Page) -> list[Flag]:
     return [
-        Flag(line.id, line.reading, marks.get("by", ""), marks.get("note", ""))
+        Flag(line.id, line.transcription, marks.get("by", ""), marks.get("note", ""))
         for line in page.lines
         if (marks := line.marks).get("state") == State.FLAGGED
     ]

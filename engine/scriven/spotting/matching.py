@@ -8,7 +8,7 @@ import cv2
 import numpy as np
 
 from scriven.imaging.arrays import Floats, Ints
-from scriven.spotting.probes import Probe
+from scriven.spotting.queries import Query
 from scriven.spotting.warping import BARRIER
 
 _HOPELESS = 50.0  # a cost beyond any real match's: the path crossed a barrier or could not keep its slope
@@ -31,7 +31,7 @@ class Match(NamedTuple):
     stop: int
 
 
-def best_matches(probes: Sequence[Probe], passages: Sequence[Passage], most: int) -> list[Match]:
+def best_matches(queries: Sequence[Query], passages: Sequence[Passage], most: int) -> list[Match]:
     """The cheapest first. Several probes count by the mean of their average and their best."""
     if not passages:
         return []
@@ -40,17 +40,17 @@ def best_matches(probes: Sequence[Probe], passages: Sequence[Passage], most: int
     owners = np.repeat(np.arange(len(passages)), stops - starts + 1)
     before, after = np.arange(len(frames)) - starts[owners], stops[owners] - np.arange(len(frames))
     wholes, ends = [], []
-    for probe in probes:
-        skip = probe.skip_cost * is_word[owners]
-        costs = probe.costs(frames, stops, np.r_[before * skip, BARRIER])[:-1] + after * skip
-        wholes.append(np.minimum.reduceat(costs, starts) * (len(probe.frames) / (stops - starts)) ** probe.leniency)
-        ends.append(costs if len(probes) == 1 else _least_nearby(costs))
+    for query in queries:
+        skip = query.skip_cost * is_word[owners]
+        costs = query.costs(frames, stops, np.r_[before * skip, BARRIER])[:-1] + after * skip
+        wholes.append(np.minimum.reduceat(costs, starts) * (len(query.frames) / (stops - starts)) ** query.leniency)
+        ends.append(costs if len(queries) == 1 else _least_nearby(costs))
     whole, ending = _combined(wholes), _combined(ends)
     found = [Match(float(whole[at]), int(at), 0, int(stops[at] - starts[at])) for at in np.flatnonzero(is_word)]
     for at in np.flatnonzero(~is_word):
-        found += _in_line(int(at), ending[starts[at] : stops[at] + 1].copy(), len(probes[0].frames))
+        found += _in_line(int(at), ending[starts[at] : stops[at] + 1].copy(), len(queries[0].frames))
     best = sorted(match for match in found if match.cost < _HOPELESS)[:most]
-    return sorted([match for match in best if is_word[match.passage]] + _started(probes[0], passages, best))
+    return sorted([match for match in best if is_word[match.passage]] + _started(queries[0], passages, best))
 
 
 def _end_to_end(sequences: Sequence[Floats]) -> tuple[Floats, Ints, Ints]:
@@ -82,7 +82,7 @@ def _in_line(passage: int, costs: Floats, length: int) -> list[Match]:
     return found
 
 
-def _started(probe: Probe, passages: Sequence[Passage], matches: Sequence[Match]) -> list[Match]:
+def _started(query: Query, passages: Sequence[Passage], matches: Sequence[Match]) -> list[Match]:
     """The matches in lines, each with its true start, found by matching backwards from its end."""
     matches = [match for match in matches if not passages[match.passage].is_word]
     if not matches:
@@ -90,6 +90,6 @@ def _started(probe: Probe, passages: Sequence[Passage], matches: Sequence[Match]
     frames, starts, stops = _end_to_end([passages[at].frames[start:stop][::-1] for _, at, start, stop in matches])
     entering = np.full(len(frames) + 1, BARRIER)
     entering[starts] = 0
-    costs = probe.costs(frames, stops, entering, backwards=True)
+    costs = query.costs(frames, stops, entering, backwards=True)
     lengths = [1 + int(costs[start + 1 : stop + 1].argmin()) for start, stop in zip(starts, stops, strict=True)]
     return [match._replace(start=match.stop - length) for match, length in zip(matches, lengths, strict=True)]

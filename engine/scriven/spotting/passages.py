@@ -6,7 +6,7 @@ from dataclasses import replace
 import cv2
 import numpy as np
 
-from scriven.alignment.reading import inside
+from scriven.alignment.ordered_ink import inside
 from scriven.errors import Refused
 from scriven.geometry.values import Shape
 from scriven.imaging.arrays import Grey, Mask

@@ -9,7 +9,7 @@ from PIL import Image
 
 from scriven.document import decisions
 from scriven.formats.datasets import plain_names, split_pages
-from scriven.workspace.finding import find_pages
+from scriven.workspace.discovery.finding import find_pages
 from scriven_samples import copy_pages
 from tests.support.exporting import decide, export, names
 from tests.support.files import alto, page_at, put, scriven, small_with, texts

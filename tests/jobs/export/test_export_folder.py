@@ -12,7 +12,7 @@ from pathlib import Path
 
 import pytest
 
-from scriven.workspace.finding import find_pages
+from scriven.workspace.discovery.finding import find_pages
 from tests.support.exporting import export, names
 from tests.support.files import put, scriven
 

@@ -28,7 +28,7 @@ def _finding(command: Command, *, passes_unused: bool) -> Command:
     def with_pages(paths: tuple[Path, ...], lists: tuple[Path, ...], **arguments: Any) -> None:
         from scriven.errors import ScrivenError
         from scriven.text import printable
-        from scriven.workspace.finding import find_files
+        from scriven.workspace.discovery.finding import find_files
 
         if not paths and not lists:
             raise click.UsageError("Give a folder, a file or -l LIST.")
@@ -61,7 +61,7 @@ def batch(command: Command) -> Command:
     @workers
     @functools.wraps(command)
     def with_options(out: Path | None, force: bool, jobs: int | None, scheduler: str | None, **arguments: Any) -> None:
-        from scriven.workspace.batch import BatchOptions, without_results
+        from scriven.workspace.running.batch import BatchOptions, without_results
 
         arguments["sources"] = without_results(arguments["sources"], out)
         command(options=BatchOptions(out, jobs, force, scheduler), **arguments)

@@ -10,8 +10,8 @@ import click
 from scriven_tui.cli._options import PATH, batch, pages
 
 if TYPE_CHECKING:
-    from scriven.workspace.batch import BatchOptions
-    from scriven.workspace.sources import PageSource
+    from scriven.workspace.discovery.sources import PageSource
+    from scriven.workspace.running.batch import BatchOptions
 
 
 @click.command("align")

@@ -12,9 +12,9 @@ from scriven_tui.cli._options import batch, pages_and_unused
 
 if TYPE_CHECKING:
     from scriven.jobs.check import Checked
-    from scriven.workspace.batch import BatchOptions
-    from scriven.workspace.sources import PageSource
-    from scriven.workspace.unused import Unused
+    from scriven.workspace.discovery.sources import PageSource
+    from scriven.workspace.discovery.unused import Unused
+    from scriven.workspace.running.batch import BatchOptions
 
 
 @click.command("check")

@@ -12,7 +12,7 @@ def command(graphics: str | None) -> None:
     import tempfile
     from pathlib import Path
 
-    from scriven.workspace.finding import find_pages
+    from scriven.workspace.discovery.finding import find_pages
     from scriven_samples import copy_pages
     from scriven_tui.launch import launch
 

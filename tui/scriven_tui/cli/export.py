@@ -10,7 +10,7 @@ import click
 from scriven_tui.cli._options import PATH, pages, workers
 
 if TYPE_CHECKING:
-    from scriven.workspace.sources import PageSource
+    from scriven.workspace.discovery.sources import PageSource
 
 _FORMATS = ("page", "alto", "text", "csv", "lines", "words", "pylaia", "imagefolder", "html")
 
@@ -64,7 +64,7 @@ def command(
     from scriven.formats.decoding import read_rows
     from scriven.jobs.export import ExportOptions, export_pages, left_out_file
     from scriven.text import counted
-    from scriven.workspace.batch import BatchOptions
+    from scriven.workspace.running.batch import BatchOptions
     from scriven_tui.cli._reporting import reporting
 
     codes = tuple(read_rows(labels)) if labels else TEXT_TYPES if label_codes else None

@@ -10,7 +10,7 @@ import click
 from scriven_tui.cli._options import PATH, pages, workers
 
 if TYPE_CHECKING:
-    from scriven.workspace.sources import PageSource
+    from scriven.workspace.discovery.sources import PageSource
 
 
 @click.command("normalize")
@@ -49,7 +49,7 @@ def command(
     from scriven.jobs.normalize import Normalizing, normalize_pages
     from scriven.jobs.point_models import classifier_for
     from scriven.text import counted
-    from scriven.workspace.batch import BatchOptions
+    from scriven.workspace.running.batch import BatchOptions
     from scriven_tui.cli._reporting import reporting
 
     classifier = classifier_for(sources[0].root, model=model)

@@ -11,7 +11,7 @@ from scriven_tui.cli._options import PATH, pages
 from scriven_tui.modes import MODE_NAMES
 
 if TYPE_CHECKING:
-    from scriven.workspace.sources import PageSource
+    from scriven.workspace.discovery.sources import PageSource
 
 graphics_option = click.option(
     "--graphics",

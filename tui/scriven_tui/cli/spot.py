@@ -10,7 +10,7 @@ from scriven_tui.cli._options import PATH, pages, workers
 
 if TYPE_CHECKING:
     from scriven.jobs.spot import Answer
-    from scriven.workspace.sources import PageSource
+    from scriven.workspace.discovery.sources import PageSource
 
 _METHODS = click.Choice(["auto", "letters", "gradients", "published", "published-separate"])
 
@@ -49,7 +49,7 @@ def command(
     from scriven.errors import FileError, Refused
     from scriven.formats.decoding import read_rows
     from scriven.jobs.spot import Answer, Searcher, SpotOptions, searching
-    from scriven.workspace.batch import BatchOptions
+    from scriven.workspace.running.batch import BatchOptions
     from scriven_tui.cli._reporting import reporting
 
     asked: list[tuple[str, Callable[[Searcher], Answer]]] = []

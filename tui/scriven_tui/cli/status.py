@@ -11,7 +11,7 @@ from scriven_tui.cli._options import pages, workers
 
 if TYPE_CHECKING:
     from scriven.jobs.status import Status
-    from scriven.workspace.sources import PageSource
+    from scriven.workspace.discovery.sources import PageSource
 
 _JSON_VERSION = 1
 _MOST_LISTED = 40
@@ -28,7 +28,7 @@ def command(
 ) -> None:
     """Show progress by page and by reviewer, and the flagged lines."""
     from scriven.jobs.status import status_of
-    from scriven.workspace.batch import BatchOptions
+    from scriven.workspace.running.batch import BatchOptions
     from scriven_tui.cli._reporting import reporting
 
     with reporting() as report:

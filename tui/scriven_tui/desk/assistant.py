@@ -8,50 +8,50 @@ from typing import TYPE_CHECKING
 
 from scriven.errors import ScrivenError
 from scriven.review.proposals import Proposal, apply_proposals
-from scriven.workspace.worker import Worker
-from scriven_tui.desk.chores import Chores
-from scriven_tui.desk.studies import Studies
+from scriven.workspace.running.worker import Worker
+from scriven_tui.desk.background import BackgroundTasks
+from scriven_tui.desk.cache import PageCache
 
 if TYPE_CHECKING:
     from scriven.alignment.hand import Hand
     from scriven.document.page import Page
-    from scriven.review.corrections import WordCorrector
+    from scriven.review.words.corrections import WordCorrector
     from scriven_tui.desk.desk import Desk
 
-_SEARCH_NICENESS, _CHORE_NICENESS = 5, 15
+_SEARCH_NICENESS, _BACKGROUND_NICENESS = 5, 15
 
 
 class Assistant:
     def __init__(self, desk: Desk, make_worker: Callable[[int], Worker], hand: Hand | None = None) -> None:
         self.quick = make_worker(0)
         """For what the reviewer is waiting for."""
-        self.slow = make_worker(_CHORE_NICENESS)
+        self.slow = make_worker(_BACKGROUND_NICENESS)
         self.searches = make_worker(_SEARCH_NICENESS)
         """For the sheet. Its process starts with the first search."""
         self.hand = hand
         """The letter model, once there is one."""
-        self.studies = Studies(desk)
-        self.chores = Chores(desk, learns=hand is None)
+        self.cache = PageCache(desk)
+        self.background = BackgroundTasks(desk, learns=hand is None)
         self._desk, self._make_worker = desk, make_worker
         self._held: dict[int, list[Proposal]] = {}
         """For lines that were on screen."""
 
     def corrector(self, page: Page, line_id: str) -> WordCorrector:
         """For a line of the page in hand. Raises Wait while its ink is being read."""
-        study = self.studies.current()
-        from scriven.review.corrections import WordCorrector
-        from scriven.review.words import Aligner
+        cached = self.cache.current()
+        from scriven.review.words.aligning import Aligner
+        from scriven.review.words.corrections import WordCorrector
 
-        aligner = Aligner(self.hand or study.widths)
-        return WordCorrector(page, page.line(line_id), study.ink.lines[line_id], aligner, self._desk.session.reviewer)
+        aligner = Aligner(self.hand or cached.widths)
+        return WordCorrector(page, page.line(line_id), cached.ink.lines[line_id], aligner, self._desk.session.reviewer)
 
     def attend(self) -> None:
         """Start whatever is due. Call it after the reviewer has moved, or a worker has answered."""
-        self.studies.look_ahead()
+        self.cache.look_ahead()
         for number in list(self._held):
             self.take(number, self._held.pop(number))
-        if not self.slow.pending and self.studies.has_current:
-            self.chores.start_next()
+        if not self.slow.pending and self.cache.has_current:
+            self.background.start_next()
 
     def take(self, number: int, proposals: list[Proposal]) -> None:
         """Apply proposals, but hold those that would change the words of a line on screen."""
@@ -70,7 +70,7 @@ class Assistant:
         """Use this model from now on, and realign the open lines with it."""
         if hand is not None and (self.hand is None or hand.key != self.hand.key):
             self.hand = hand
-            self.chores.realigned.clear()
+            self.background.realigned.clear()
 
     def stop_searching(self) -> None:
         """So that a new search need not wait for an old one. What has been indexed so far is kept."""

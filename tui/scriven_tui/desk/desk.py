@@ -11,11 +11,11 @@ from scriven.document.decisions import state_of
 from scriven.document.elements import Line
 from scriven.document.page import Page
 from scriven.errors import Refused, ScrivenError, fault
-from scriven.workspace import places
-from scriven.workspace.reading import image_warning
-from scriven.workspace.session import Change, Session
-from scriven.workspace.sources import PageSource
-from scriven.workspace.worker import Worker
+from scriven.workspace.discovery.sources import PageSource
+from scriven.workspace.running.worker import Worker
+from scriven.workspace.storage import places
+from scriven.workspace.storage.loading import image_warning
+from scriven.workspace.storage.session import Change, Session
 from scriven_tui.controls import Gesture
 from scriven_tui.desk.assistant import Assistant
 from scriven_tui.desk.progress import Progress
@@ -119,7 +119,7 @@ class Desk:
             self.number, self.lines_on_screen, self.lines_seen = number, (), set()
             self.take_page()
             self.progress.recount(number)
-            self.assistant.studies.try_again(number)
+            self.assistant.cache.try_again(number)
             self._warn_of_image()
         self.line_id = line_id
         line = self.line

@@ -7,8 +7,8 @@ from scriven.document.decisions import State, state_of
 from scriven.errors import ScrivenError
 from scriven.review.doubts import line_confidence
 from scriven.review.summary import Summary, summarise_line, total
-from scriven.workspace.locks import holder
-from scriven.workspace.session import Session
+from scriven.workspace.storage.locks import holder
+from scriven.workspace.storage.session import Session
 
 _MOST_PAGES_OPENED = 50  # in one search, so that a key never waits long where the index is unfinished
 

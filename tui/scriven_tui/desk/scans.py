@@ -7,8 +7,8 @@ from functools import partial
 
 from scriven.errors import ScrivenError
 from scriven.imaging.arrays import Colour, Grey
-from scriven.workspace.reading import read_colour, read_grey, read_page
-from scriven.workspace.session import Session
+from scriven.workspace.storage.loading import read_colour, read_grey, read_page
+from scriven.workspace.storage.session import Session
 
 _KEPT = 3  # this page, the last and the next
 

@@ -9,8 +9,8 @@ import numpy as np
 from scriven.errors import Refused
 from scriven.geometry.values import Shape
 from scriven.imaging.strip import turned
-from scriven.workspace.reading import read_grey, read_page
-from scriven.workspace.sources import PageSource
+from scriven.workspace.discovery.sources import PageSource
+from scriven.workspace.storage.loading import read_grey, read_page
 from scriven_tui.drawing.ink import Tint
 from scriven_tui.drawing.strips import Extent, Strip, extent_of, strip_picture
 from scriven_tui.graphics.picture import Picture

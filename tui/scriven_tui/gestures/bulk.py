@@ -10,8 +10,8 @@ from scriven.document.decisions import accept
 from scriven.document.page import Page
 from scriven.errors import Refused
 from scriven.text import counted
-from scriven.workspace.locks import holder
-from scriven.workspace.worker import Task
+from scriven.workspace.running.worker import Task
+from scriven.workspace.storage.locks import holder
 from scriven_tui.desk.progress import open_lines
 from scriven_tui.gestures.chooser import Chooser, Entry
 

@@ -96,7 +96,7 @@ class Prompt(Gesture):
         self.desk.begin(CharacterChooser(self.desk, self.typed))
 
     def _line_text(self) -> str:
-        return line.reading if (line := self.desk.line) else ""
+        return line.transcription if (line := self.desk.line) else ""
 
     def _replace(self, start: int, end: int, text: str = "") -> None:
         self.text, self.cursor = self.text[:start] + text + self.text[end:], start + len(text)

@@ -10,7 +10,7 @@ from scriven.document.page import Page
 from scriven.errors import Refused
 from scriven.geometry.values import Box
 from scriven.review import doubts
-from scriven.review.vouching import reopen
+from scriven.review.acceptance import reopen
 from scriven.text import counted
 from scriven_tui.desk.progress import open_lines
 from scriven_tui.gestures.bulk import offer_bulk_acceptance
@@ -80,7 +80,7 @@ class AcceptingMode(Mode):
 
     def _accept(self, label: str, names: Sequence[str]) -> None:
         self.desk.change(label, partial(_accept_lines, names, self.desk.session.reviewer))
-        self.desk.assistant.chores.count_lesson(len(names))
+        self.desk.assistant.background.count_samples(len(names))
 
     def _go_on(self, after: str) -> None:
         """To the next open line: further down, on a page that nobody else has, or else further up."""
@@ -133,7 +133,7 @@ def _accept_lines(names: Sequence[str], reviewer: str, page: Page) -> None:
 
 
 def _lacks_words(line: Line) -> bool:
-    return bool(line.reading) and not line.words
+    return bool(line.transcription) and not line.words
 
 
 def _doubtful_stops(page: Page) -> list[tuple[int, int, str]]:

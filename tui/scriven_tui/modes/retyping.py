@@ -12,14 +12,14 @@ import regex
 from scriven.document.elements import Line, Region
 from scriven.document.page import Page
 from scriven.errors import Refused
-from scriven.review.constraints import count_constraints, released
-from scriven.review.regions import holds_lines, lines_text
+from scriven.review.lines.regions import holds_lines, lines_text
+from scriven.review.words.constraints import count_constraints, released
 from scriven.text import counted
 from scriven_tui.controls import Wait
 from scriven_tui.gestures.prompt import Prompt
 
 if TYPE_CHECKING:
-    from scriven.review.texts import TextCorrector
+    from scriven.review.text.corrections import TextCorrector
     from scriven_tui.desk.desk import Desk
 
 ROW_END = "↵"
@@ -49,22 +49,22 @@ def change_text(desk: Desk, label: str, names: Sequence[str], change: Callable[[
     assistant, has_ink = desk.assistant, False
     try:
         with suppress(Refused):  # the scan cannot be read, which need not stop the typing
-            has_ink = bool(assistant.studies.current())
+            has_ink = bool(assistant.cache.current())
     except Wait:
         if any(desk.page.line(name).words for name in names):
             raise
 
     def correct(page: Page) -> None:
-        from scriven.review.texts import TextCorrector
+        from scriven.review.text.corrections import TextCorrector
 
         change(TextCorrector(page, desk.session.reviewer, partial(assistant.corrector, page) if has_ink else None))
 
     with telling_releases(desk):
         changed = desk.change(label, correct)
     if changed:
-        assistant.chores.count_lesson()
+        assistant.background.count_samples()
         if not has_ink:
-            assistant.studies.forget(desk.number)
+            assistant.cache.forget(desk.number)
 
 
 class RegionPrompt(Prompt):

@@ -19,7 +19,7 @@ def header(desk: Desk, width: int) -> Text:
     """Page, modes and progress; on a narrow terminal, the current mode alone."""
     theme, progress = desk.theme, desk.progress
     right = Text()
-    if activity := desk.assistant.chores.activity:
+    if activity := desk.assistant.background.activity:
         right.append(f"{activity[0].split()[0]} {activity[1]:.0%}  ", theme.accent)
     if desk.original:
         right.append("scan  ", f"bold {theme.accent}")

@@ -6,10 +6,10 @@ from typing import TypeAlias
 
 import numpy as np
 
+from scriven.alignment.ordered_ink import column_of, points_at
 from scriven.alignment.outlines import outlines_of, sliver_at
 from scriven.alignment.published.local import tolerance
 from scriven.alignment.published.overlapped import Overlapped, overlapped_components
-from scriven.alignment.reading import column_of, points_at
 from scriven.alignment.values import AlignedWord, LineAlignment
 from scriven.errors import Refused
 from scriven.geometry.values import Point, Shape

@@ -9,8 +9,8 @@ import numpy as np
 
 from scriven.alignment.transcript.fitting import CLEAR, Fit, expected_sizes, fit_text, room_for
 from scriven.alignment.transcript.revising import matched_range
-from scriven.alignment.transcript.ribbon import LineCuts, joined, ribbon_of
 from scriven.alignment.transcript.search import best_path
+from scriven.alignment.transcript.sequence import LineCuts, joined, sequence_of
 from scriven.alignment.transcript.tokens import Token
 from scriven.alignment.widths import Widths
 
@@ -23,7 +23,7 @@ _PHRASE = 3  # words
 
 
 @dataclass(frozen=True)
-class Leaf:
+class PageContent:
     """A page, known by the words that it already has or else by its ink."""
 
     words: Sequence[str] = ()
@@ -35,7 +35,7 @@ class Leaf:
         return sum(line.width / line.body for line in self.lines if not line.doubtful)
 
 
-def divide(leaves: Sequence[Leaf], tokens: Sequence[Token], progress: Callable[[float], None]) -> list[range]:
+def divide(leaves: Sequence[PageContent], tokens: Sequence[Token], progress: Callable[[float], None]) -> list[range]:
     """The tokens of each page, in order. A page that the text does not cover gets none.
 
     Pages that are clearly found anchor the rest, which share the text between them by the length of their writing.
@@ -61,7 +61,7 @@ def divide(leaves: Sequence[Leaf], tokens: Sequence[Token], progress: Callable[[
 
 
 def _anchors(
-    leaves: Sequence[Leaf], tokens: Sequence[Token], progress: Callable[[float], None]
+    leaves: Sequence[PageContent], tokens: Sequence[Token], progress: Callable[[float], None]
 ) -> tuple[list[range], float]:
     """The range of each page that is clearly found, and the words to a body height of writing."""
     words = [token.word for token in tokens]
@@ -96,7 +96,9 @@ def _anchors(
     return found, density
 
 
-def _by_ink(leaf: Leaf, tokens: Sequence[Token], window: range, guess: float, search_sizes: bool) -> tuple[range, Fit]:
+def _by_ink(
+    leaf: PageContent, tokens: Sequence[Token], window: range, guess: float, search_sizes: bool
+) -> tuple[range, Fit]:
     text = tokens[window.start : window.stop]
     fit = fit_text(leaf.lines, text, Widths(), open_ends=True, guess=guess, search_sizes=search_sizes)
     placed = [window.start + index for index, span in enumerate(fit.path.spans) if span]
@@ -117,7 +119,7 @@ def _by_words(own: Sequence[str], words: list[str], phrases: dict[tuple[str, ...
     return range(start + held.start, start + held.stop)
 
 
-def _filled(found: list[range], leaves: Sequence[Leaf], total: int, density: float) -> list[range]:
+def _filled(found: list[range], leaves: Sequence[PageContent], total: int, density: float) -> list[range]:
     """Give the text between two anchors to the pages between them, if it is about as much as they hold."""
     ranges = list(found)
     anchors = [-1, *(number for number, held in enumerate(found) if held), len(found)]
@@ -132,14 +134,14 @@ def _filled(found: list[range], leaves: Sequence[Leaf], total: int, density: flo
     return ranges
 
 
-def _boundary(before: Leaf, after: Leaf, first: range, second: range, tokens: Sequence[Token]) -> int:
+def _boundary(before: PageContent, after: PageContent, first: range, second: range, tokens: Sequence[Token]) -> int:
     """The first token of the second page. A word broken over the two stays with the first."""
     text = tokens[first.start : second.stop]
     if len(text) < 2:
         return first.stop
-    ribbon = joined([ribbon_of(before.lines, len(first)), ribbon_of(after.lines, len(second))])
-    lines = len(ribbon.doubtful)
+    sequence = joined([sequence_of(before.lines, len(first)), sequence_of(after.lines, len(second))])
+    lines = len(sequence.doubtful)
     by_rows = abs(sum(token.ends_row for token in text) - lines) < lines / 4
-    spans = best_path(ribbon, text, expected_sizes(text, Widths()), by_rows).spans
-    on_first = [index for index, span in enumerate(spans) if span and ribbon.line[span[0]] < len(before.lines)]
+    spans = best_path(sequence, text, expected_sizes(text, Widths()), by_rows).spans
+    on_first = [index for index, span in enumerate(spans) if span and sequence.line[span[0]] < len(before.lines)]
     return first.start + on_first[-1] + 1 if on_first else first.stop

@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from scriven.alignment.transcript.ribbon import LineCuts, Ribbon, ribbon_of, word_size
 from scriven.alignment.transcript.search import Path, best_path
+from scriven.alignment.transcript.sequence import LineCuts, LineSequence, sequence_of, word_size
 from scriven.alignment.transcript.tokens import Token, backwards
 from scriven.alignment.widths import Widths
 from scriven.imaging.arrays import Floats
@@ -24,7 +24,7 @@ _OWN_SIZE = 3.0  # words' worth of belief that a line's writing is the size of t
 
 @dataclass(frozen=True)
 class Fit:
-    ribbon: Ribbon
+    sequence: LineSequence
     path: Path
     by_rows: bool
     words: float
@@ -78,24 +78,29 @@ def fit_text(
             best = rival
     for _ in range(2):
         words, stretch = _measured(best, sizes, len(lines))
-        ribbon = ribbon_of(lines, words, stretch)
+        sequence = sequence_of(lines, words, stretch)
         best = replace(
-            best, ribbon=ribbon, words=words, path=best_path(ribbon, tokens, sizes, best.by_rows, open_ends=open_ends)
+            best,
+            sequence=sequence,
+            words=words,
+            path=best_path(sequence, tokens, sizes, best.by_rows, open_ends=open_ends),
         )
     return best
 
 
 def _tried(lines: Sequence[LineCuts], tokens: Sequence[Token], sizes: Floats, words: float, open_ends: bool) -> Fit:
-    ribbon = ribbon_of(lines, words)
+    sequence = sequence_of(lines, words)
     lengths = np.diff([0, *(place for place, token in enumerate(tokens, 1) if token.ends_row)])
     sure = max(sum(not line.doubtful for line in lines), 1)
     could_be_rows = len(lengths) and np.median(lengths) < 2 * words / sure + 2
-    paths = {rows: best_path(ribbon, tokens, sizes, rows, open_ends=open_ends) for rows in {False, bool(could_be_rows)}}
+    paths = {
+        rows: best_path(sequence, tokens, sizes, rows, open_ends=open_ends) for rows in {False, bool(could_be_rows)}
+    }
     rows_here = len(lengths) * (words / len(tokens) if open_ends else 1)
     favour = _ROWS_FAVOUR * sure * (abs(rows_here - sure) <= 1 + sure / 4)
     by_rows = max(paths, key=lambda rows: paths[rows].score + rows * favour)
-    chance = best_path(ribbon, backwards(tokens), sizes[::-1], by_rows, open_ends=open_ends)
-    return Fit(ribbon, paths[by_rows], by_rows, words, paths[by_rows].score - chance.score)
+    chance = best_path(sequence, backwards(tokens), sizes[::-1], by_rows, open_ends=open_ends)
+    return Fit(sequence, paths[by_rows], by_rows, words, paths[by_rows].score - chance.score)
 
 
 def _measured(fit: Fit, sizes: Floats, lines: int) -> tuple[float, Floats]:
@@ -104,8 +109,8 @@ def _measured(fit: Fit, sizes: Floats, lines: int) -> tuple[float, Floats]:
     if not placed:
         return fit.words, np.ones(lines)
     first, last = np.array([span for span in fit.path.spans if span]).T
-    line = fit.ribbon.line[first]
-    found = np.bincount(line, fit.ribbon.size(first, last), lines) * fit.ribbon.stretch
+    line = fit.sequence.line[first]
+    found = np.bincount(line, fit.sequence.size(first, last), lines) * fit.sequence.stretch
     expected = np.bincount(line, sizes[placed], lines)
     ratio = max(found.sum() / expected.sum(), 0.1)
     return max(fit.words / ratio, 1), (found / ratio + _OWN_SIZE) / (expected + _OWN_SIZE)

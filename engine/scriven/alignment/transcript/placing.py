@@ -7,8 +7,8 @@ from itertools import groupby
 import numpy as np
 
 from scriven.alignment.transcript.fitting import Fit, expected_sizes
-from scriven.alignment.transcript.ribbon import Ribbon
 from scriven.alignment.transcript.search import best_path
+from scriven.alignment.transcript.sequence import LineSequence
 from scriven.alignment.transcript.spans import Spans
 from scriven.alignment.transcript.tokens import HYPHENS, Token
 from scriven.alignment.widths import Widths
@@ -33,23 +33,23 @@ class Piece:
 
 def pieces_of(fit: Fit, tokens: Sequence[Token], widths: Widths) -> list[Piece]:
     """Text that the fit left over is tried on the lines that it left free, in case the two differ in order."""
-    ribbon, sizes = fit.ribbon, expected_sizes(tokens, widths)
-    lines: list[int | None] = [int(ribbon.line[span[0]]) if span else None for span in fit.path.spans]
-    used = {int(ribbon.line[node]) for span in fit.path.spans if span for node in (span[0], span[1] - 1)}
+    sequence, sizes = fit.sequence, expected_sizes(tokens, widths)
+    lines: list[int | None] = [int(sequence.line[span[0]]) if span else None for span in fit.path.spans]
+    used = {int(sequence.line[node]) for span in fit.path.spans if span for node in (span[0], span[1] - 1)}
     usual = _usual_score(fit, sizes)
     for start, stop in sorted(_unplaced(lines), key=lambda run: run[0] - run[1]):
-        free = sorted(set(range(len(ribbon.doubtful))) - used)
+        free = sorted(set(range(len(sequence.doubtful))) - used)
         whole_rows = tokens[stop - 1].ends_row and (not start or tokens[start - 1].ends_row)
         if whole_rows or not fit.by_rows or stop - start > _FEW_WORDS:
-            lines[start:stop] = on_free_lines(ribbon, free, tokens[start:stop], sizes[start:stop], usual)
+            lines[start:stop] = on_free_lines(sequence, free, tokens[start:stop], sizes[start:stop], usual)
             used |= {line for line in lines[start:stop] if line is not None}
     for start, stop in _unplaced(lines):
         _keep_in_line(lines, tokens, start, stop, fit.by_rows)
 
     words: list[tuple[Token, int | None, bool]] = []
     for token, line, span in zip(tokens, lines, fit.path.spans, strict=True):
-        if span and (following := int(ribbon.line[span[1] - 1])) != line:
-            head, tail = parted(token, share_before_break(ribbon, span), widths)
+        if span and (following := int(sequence.line[span[1] - 1])) != line:
+            head, tail = parted(token, share_before_break(sequence, span), widths)
             words += [(head, line, True), (tail, following, False)]
         else:
             words.append((token, line, False))
@@ -58,11 +58,11 @@ def pieces_of(fit: Fit, tokens: Sequence[Token], widths: Widths) -> list[Piece]:
 
 
 def on_free_lines(
-    ribbon: Ribbon, free: Sequence[int], tokens: Sequence[Token], sizes: Floats, usual: float = 0
+    sequence: LineSequence, free: Sequence[int], tokens: Sequence[Token], sizes: Floats, usual: float = 0
 ) -> list[int | None]:
     """Each word's line, if the text fits some of the free lines nearly as well as the `usual` score a word."""
     if free:
-        some = ribbon.only(free)
+        some = sequence.only(free)
         path = best_path(some, tokens, sizes, by_rows=False, anywhere=True)
         if (
             path.score > (usual - _POORER[1]) * len(tokens) - _POORER[0]
@@ -72,10 +72,10 @@ def on_free_lines(
     return [None] * len(tokens)
 
 
-def share_before_break(ribbon: Ribbon, span: tuple[int, int]) -> float:
+def share_before_break(sequence: LineSequence, span: tuple[int, int]) -> float:
     """How much of a broken word's ink is on its first line."""
-    middle = span[0] + 1 + int(ribbon.is_break[span[0] + 1 :].argmax())
-    head, tail = float(ribbon.size(span[0], middle)), float(ribbon.size(middle, span[1]))
+    middle = span[0] + 1 + int(sequence.is_break[span[0] + 1 :].argmax())
+    head, tail = float(sequence.size(span[0], middle)), float(sequence.size(middle, span[1]))
     return head / (head + tail)
 
 
@@ -93,7 +93,7 @@ def parted(token: Token, share: float, widths: Widths) -> tuple[Token, Token]:
 
 def _usual_score(fit: Fit, sizes: Floats) -> float:
     """What a placed word scores on this page, by its gaps and size."""
-    spans = Spans(fit.ribbon, sizes)
+    spans = Spans(fit.sequence, sizes)
     scores = [spans.scores(word, 0)[span[1] - span[0] - 1, span[1]] for word, span in enumerate(fit.path.spans) if span]
     return float(np.mean(scores or [0]))
 

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from scriven.alignment.lattice import IMPOSSIBLE
-from scriven.alignment.transcript.ribbon import Ribbon
+from scriven.alignment.transcript.sequence import LineSequence
 from scriven.alignment.transcript.spans import LONGEST, Spans
 from scriven.alignment.transcript.tokens import HYPHENS, Token
 from scriven.imaging.arrays import Floats, Ints
@@ -42,7 +42,7 @@ class Path:
 
 
 def best_path(
-    ribbon: Ribbon,
+    sequence: LineSequence,
     tokens: Sequence[Token],
     sizes: Floats,
     by_rows: bool,
@@ -54,10 +54,10 @@ def best_path(
     """`by_rows` expects a row a line. With `open_ends` the text may start before the ink and end after it, and
     with `anywhere` lines are passed over at no cost.
     """
-    spans, passes = Spans(ribbon, sizes), _Passes(ribbon, anywhere)
-    nodes, is_break = np.arange(len(ribbon.cut)), ribbon.is_break
-    row_ends, row_runs_on = _row_scores(ribbon) if by_rows else (0 * nodes, 0 * nodes)
-    on_doubtful = _DOUBTFUL_USE * np.r_[False, ribbon.doubtful[ribbon.line[:-1]]]
+    spans, passes = Spans(sequence, sizes), _Passes(sequence, anywhere)
+    nodes, is_break = np.arange(len(sequence.cut)), sequence.is_break
+    row_ends, row_runs_on = _row_scores(sequence) if by_rows else (0 * nodes, 0 * nodes)
+    on_doubtful = _DOUBTFUL_USE * np.r_[False, sequence.doubtful[sequence.line[:-1]]]
     opening = _MISSING_WORDS[0] - (_MISSING_WORDS[0] - _MISSING_ROW) * is_break * by_rows
     extension = np.full(len(nodes), _MISSING_WORDS[1])
     if open_ends:
@@ -106,19 +106,19 @@ def best_path(
 class _Passes:
     """Passing over ink. Each method gives the best score at every node, and the node that it came from."""
 
-    def __init__(self, ribbon: Ribbon, anywhere: bool) -> None:
-        self._nodes = np.arange(len(ribbon.cut))
-        self._breaks = np.flatnonzero(ribbon.is_break)
-        self._line = ribbon.line
-        stop = np.where(ribbon.is_break, 0, np.logaddexp(0, -ribbon.odds)) / 2
-        self._far = _STRAY_INK[1] * ribbon.ink
-        self._leaving = np.where(ribbon.is_break, _EDGE_INK, _STRAY_INK[0]) + stop
+    def __init__(self, sequence: LineSequence, anywhere: bool) -> None:
+        self._nodes = np.arange(len(sequence.cut))
+        self._breaks = np.flatnonzero(sequence.is_break)
+        self._line = sequence.line
+        stop = np.where(sequence.is_break, 0, np.logaddexp(0, -sequence.odds)) / 2
+        self._far = _STRAY_INK[1] * sequence.ink
+        self._leaving = np.where(sequence.is_break, _EDGE_INK, _STRAY_INK[0]) + stop
         self._arriving = stop
-        self._to_end = self._far[self._breaks[1:]][ribbon.line[:-1]] - self._far[:-1] + _EDGE_INK + stop[:-1]
+        self._to_end = self._far[self._breaks[1:]][sequence.line[:-1]] - self._far[:-1] + _EDGE_INK + stop[:-1]
         self._to_end[self._breaks[:-1]] = _APART
-        words = np.diff(ribbon.ink[self._breaks])
-        self._lines = np.r_[0, np.cumsum(_EXTRA_LINES[1] * words * ~ribbon.doubtful)]
-        self._sure_before = np.r_[0, np.cumsum(~ribbon.doubtful & (not anywhere))]
+        words = np.diff(sequence.ink[self._breaks])
+        self._lines = np.r_[0, np.cumsum(_EXTRA_LINES[1] * words * ~sequence.doubtful)]
+        self._sure_before = np.r_[0, np.cumsum(~sequence.doubtful & (not anywhere))]
 
     def to_line_end(self, scores: Floats) -> tuple[Floats, Ints]:
         best, source = _best_so_far(scores[:-1] - self._to_end, self._line[:-1])
@@ -150,10 +150,10 @@ def _best_so_far(values: Floats, groups: Ints | int) -> tuple[Floats, Ints]:
     return values[source], source
 
 
-def _row_scores(ribbon: Ribbon) -> tuple[Floats, Floats]:
+def _row_scores(sequence: LineSequence) -> tuple[Floats, Floats]:
     """At each node, the score for a row that ends there, and for one that goes on."""
-    is_break = ribbon.is_break
-    is_soft = np.r_[False, ribbon.runs_on[ribbon.line[:-1]]]
+    is_break = sequence.is_break
+    is_soft = np.r_[False, sequence.runs_on[sequence.line[:-1]]]
     return np.where(is_break, _AGREEMENT, -_DISAGREEMENT), np.where(is_break & ~is_soft, -_DISAGREEMENT, 0)
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from scriven.alignment.lattice import IMPOSSIBLE
-from scriven.alignment.transcript.ribbon import Ribbon
+from scriven.alignment.transcript.sequence import LineSequence
 from scriven.imaging.arrays import Floats, Ints
 
 LONGEST = 18
@@ -22,25 +22,25 @@ class Spans:
     A size is scored as log p(size | word) − log p(size | any word of the text), so chance scores below 0.
     """
 
-    def __init__(self, ribbon: Ribbon, sizes: Floats) -> None:
+    def __init__(self, sequence: LineSequence, sizes: Floats) -> None:
         """`sizes` are those expected of the text's words, in mean words."""
-        last = np.arange(len(ribbon.cut))
+        last = np.arange(len(sequence.cut))
         self.first = np.maximum(last - np.arange(1, LONGEST + 1)[:, None], 0)
         exists = last - np.arange(1, LONGEST + 1)[:, None] >= 0
-        is_break = ribbon.is_break
-        passing = np.where(is_break, 0, -np.logaddexp(0, ribbon.odds))
-        stopping = np.where(is_break, 0, -np.logaddexp(0, -ribbon.odds))
+        is_break = sequence.is_break
+        passing = np.where(is_break, 0, -np.logaddexp(0, sequence.odds))
+        stopping = np.where(is_break, 0, -np.logaddexp(0, -sequence.odds))
         passed = np.cumsum(passing)
         gaps = (passed - passing)[last] - passed[self.first] + (stopping[last] + stopping[self.first]) / 2
         self._gaps = np.where(exists, gaps, IMPOSSIBLE).astype(np.float32)
 
-        crossed = ribbon.line[np.maximum(last - 1, 0)] - ribbon.line[self.first]
-        line_start = np.flatnonzero(is_break)[ribbon.line[np.maximum(last - 1, 0)]]
-        parts = np.minimum(ribbon.size(self.first, line_start), ribbon.size(line_start, last))
+        crossed = sequence.line[np.maximum(last - 1, 0)] - sequence.line[self.first]
+        line_start = np.flatnonzero(is_break)[sequence.line[np.maximum(last - 1, 0)]]
+        parts = np.minimum(sequence.size(self.first, line_start), sequence.size(line_start, last))
         self.broken = (crossed == 1) & (parts > _LEAST_PART)
         self._gaps[(crossed > 0) & ~self.broken] = IMPOSSIBLE
 
-        self._bins = _bins(ribbon.size(self.first, last))
+        self._bins = _bins(sequence.size(self.first, last))
         self._kinds = _bins(sizes)
         variance = _SPREAD[0] ** 2 + _SPREAD[1] ** 2 / np.exp(_LOG_SIZES)[:, None]
         density = (1 + (_LOG_SIZES - _LOG_SIZES[:, None]) ** 2 / (_TAILS * variance)) ** (-(_TAILS + 1) / 2)

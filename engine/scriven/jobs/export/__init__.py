@@ -9,8 +9,8 @@ from scriven.formats import datasets, proof, tables
 from scriven.jobs.export.folder import OutputFolder
 from scriven.jobs.export.values import INDEXED_FORMATS, PICTURE_FORMATS, Exported, ExportOptions, PageOutput
 from scriven.jobs.report import Report
-from scriven.workspace.batch import BatchOptions, run
-from scriven.workspace.sources import PageSource
+from scriven.workspace.discovery.sources import PageSource
+from scriven.workspace.running.batch import BatchOptions, run
 
 __all__ = ["ExportOptions", "Exported", "export_pages", "left_out_file"]
 

@@ -11,9 +11,9 @@ from scriven.document.page import Page
 from scriven.geometry.values import Box, LineSpec, Shape
 from scriven.imaging.arrays import Grey, Mask
 from scriven.imaging.slope import direction_of
-from scriven.review.constraints import claims_of
 from scriven.review.doubts import parse_shapes
 from scriven.review.ink import with_outlines
+from scriven.review.words.constraints import claims_of
 
 _PAPER_PERCENTILE = 75  # most of a line's area is paper, even in a heavy hand
 _CHANCE_SLOPE = math.radians(10)  # a level line's outline may seem to slope this much, if it tapers

@@ -13,15 +13,15 @@ from scriven.jobs.export.selection import false_pair_warning, select
 from scriven.jobs.export.values import ExportOptions, PageOutput
 from scriven.review import doubts
 from scriven.text import counted
-from scriven.workspace import reading, side_file
-from scriven.workspace.sources import PageSource
+from scriven.workspace.discovery.sources import PageSource
+from scriven.workspace.storage import loading, side_file
 
 _PROOF_SIDE = 2000  # pixels: sharp on a laptop, at about 400 kB a page
 _PROOF_QUALITY = 70
 
 
 def export_document(options: ExportOptions, source: PageSource) -> PageOutput:
-    page, output = reading.read_as_stored(source), PageOutput(source.stem)
+    page, output = loading.read_as_stored(source), PageOutput(source.stem)
     if options.format != "page" or options.accepted or options.training:
         give_ids(page)
     if options.format == "page":
@@ -72,11 +72,11 @@ def _prepare_for_trainers(source: PageSource, page: Page, output: PageOutput) ->
         _warn_of_missing_baselines(page, output, "there is no image to derive them from")
         return
     if any(len(line.outline) < 3 or len(line.baseline) < 2 for line in page.lines):
-        from scriven.review.segmenting import derive_baselines, derive_outlines
+        from scriven.review.lines.segmenting import derive_baselines, derive_outlines
 
         if not all(line.id for line in page.lines):
             give_ids(page)
-        grey = reading.read_grey(source, page)
+        grey = loading.read_grey(source, page)
         bare = [line for line in page.lines if len(line.outline) < 3 and len(line.baseline) > 1]
         output.changes["derived an outline from its baseline"] += derive_outlines(page, grey, bare) if bare else 0
         unruled = [line for line in page.lines if len(line.baseline) < 2]
@@ -92,7 +92,7 @@ def _warn_of_missing_baselines(page: Page, output: PageOutput, hint: str) -> Non
 def _proof(source: PageSource, page: Page, output: PageOutput) -> None:
     scan = None
     if has_image(source, page):
-        image = Image.fromarray(reading.read_colour(source, page))
+        image = Image.fromarray(loading.read_colour(source, page))
         size = image.size
         image.thumbnail((_PROOF_SIDE, _PROOF_SIDE))
         scan = encoded(image, "JPEG", quality=_PROOF_QUALITY), size

@@ -11,8 +11,8 @@ from scriven.errors import FileError
 from scriven.formats.datasets import SPLITS
 from scriven.jobs.export.ledger import Entry, Ledger, state_of_file
 from scriven.jobs.export.values import PICTURE_FORMATS
-from scriven.workspace.files import state_folder, write_atomically
-from scriven.workspace.sources import DERIVED_MARK
+from scriven.workspace.discovery.sources import DERIVED_MARK
+from scriven.workspace.storage.files import state_folder, write_atomically
 
 Content: TypeAlias = bytes | Path | Iterable[bytes]
 _DRAFT_SUFFIX = ".export"

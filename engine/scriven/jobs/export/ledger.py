@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from scriven.errors import FileError
-from scriven.workspace.files import read_bytes, state_folder, write_atomically
-from scriven.workspace.sources import STATE_FOLDER
+from scriven.workspace.discovery.sources import STATE_FOLDER
+from scriven.workspace.storage.files import read_bytes, state_folder, write_atomically
 
 _VERSION = 1
 _RECORD, _JOURNAL = "exported.json", "exported.jsonl"

@@ -16,8 +16,8 @@ from scriven.points.normalize import black_on_white, normalize, page_darkness
 from scriven.points.zones import join_points
 from scriven.review.ink import page_ink
 from scriven.review.points import propose
-from scriven.workspace.side_file import read_rows
-from scriven.workspace.sources import PageSource
+from scriven.workspace.discovery.sources import PageSource
+from scriven.workspace.storage.side_file import read_rows
 
 
 def normalizer(source: PageSource, page: Page, scan: Grey, height: int | None) -> Callable[[Line | Word], Grey | None]:

@@ -12,11 +12,11 @@ from scriven.document.page import Page
 from scriven.errors import FileError
 from scriven.jobs.export.values import ExportOptions
 from scriven.review import doubts
-from scriven.review.verdicts import is_checked
-from scriven.review.vouching import is_vouched
+from scriven.review.acceptance import is_side_accepted
+from scriven.review.words.verdicts import is_checked
 from scriven.text import exportable, has_brackets, has_unread, inked_words, without_remarks
-from scriven.workspace.reading import is_scan_replaced
-from scriven.workspace.sources import PageSource
+from scriven.workspace.discovery.sources import PageSource
+from scriven.workspace.storage.loading import is_scan_replaced
 
 NO_TEXT, NO_SHAPE = "no text", "no shape"
 _UNREAD = "unread or uncertain text"
@@ -60,7 +60,7 @@ def why_no_pair(page: Page, line: Line, options: ExportOptions, *, scan_replaced
     if any(name in _UNREAD_TAGS for node in (line, *line.words) for name, _ in custom.read_tags(node.custom)):
         return _UNREAD
     # The engine may have given an unread word's ink to its neighbours, unless a reviewer has seen their outlines.
-    if has_unread(exportable(line.reading)) and not (by_word and seen):
+    if has_unread(exportable(line.transcription)) and not (by_word and seen):
         return _UNREAD
     if by_word:
         if not line.words:
@@ -78,7 +78,7 @@ def why_no_pair(page: Page, line: Line, options: ExportOptions, *, scan_replaced
     if seen or options.keep_doubtful:
         return None
     in_doubt = doubts.has_doubtful_text(line) or line.marks.get("failed") or page.marks.get("placed") == "suspect"
-    if in_doubt and not is_vouched(line, "text"):
+    if in_doubt and not is_side_accepted(line, "text"):
         return _DOUBTFUL
     return "vertical, with no baseline to say which way is up" if _may_be_upside_down(line) else None
 
@@ -106,7 +106,7 @@ def why_not_accepted(line: Line, options: ExportOptions) -> str | None:
 
 def label_of(line: Line) -> str:
     """The text that has ink, on one row."""
-    return without_remarks(exportable(line.reading))
+    return without_remarks(exportable(line.transcription))
 
 
 def word_labels(line: Line) -> list[str]:

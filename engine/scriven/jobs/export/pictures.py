@@ -9,8 +9,8 @@ from scriven.jobs.export.cutting import cutter
 from scriven.jobs.export.pairs import candidates
 from scriven.jobs.export.scans import encoded
 from scriven.jobs.export.values import ExportOptions, PageOutput
-from scriven.workspace.reading import image_warning, read_grey, read_page
-from scriven.workspace.sources import PageSource
+from scriven.workspace.discovery.sources import PageSource
+from scriven.workspace.storage.loading import image_warning, read_grey, read_page
 
 _SMALLEST = 3  # pixels each way: trainers fail on less
 _WIDEST = 32_000  # pixels: bounds what scaling a sliver to a fixed height can cost

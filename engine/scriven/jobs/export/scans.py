@@ -8,18 +8,18 @@ from PIL import Image
 
 from scriven.document.page import Page
 from scriven.errors import FileError
-from scriven.imaging import loading
+from scriven.imaging.loading import has_one_scale, has_orientation, image_size
 from scriven.jobs.export.values import PageOutput
 from scriven.text import storable
-from scriven.workspace import reading
-from scriven.workspace.sources import PageSource
+from scriven.workspace.discovery.sources import PageSource
+from scriven.workspace.storage import loading
 
 _JPEG_QUALITY = 95  # a second compression then does no visible harm
 
 
 def has_image(source: PageSource, page: Page) -> bool:
     try:
-        return os.access(reading.find_image(source, page), os.R_OK)
+        return os.access(loading.find_image(source, page), os.R_OK)
     except FileError:
         return False
 
@@ -28,7 +28,7 @@ def bring_image(source: PageSource, page: Page, output: PageOutput, *, keep_name
     """Put the image beside the XML and name it there. With `keep_name`, it goes where the XML says if it can."""
     if not has_image(source, page):
         return
-    image, name = reading.find_image(source, page), PurePosixPath(page.image_name)
+    image, name = loading.find_image(source, page), PurePosixPath(page.image_name)
     content, suffix = _fitted(source, page, image, output)
     keep_name = keep_name and suffix == image.suffix and (content is image or name.name == image.name)
     fits = name.name == image.name and not name.is_absolute() and ".." not in name.parts
@@ -46,20 +46,20 @@ def encoded(image: Image.Image, kind: str, **settings: int) -> bytes:
 
 def _fitted(source: PageSource, page: Page, image: Path, output: PageOutput) -> tuple[Path | bytes, str]:
     """The file itself, or a new one where Scriven scales it, turns it or takes a later frame. And the suffix."""
-    frame = reading.frame_of(source, page)
+    frame = loading.frame_of(source, page)
     try:
-        size = loading.image_size(image, frame, page.size)
+        size = image_size(image, frame, page.size)
     except FileError as error:  # text and shapes are still of use
         output.warnings.append(f"its image is copied unchecked: {error}")
         return image, image.suffix
-    scaled = size != page.size and loading.has_one_scale(size, page.size)
-    if warning := reading.image_warning(source, page):
+    scaled = size != page.size and has_one_scale(size, page.size)
+    if warning := loading.image_warning(source, page):
         output.warnings.append(warning)
     if size != page.size and not scaled:
         page.set_size(size)
-    if not (frame or scaled or loading.has_orientation(image)):
+    if not (frame or scaled or has_orientation(image)):
         return image, image.suffix
-    pixels = Image.fromarray(reading.read_colour(source, page))
+    pixels = Image.fromarray(loading.read_colour(source, page))
     page.mark(frame=None)
     output.changes["wrote an image anew, to fit its page's coordinates"] += 1
     if image.suffix.lower() in (".jpg", ".jpeg"):

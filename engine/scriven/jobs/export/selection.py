@@ -9,7 +9,7 @@ from scriven.errors import Refused
 from scriven.jobs.export.pairs import NO_SHAPE, NO_TEXT, label_of, reasons_of, why_not_accepted, word_labels
 from scriven.jobs.export.values import ExportOptions
 from scriven.text import counted, exportable
-from scriven.workspace.sources import PageSource
+from scriven.workspace.discovery.sources import PageSource
 
 
 def select(source: PageSource, page: Page, options: ExportOptions) -> list[tuple[str, str]]:
@@ -52,7 +52,7 @@ def false_pair_warning(source: PageSource, page: Page, options: ExportOptions) -
 
 
 def _has_remarks(line: Line) -> bool:
-    return label_of(line).split() != exportable(line.reading).split()
+    return label_of(line).split() != exportable(line.transcription).split()
 
 
 def _drop_remarks(page: Page, line: Line) -> None:

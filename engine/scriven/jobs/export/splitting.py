@@ -9,8 +9,8 @@ from scriven.errors import ScrivenError
 from scriven.formats import datasets
 from scriven.jobs.export.pairs import candidates
 from scriven.jobs.export.values import INDEXED_FORMATS, ExportOptions, PageOutput
-from scriven.workspace.reading import find_image, frame_of, read_page
-from scriven.workspace.sources import PageSource
+from scriven.workspace.discovery.sources import PageSource
+from scriven.workspace.storage.loading import find_image, frame_of, read_page
 
 _DEFAULT_SPLIT = (80, 10, 10)
 

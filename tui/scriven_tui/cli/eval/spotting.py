@@ -18,7 +18,7 @@ def command(truth: Path, hits: Path, level: str | None, plot: Path | None, as_js
     from scriven.evaluation import charts
     from scriven.evaluation.spotting import average_precision, curves_of
     from scriven.jobs.eval_spotting import judge_hits
-    from scriven.workspace.files import write_atomically
+    from scriven.workspace.storage.files import write_atomically
     from scriven_tui.cli._reporting import reporting
 
     if plot and plot.suffix.lower() != ".png":

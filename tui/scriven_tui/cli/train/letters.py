@@ -10,7 +10,7 @@ import click
 from scriven_tui.cli._options import PATH, pages, workers
 
 if TYPE_CHECKING:
-    from scriven.workspace.sources import PageSource
+    from scriven.workspace.discovery.sources import PageSource
 
 
 @click.command("letters")
@@ -21,7 +21,7 @@ def command(sources: list[PageSource], model: Path, jobs: int | None, scheduler:
     """Learn the hand from its transcripts, for --model elsewhere."""
     from scriven.jobs.letters import train_letters
     from scriven.text import counted
-    from scriven.workspace.batch import BatchOptions
+    from scriven.workspace.running.batch import BatchOptions
     from scriven_tui.cli._reporting import reporting
 
     with reporting() as report:

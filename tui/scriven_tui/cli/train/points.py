@@ -10,7 +10,7 @@ import click
 from scriven_tui.cli._options import PATH, pages, workers
 
 if TYPE_CHECKING:
-    from scriven.workspace.sources import PageSource
+    from scriven.workspace.discovery.sources import PageSource
 
 
 @click.command("points")
@@ -27,7 +27,7 @@ def command(
     """
     from scriven.jobs.point_models import collection_rounds, train_points
     from scriven.review.points import rounds_table
-    from scriven.workspace.batch import BatchOptions
+    from scriven.workspace.running.batch import BatchOptions
     from scriven_tui.cli._reporting import reporting
 
     with reporting() as report:

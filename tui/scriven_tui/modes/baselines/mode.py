@@ -4,7 +4,7 @@ from scriven.document.elements import Line, Region
 from scriven.geometry import polygons
 from scriven.geometry.editing import Figure
 from scriven.geometry.values import Shape
-from scriven.review.lines import LineCorrector
+from scriven.review.lines.corrections import LineCorrector
 from scriven_tui.modes.page.lines import LinesMode
 
 

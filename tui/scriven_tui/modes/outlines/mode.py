@@ -1,7 +1,7 @@
 """Outlines mode's shapes."""
 
 from scriven.geometry.values import Shape
-from scriven.review.lines import LineCorrector
+from scriven.review.lines.corrections import LineCorrector
 from scriven_tui.drawing.ink import Tint
 from scriven_tui.modes.page.lines import LinesMode
 from scriven_tui.modes.page.view import Layers

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from scriven.errors import Refused
 from scriven.text import counted
-from scriven.workspace.worker import Task
+from scriven.workspace.running.worker import Task
 
 if TYPE_CHECKING:
     from scriven.layout.page import Layout
@@ -28,7 +28,7 @@ class LineFinder:
         desk.assistant.quick.submit(task, partial(self._found, desk.number, region), self._failed, urgent=True)
 
     def _found(self, number: int, region: str, layout: Layout) -> None:
-        from scriven.review.missing import add_missing_lines
+        from scriven.review.lines.missing import add_missing_lines
 
         desk, added = self._desk, list[str]()
         self.is_busy = False
@@ -36,7 +36,7 @@ class LineFinder:
         if not added:
             desk.warn((layout.trouble.value if layout.trouble else "no further lines found").capitalize() + ".")
             return
-        desk.assistant.studies.forget(number)
+        desk.assistant.cache.forget(number)
         if number == desk.number and not desk.gestures:
             desk.go(number, added[0])
         desk.say(f"Found {counted(len(added), 'line')}.", desk.theme.good)

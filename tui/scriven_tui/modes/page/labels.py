@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from scriven.document.elements import TEXT_TYPES, Line, Region
 from scriven.document.page import Page
-from scriven.review.vouching import sign
+from scriven.review.acceptance import sign
 from scriven_tui.gestures.chooser import Chooser, Entry
 
 if TYPE_CHECKING:

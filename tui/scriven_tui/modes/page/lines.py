@@ -15,19 +15,19 @@ from scriven.document.elements import Line
 from scriven.errors import Refused
 from scriven.geometry.editing import Figure
 from scriven.geometry.values import Box, Point
-from scriven.review import parting
-from scriven.review.labels import draft_of
-from scriven.review.lines import LineCorrector
+from scriven.review.lines import splitting
+from scriven.review.lines.corrections import LineCorrector
+from scriven.review.words.labels import draft_of
 from scriven.text import counted
 from scriven_tui.drawing.page import Pen, Stroke
 from scriven_tui.gestures.prompt import Prompt
 from scriven_tui.modes.page.captions import Caption, Side
 from scriven_tui.modes.page.mode import PageMode
-from scriven_tui.modes.page.parting import Parting
+from scriven_tui.modes.page.splitting import Splitting
 from scriven_tui.modes.page.view import Layers
 from scriven_tui.modes.regions.mode import current_region
 from scriven_tui.modes.retyping import change_text, telling_releases, where_kept
-from scriven_tui.modes.vouching import VouchingMode
+from scriven_tui.modes.side_acceptance import SideAcceptanceMode
 
 T = TypeVar("T")
 _NUMBERED_FROM = 0.9  # cell heights: thinner lines would hide behind their numbers
@@ -35,7 +35,7 @@ _BOLD_FROM = 3  # cell heights: smaller writing would hide under bold baselines
 _OUTLINED_FROM = 6  # cell heights: in character cells, smaller writing would hide under the other lines' outlines
 
 
-class LinesMode(PageMode, VouchingMode):
+class LinesMode(PageMode, SideAcceptanceMode):
     scopes = ("lines", "page")
     main_keys = ("refit", "split", "merge", "pick_up", "delete", "undo")
 
@@ -82,7 +82,7 @@ class LinesMode(PageMode, VouchingMode):
         if line is None:
             find, add, draw = (desk.keymap.shown(f"page.{name}") for name in ("find_lines", "add", "draw"))
             return [Text(f"No lines yet: {find} finds them, {add} adds one, {draw} draws one", desk.theme.dim)]
-        return [*self.verdicts(line), Text(desk.shown(line.reading), desk.theme.dim)]
+        return [*self.verdicts(line), Text(desk.shown(line.transcription), desk.theme.dim)]
 
     def correct(self, label: str, correction: Callable[[LineCorrector], T]) -> T:
         """One step, after which the engine realigns the words."""
@@ -92,7 +92,7 @@ class LinesMode(PageMode, VouchingMode):
             if desk.change(
                 label, lambda page: results.append(correction(LineCorrector(page, grey, desk.session.reviewer)))
             ):
-                desk.assistant.studies.forget(desk.number)
+                desk.assistant.cache.forget(desk.number)
         return results[-1]
 
     def delete(self, name: str) -> None:
@@ -137,9 +137,9 @@ class LinesMode(PageMode, VouchingMode):
     def do_split(self) -> None:
         self._shaped()
         desk, line, (figure, handle) = self.desk, self.desk.require_line(), self.in_hand()
-        name, digest = line.id, (line.reading, line.outline)
-        gaps = parting.gaps_between_words(line) or parting.gaps_in_ink(
-            line, desk.assistant.studies.current().ink.lines[name]
+        name, digest = line.id, (line.transcription, line.outline)
+        gaps = splitting.gaps_between_words(line) or splitting.gaps_in_ink(
+            line, desk.assistant.cache.current().ink.lines[name]
         )
         if not gaps:
             raise Refused("this line is too short to split")
@@ -149,16 +149,16 @@ class LinesMode(PageMode, VouchingMode):
             first = max(gaps, key=lambda gap: gap.reward)
 
         def split(at: Point) -> None:
-            if (desk.require_line().reading, desk.require_line().outline) != digest:
+            if (desk.require_line().transcription, desk.require_line().outline) != digest:
                 raise Refused(f"{name} has changed meanwhile: cancel, and look again")
-            self.correct("split a line", lambda lines: parting.split_line(lines.page, name, at, lines.reviewer))
+            self.correct("split a line", lambda lines: splitting.split_line(lines.page, name, at, lines.reviewer))
             desk.item = 0
 
-        desk.begin(Parting(self, line, [gap.at for gap in gaps], first.at, split))
+        desk.begin(Splitting(self, line, [gap.at for gap in gaps], first.at, split))
 
     def do_merge(self) -> None:
         name = self.selected().id
-        self.correct("join two lines", lambda lines: parting.join_lines(lines.page, name, lines.reviewer))
+        self.correct("join two lines", lambda lines: splitting.join_lines(lines.page, name, lines.reviewer))
         self.select(name)
         self.desk.say(f"Joined the two lines. {self.desk.message.plain}".strip())
 

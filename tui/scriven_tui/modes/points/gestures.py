@@ -10,7 +10,7 @@ from rich.text import Text
 from scriven.imaging.strip import BODY
 from scriven.points.extrema import contour_heights
 from scriven.review.points import Round, rounds_table
-from scriven.workspace.worker import Task
+from scriven.workspace.running.worker import Task
 from scriven_tui.controls import Gesture, Viewport
 from scriven_tui.graphics.scene import Scene, TextAt
 from scriven_tui.modes.points.labels import Labelled

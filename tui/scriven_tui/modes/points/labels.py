@@ -20,7 +20,7 @@ from scriven.points.values import ContourPoint
 from scriven.points.zones import Zones, join_points
 from scriven.review.points import current_points
 from scriven.text import counted
-from scriven.workspace.worker import Task
+from scriven.workspace.running.worker import Task
 
 if TYPE_CHECKING:
     from scriven_tui.desk.desk import Desk
@@ -77,7 +77,7 @@ class Labels:
             self._held = None
         classifier = self._held[1] if self._held and line.id == desk.line_id else self.classifier
         return self._labelled(
-            desk.assistant.studies.current().ink.lines[line.id], desk.page.rows.get(line.id), classifier
+            desk.assistant.cache.current().ink.lines[line.id], desk.page.rows.get(line.id), classifier
         )
 
     def retrain(self) -> None:

@@ -61,7 +61,7 @@ class PointsMode(Mode):
         desk, line = self.desk, self.desk.line
         desk.lines_on_screen, self.view.targets = (), []
         if line is None:
-            return Scene([TextAt(1, 2, Text(desk.assistant.studies.why_no_lines(), desk.theme.dim))])
+            return Scene([TextAt(1, 2, Text(desk.assistant.cache.why_no_lines(), desk.theme.dim))])
         try:
             labelled = self.current()
         except Wait:

@@ -85,7 +85,7 @@ class PointsView:
     def _title(self, row: int, index: int, line: Line) -> TextAt:
         desk, theme = self._desk, self._desk.theme
         tick = ("✓" if is_accepted(desk.page, line) else " ", f"bold {theme.good}")
-        number, text = (f"{index + 1:>3}", theme.dim if row else theme.selected), desk.shown(line.reading)
+        number, text = (f"{index + 1:>3}", theme.dim if row else theme.selected), desk.shown(line.transcription)
         return TextAt(row, 0, Text.assemble(tick, number, " ", (text, theme.dim if row else "")))
 
     def _more(self, bands: Bands, band: int, tops: dict[int, int]) -> list[TextAt]:

@@ -11,8 +11,8 @@ from scriven.document.elements import Region
 from scriven.errors import Refused
 from scriven.geometry.editing import Figure
 from scriven.geometry.values import Box, Point, Shape
-from scriven.review.regions import RegionCorrector, holds_lines
-from scriven.review.vouching import is_vouched, reopen, vouch
+from scriven.review.acceptance import accept_side, is_side_accepted, reopen
+from scriven.review.lines.regions import RegionCorrector, holds_lines
 from scriven.text import counted
 from scriven_tui.drawing.page import Pen, Stroke
 from scriven_tui.modes.page.captions import Caption, Side
@@ -70,7 +70,7 @@ class RegionsMode(PageMode):
                 for line in self.desk.page.lines
             ]
         for number, region in enumerate(regions, 1):
-            is_accepted = is_vouched(region, "outline")
+            is_accepted = is_side_accepted(region, "outline")
             pen = Pen.SELECTED if region == current else Pen.ACCEPTED if is_accepted else Pen.PLAIN
             if region != current:
                 layers.strokes.append(Stroke(self.figure_of(region), pen, 2))
@@ -91,7 +91,7 @@ class RegionsMode(PageMode):
             ]
         count = len(region.lines)
         content = counted(count, "line") if holds_lines(region) else region.kind
-        accepted = [Text("✓ accepted", desk.theme.good)] if is_vouched(region, "outline") else []
+        accepted = [Text("✓ accepted", desk.theme.good)] if is_side_accepted(region, "outline") else []
         own_text = [Text(desk.shown(region.text), desk.theme.dim)] if region.text and not count else []
         return [Text(content, desk.theme.dim), *accepted, *own_text]
 
@@ -106,7 +106,7 @@ class RegionsMode(PageMode):
 
     def shift(self, name: str, dx: int, dy: int) -> None:
         self.correct("move a region", lambda regions: regions.shift(name, dx, dy))
-        self.desk.assistant.studies.forget(self.desk.number)
+        self.desk.assistant.cache.forget(self.desk.number)
 
     def create(self, points: Shape) -> None:
         region = self.correct("add a region", lambda regions: regions.add(points))
@@ -143,7 +143,7 @@ class RegionsMode(PageMode):
 
     def do_accept(self) -> None:
         name, reviewer = self.selected().id, self.desk.session.reviewer
-        self.desk.change("accept the region", lambda page: vouch(page.region(name), "outline", reviewer))
+        self.desk.change("accept the region", lambda page: accept_side(page.region(name), "outline", reviewer))
         self.step_line(1)
 
     def do_reopen(self) -> None:

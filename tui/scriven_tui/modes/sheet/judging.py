@@ -11,9 +11,9 @@ from scriven.document.page import Page
 from scriven.errors import Refused
 from scriven.geometry.values import Shape
 from scriven.jobs.ranking import Hit
-from scriven.review import verdicts
+from scriven.review.words import verdicts
 from scriven.text import counted
-from scriven.workspace.worker import Task
+from scriven.workspace.running.worker import Task
 from scriven_tui.controls import Wait
 from scriven_tui.modes.sheet.sheet import Sheet, word_of
 

@@ -12,8 +12,8 @@ from rich.text import Text
 from scriven.errors import Refused
 from scriven.jobs.sheets import Request
 from scriven.jobs.spot import Answer
-from scriven.review.verdicts import bare
-from scriven.workspace.worker import Task
+from scriven.review.words.verdicts import bare
+from scriven.workspace.running.worker import Task
 from scriven_tui.controls import Viewport, Wait
 from scriven_tui.gestures.prompt import Prompt
 from scriven_tui.graphics.picture import Picture

@@ -14,7 +14,7 @@ from scriven.errors import Refused, ScrivenError
 from scriven.geometry.values import Shape
 from scriven.jobs.ranking import Hit
 from scriven.jobs.sheets import Request
-from scriven.review import verdicts
+from scriven.review.words import verdicts
 from scriven.spotting.keys import search_key
 
 if TYPE_CHECKING:
@@ -86,7 +86,7 @@ class Sheet:
         now = (
             Standing(word.text.strip(), word.outline, bool(word.italic))
             if word
-            else Standing(line.reading, hit.outline, False)
+            else Standing(line.transcription, hit.outline, False)
         )
         if verdicts.is_rejected((word or line).marks.get("not", ""), self.query):
             return now._replace(verdict="rejected")

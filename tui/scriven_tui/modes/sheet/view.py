@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from rich.text import Text
 
 from scriven.text import is_right_to_left
-from scriven.workspace.worker import Task
+from scriven.workspace.running.worker import Task
 from scriven_tui.controls import Viewport
 from scriven_tui.drawing.word_tiles import Format, Subject
 from scriven_tui.graphics.picture import Picture

@@ -11,21 +11,21 @@ from rich.text import Text
 from scriven.document.elements import Line
 from scriven.errors import Refused
 from scriven.review import doubts
-from scriven.review.labels import draft_of
+from scriven.review.words.labels import draft_of
 from scriven_tui.controls import Viewport
 from scriven_tui.graphics.scene import Scene
 from scriven_tui.modes.mode import Target
 from scriven_tui.modes.regions.mode import current_region
 from scriven_tui.modes.retyping import RegionPrompt, change_text
+from scriven_tui.modes.side_acceptance import SideAcceptanceMode
 from scriven_tui.modes.text.typing import LinePrompt
 from scriven_tui.modes.text.view import Caret, TextView
-from scriven_tui.modes.vouching import VouchingMode
 
 if TYPE_CHECKING:
     from scriven_tui.desk.desk import Desk
 
 
-class TextMode(VouchingMode):
+class TextMode(SideAcceptanceMode):
     """`desk.item` is 0 for the whole line, or else the number of the selected word."""
 
     name = side = "text"
@@ -42,7 +42,7 @@ class TextMode(VouchingMode):
         return line.plain_text if self.plain else draft_of(line)
 
     def wants_a_look(self, line: Line) -> bool:
-        return not line.reading or doubts.has_doubtful_text(line) or bool(doubts.problem(line))
+        return not line.transcription or doubts.has_doubtful_text(line) or bool(doubts.problem(line))
 
     def scene(self, viewport: Viewport) -> Scene:
         prompt = next((gesture for gesture in self.desk.gestures if isinstance(gesture, LinePrompt)), None)
@@ -63,7 +63,7 @@ class TextMode(VouchingMode):
             rows.append(Text(problem, desk.theme.bad))
         elif doubts.has_doubtful_text(line) and not self.is_accepted(line):
             rows.append(Text("? the transcript may be wrong here", desk.theme.doubt))
-        other = line.reading if self.plain else line.plain_text
+        other = line.transcription if self.plain else line.plain_text
         if other and other != self.text_of(line):
             rows.append(Text(f"{'Unicode' if self.plain else 'PlainText'}: {desk.shown(other)}", desk.theme.dim))
         return rows

@@ -50,5 +50,5 @@ class LinePrompt(Prompt):
         name = line.id
         if self._mode.plain:
             change_text(self.desk, "edit the PlainText", [name], lambda texts: texts.set_plain_text(name, text))
-        elif text != line.reading or not line.agrees_with_words:
+        elif text != line.transcription or not line.agrees_with_words:
             change_text(self.desk, "edit the text", [name], lambda texts: texts.retype(name, text))

@@ -142,7 +142,7 @@ class TextView:
             mark = "!", theme.bad
         elif self._mode.is_accepted(line):
             mark = "✓", theme.good
-        elif line.reading and self._mode.wants_a_look(line):
+        elif line.transcription and self._mode.wants_a_look(line):
             mark = "?", theme.doubt
         return Text.assemble(mark, (f"{number:>3}", theme.selected if is_current else theme.dim))
 

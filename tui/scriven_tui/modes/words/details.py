@@ -57,7 +57,7 @@ def line_remarks(desk: Desk, line: Line) -> list[Text]:
         remarks.append(Text("? the transcript may be wrong here", theme.doubt))
     if doubts.unmatched_ink(line):
         remarks.append(Text("✗ ink that no word accounts for", theme.unmatched))
-    if not line.reading and not line.words:
+    if not line.transcription and not line.words:
         edit, release = map(desk.keymap.shown, ("words.edit", "words.release"))
         remarks.append(Text(f"No text yet: {edit} types it, {release} finds words without it", theme.dim))
     return remarks

@@ -15,8 +15,8 @@ from scriven.document.page import Page
 from scriven.errors import CannotHold, Refused
 from scriven.geometry.values import Box
 from scriven.review import doubts
-from scriven.review.labels import BLANK, draft_of
-from scriven.review.verdicts import restyle_word
+from scriven.review.words.labels import BLANK, draft_of
+from scriven.review.words.verdicts import restyle_word
 from scriven_tui.controls import Viewport, Wait
 from scriven_tui.gestures.prompt import Prompt
 from scriven_tui.graphics.picture import Picture
@@ -29,7 +29,7 @@ from scriven_tui.modes.words.choosing import Choosing, ChoosingCut, ChoosingCutA
 from scriven_tui.modes.words.view import Emphasis, WordsView
 
 if TYPE_CHECKING:
-    from scriven.review.corrections import WordCorrector
+    from scriven.review.words.corrections import WordCorrector
     from scriven_tui.desk.desk import Desk
 
 _UNMOVED = 3  # pixels
@@ -50,7 +50,7 @@ class WordsMode(AcceptingMode):
         """Raises Refused, or Wait, on a line without words."""
         line = self.desk.require_line()
         if not line.words:
-            self.desk.assistant.studies.current()
+            self.desk.assistant.cache.current()
             edit, release = map(self.desk.keymap.shown, ("words.edit", "words.release"))
             raise Refused(f"this line has no words: {edit} edits its text, {release} finds words")
         self.desk.item = min(self.desk.item, len(line.words) - 1)
@@ -80,7 +80,7 @@ class WordsMode(AcceptingMode):
             (line := self.desk.line)
             and line.words
             and not state_of(line).is_done
-            and self.desk.assistant.studies.is_ready
+            and self.desk.assistant.cache.is_ready
         ):
             with suppress(Refused):
                 self.corrector().anticipate(self.desk.item)
@@ -124,7 +124,7 @@ class WordsMode(AcceptingMode):
             split, merge, release = map(desk.keymap.shown, ("words.split_text", "words.merge_text", "words.release"))
             hint = f"{split} and {merge} change the transcript too; {release} releases the pins"
             raise Refused(f"{refusal}. {hint}") from refusal
-        desk.assistant.chores.count_lesson()
+        desk.assistant.background.count_samples()
         line = desk.require_line()
         self._moved = line.revision, {at for at, word in enumerate(line.words) if _moved(before.get(word.id), word)}
 
@@ -179,7 +179,7 @@ class WordsMode(AcceptingMode):
     def do_edit(self) -> None:
         line = self.desk.require_line()
         text, cursor = draft_of(line), 0
-        for spelt in (word.text or BLANK * (not line.reading) for word in line.words[: self.desk.item + 1]):
+        for spelt in (word.text or BLANK * (not line.transcription) for word in line.words[: self.desk.item + 1]):
             cursor = max(text.find(spelt, cursor), cursor) + len(spelt)
 
         def retype(typed: str) -> None:

@@ -74,7 +74,7 @@ class WordsView:
         desk.scans.grey(desk.number)  # a missing scan says so, lines or none
         if current is None:
             desk.lines_on_screen = ()
-            return Scene([TextAt(1, 2, Text(desk.assistant.studies.why_no_lines(), desk.theme.dim))])
+            return Scene([TextAt(1, 2, Text(desk.assistant.cache.why_no_lines(), desk.theme.dim))])
         here = lines.index(current)
         if viewport.coarse:
             self._close_up(lines, here, viewport, zoom, emphasis)
@@ -136,7 +136,7 @@ class WordsView:
         for row, index in zip(
             range(top + large.rows + TEXT_ROWS + 1, viewport.rows), range(here + 1, len(lines)), strict=False
         ):
-            text = Text(desk.shown(lines[index].reading), desk.theme.dim)
+            text = Text(desk.shown(lines[index].transcription), desk.theme.dim)
             self._texts.append(
                 TextAt(row, 0, Text.assemble(rows.gutter(lines[index], index + 1, False, desk.theme), " ", text))
             )
@@ -196,7 +196,7 @@ class WordsView:
 
     def _bare_text(self, line: Line) -> Text:
         theme = self._desk.theme
-        text = Text(self._desk.shown(line.reading) or "no text", theme.dim)
+        text = Text(self._desk.shown(line.transcription) or "no text", theme.dim)
         return text.append(f"  {doubts.problem(line)}", theme.bad)
 
     def _picture(self, number: int, line: Line, strip: Strip, viewport: Viewport, chosen: Shape = ()) -> Picture:

@@ -1,0 +1,107 @@
+"""A line's ink in reading order, with each pixel tied to the column that decides its word.
+
+A cut is a column, and it parts the pixels by their anchors rather than by where they lie. An ascender is anchored
+where it leaves the body zone, and the thin ends of a component are anchored to its bulk, so a cut bends round
+overhanging capitals, tails and dots.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import cv2
+import numpy as np
+
+from scriven.geometry.values import Point, Shape
+from scriven.imaging.arrays import Floats, Ints, Mask
+from scriven.imaging.components import extremes, labels_at
+from scriven.imaging.strip import BODY, LineInk
+
+CORE = 0.6 * BODY
+"""Rows either side of the ridge in which words are parted."""
+_UPRIGHT_MARKS = 0.25  # of the slant is put back for dots, accents and commas, which writers place more upright
+_LOOSE_END = 0.35  # square body heights of ink: less than a letter, so it is not cut off its component
+
+
+@dataclass(frozen=True, eq=False)
+class OrderedInk:
+    """Columns count in the reading direction. The arrays have one entry for each pixel of `ink.own`."""
+
+    ink: LineInk
+    right_to_left: bool
+    columns: Ints
+    roots: Ints
+    """The pixel's column, or for a pixel outside the body zone the nearest at which its limb enters the zone."""
+    anchors: Ints
+    in_core: Mask
+    afloat: Mask
+    """True in components that do not reach the body zone."""
+    kept: Mask
+    """False for ink that the reviewer has said is no word."""
+
+    @cached_property
+    def extents(self) -> tuple[Ints, Ints]:
+        """The first and last anchor of each component's kept pixels."""
+        return extremes(self.ink.own.labels[self.kept], self.anchors[self.kept], self.ink.own.count)
+
+
+def order_ink(ink: LineInk, right_to_left: bool, not_words: Sequence[Shape] = ()) -> OrderedInk:
+    columns = ink.own.columns.astype(np.int32)
+    if right_to_left:
+        columns = ink.width - 1 - columns
+    in_core = np.abs(ink.own.rows - ink.map.middle) <= CORE
+    afloat = np.bincount(ink.own.labels[in_core], minlength=ink.own.count) == 0
+    loose = afloat.take(ink.own.labels)
+    lean = _UPRIGHT_MARKS * ink.map.slant * (-1 if right_to_left else 1)
+    roots = _roots(ink, columns, in_core)
+    roots[loose] = np.rint(roots[loose] + lean * (ink.map.middle - ink.own.rows[loose])).clip(0, ink.width - 1)
+    kept = ~inside(ink, not_words) if not_words else np.ones(len(roots), bool)
+    return OrderedInk(ink, right_to_left, columns, roots, _anchors(ink, roots, afloat), in_core, loose, kept)
+
+
+def column_of(ink: LineInk, point: Point, right_to_left: bool) -> float:
+    column = float(ink.map.to_strip(*point)[0])
+    return ink.width - 1 - column if right_to_left else column
+
+
+def points_at(ink: LineInk, columns: Floats | Ints, right_to_left: bool) -> list[Point]:
+    """Where the columns cross the ridge, on the page."""
+    x, y = ink.map.to_page(ink.width - 1 - columns if right_to_left else columns, ink.map.middle)
+    return list(zip(np.rint(x).astype(int).tolist(), np.rint(y).astype(int).tolist(), strict=True))
+
+
+def inside(ink: LineInk, polygons: Sequence[Shape]) -> Mask:
+    """For each pixel of the line's ink, whether it lies in one of these page polygons."""
+    covered = np.zeros(ink.darkness.shape, np.uint8)
+    for polygon in filter(None, polygons):
+        ring = np.array([*polygon, polygon[0]], float)
+        steps = np.arange(0, len(polygon), 0.25)  # straight edges bend with the ridge
+        x, y = (np.interp(steps, np.arange(len(ring)), values) for values in ring.T)
+        cv2.fillPoly(covered, [np.rint(np.column_stack(ink.map.to_strip(x, y))).astype(np.int32)], (1,))
+    return covered.view(bool)[ink.own.rows, ink.own.columns]
+
+
+def _roots(ink: LineInk, columns: Ints, in_core: Mask) -> Ints:
+    outer = np.flatnonzero(~in_core)
+    rows, places = ink.own.rows[outer], columns[outer]
+    # The body zone is folded to one blank row, which leaves less to label.
+    folded = rows - (rows > ink.map.middle) * np.int16(2 * int(CORE))
+    spots = folded.astype(np.intp) * ink.width + places
+    mask = np.zeros((int(folded.max(initial=0)) + 1, ink.width), bool)
+    mask.ravel()[spots] = True
+    limbs, count = labels_at(mask, spots)
+    entering = np.abs(rows - ink.map.middle) <= CORE + 1
+    first, last = extremes(limbs[entering], places[entering], count)
+    roots = columns.copy()
+    roots[outer] = np.where((first <= last)[limbs], np.clip(places, first[limbs], last[limbs]), places)
+    return roots
+
+
+def _anchors(ink: LineInk, roots: Ints, afloat: Mask) -> Ints:
+    labels, areas = ink.own.labels.astype(np.intp), ink.own.areas
+    ordered = np.sort(labels * ink.width + roots)
+    ends = np.cumsum(areas)
+    loose = np.where(afloat, areas // 2, np.minimum(areas // 2, round(_LOOSE_END * BODY**2)))
+    first = ordered[ends - areas + loose] % ink.width
+    last = np.maximum(first, ordered[ends - 1 - loose] % ink.width)
+    return np.asarray(np.minimum(np.maximum(roots, first[labels]), last[labels]), np.int32)

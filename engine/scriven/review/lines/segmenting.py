@@ -1,0 +1,142 @@
+"""Writing a found layout into a page, and deriving a line's outline from its baseline or the reverse."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import shapely
+
+from scriven.document import structure
+from scriven.document.decisions import State, state_of
+from scriven.document.elements import Line, Region
+from scriven.document.page import Page
+from scriven.geometry.polygons import as_area, covers, from_area, rounded, union
+from scriven.geometry.values import Box, Shape
+from scriven.imaging.arrays import Grey
+from scriven.layout.baselines import baseline_from_outline
+from scriven.layout.outlines import outlines_from_baselines
+from scriven.layout.page import FoundLine, Layout, region_round
+from scriven.review.placed_text import is_unplaced, remove_keeping_text
+
+_HOLDS_LINES = ("TextRegion", "TableCell")
+_LEAST_PIECE = 0.3  # of a line, or of a region's width: less than both is a line that only pokes into the region
+
+
+def write_layout(page: Page, layout: Layout, right_to_left: bool = False) -> None:
+    """Add the layout to a page that has no lines.
+
+    Regions that the page already has are respected: a line goes into the text region that it crosses, and is cut
+    where it crosses several. A line inside a picture or the like is left out. Any other gets a new region.
+    """
+    given = [region for region in page.regions if len(region.outline) >= 3 and not is_unplaced(region)]
+    homes = [region for region in given if region.kind in _HOLDS_LINES]
+    others = [as_area(region.outline) for region in given if region not in homes and region.kind != "TableRegion"]
+    for found in layout.regions:
+        homeless = []
+        for line in found.lines:
+            pieces = _pieces(line, homes)
+            for home, baseline in pieces:
+                _add(page, home, replace(line, baseline=baseline, outline=_inside(line.outline, home)))
+            if not pieces and not any(other.covers(shapely.LineString(line.baseline).centroid) for other in others):
+                homeless.append(line)
+        if homeless:
+            region = structure.add_region(page, found.outline)
+            region.set_label(found.kind)
+            region.mark(made="scriven")
+            if right_to_left:
+                region.element.set("readingDirection", "right-to-left")
+            for line in homeless:
+                _add(page, region, line)
+            if len(homeless) < len(found.lines):
+                _refit(page, region)
+
+
+def drop_doubtful(page: Page) -> None:
+    """Remove the doubtful lines that no text has confirmed."""
+    for line in page.lines:
+        if "doubtful" in line.marks:
+            line.mark(doubtful=None)
+            if is_engines(line) and not line.transcription:
+                _remove(page, line)
+
+
+def join_lines(page: Page, line: Line, other: Line) -> None:
+    """Make one line of two that stand side by side and have no text yet."""
+    line.set_outline(union([line.outline, other.outline]))
+    line.set_baseline(tuple(sorted({*line.baseline, *other.baseline})))
+    _remove(page, other)
+    _refit(page, line.region)
+
+
+def clear_layout(page: Page) -> Region | None:
+    """Remove every line, and every text region that is not part of something else. Returns where their text is kept."""
+    outer = [it for it in page.regions if it.kind == "TextRegion" and it.element.getparent() is page.element]
+    return remove_keeping_text(page, [*page.lines, *(region for region in outer if not is_unplaced(region))])
+
+
+def is_engines(line: Line) -> bool:
+    """Whether Scriven drew the line and no reviewer has touched it since."""
+    return line.marks.get("made") == "scriven" and "by" not in line.marks and state_of(line) is State.OPEN
+
+
+def derive_outlines(page: Page, grey: Grey, lines: Sequence[Line]) -> int:
+    """Draw these lines' outlines afresh from their baselines, round their words too. Returns how many were drawn."""
+    outlines = outlines_from_baselines(grey, [line.spec for line in page.lines], only={line.id for line in lines})
+    for line in lines:
+        if line.id in outlines:
+            outline = _inside(outlines[line.id], line.region)
+            strays = [word.outline for word in line.words if not covers(outline, word.outline)]
+            line.set_outline(union([outline, *strays]) if strays else outline)
+    return len(outlines)
+
+
+def derive_baselines(grey: Grey, lines: Sequence[Line]) -> int:
+    """Draw these lines' baselines afresh from their outlines. Returns how many were drawn."""
+    outlined = [line for line in lines if len(line.outline) >= 3]
+    for line in outlined:
+        line.set_baseline(baseline_from_outline(grey, line.outline))
+    return len(outlined)
+
+
+def _pieces(line: FoundLine, regions: Sequence[Region]) -> list[tuple[Region, Shape]]:
+    """The stretch of the baseline that each region takes, smallest regions first."""
+    whole = shapely.LineString(line.baseline)
+    rest: shapely.Geometry = whole
+    pieces = []
+    for region in sorted(regions, key=lambda region: as_area(region.outline).area):
+        area = as_area(region.outline)
+        part = shapely.intersection(rest, area)
+        if part.length > _LEAST_PIECE * min(whole.length, area.bounds[2] - area.bounds[0]):
+            pieces.append((region, rounded(sorted(shapely.get_coordinates(part).tolist()))))
+            rest = shapely.difference(rest, area)
+    return pieces
+
+
+def _inside(outline: Shape, region: Region) -> Shape:
+    """The part of an outline that its region holds, unless the region misses most of it."""
+    part = as_area(outline).intersection(as_area(region.outline))
+    if covers(region.outline, outline) or part.area < _LEAST_PIECE / 3 * as_area(outline).area:
+        return outline
+    return from_area(part)
+
+
+def _add(page: Page, region: Region, found: FoundLine) -> None:
+    line = structure.add_line(page, region, found.outline, found.baseline)
+    line.mark(made="scriven", doubtful="yes" if found.doubtful else None)
+
+
+def _remove(page: Page, line: Line) -> None:
+    """A region that Scriven made goes with its last line."""
+    region = line.region
+    structure.remove(page, line)
+    if region.lines:
+        _refit(page, region)
+    elif region.marks.get("made") == "scriven" and "by" not in region.marks:
+        structure.remove(page, region)
+
+
+def _refit(page: Page, region: Region) -> None:
+    """Draw a region that Scriven made round the lines that it now has."""
+    if region.marks.get("made") == "scriven" and "by" not in region.marks:
+        outlines = [line.outline for line in region.lines if line.outline]
+        margin = min(Box.around(outline).height for outline in outlines) / 3
+        region.set_outline(region_round(outlines, margin, page.bounds))

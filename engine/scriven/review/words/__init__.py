@@ -1,0 +1,1 @@
+"""What each correction of a word means, and how the engine's words are stored."""

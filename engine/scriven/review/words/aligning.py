@@ -1,0 +1,132 @@
+"""Writing the engine's words into a line."""
+
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+from scriven.alignment.hand import Hand
+from scriven.alignment.line import align_line
+from scriven.alignment.values import Constraints, LineAlignment
+from scriven.document.decisions import State, state_of
+from scriven.document.elements import Line, Word
+from scriven.document.page import Page
+from scriven.document.structure import set_words
+from scriven.errors import Refused
+from scriven.geometry import polygons
+from scriven.geometry.values import Box, Shape
+from scriven.imaging.lines import LineInk
+from scriven.review.doubts import format_shapes
+from scriven.review.words.constraints import (
+    claims_of,
+    constraints_of,
+    format_point,
+    release_constraints,
+    store_constraints,
+)
+from scriven.review.words.wording import word_texts
+from scriven.text import digest
+
+_NOTABLE_TEXT_DOUBT = 0.005
+_ROUNDING = 1.0  # pixels by which a clipped outline may stray
+
+
+@dataclass(frozen=True)
+class Aligner:
+    """A method of alignment, with what it knows of the hand."""
+
+    hand: Hand
+    published: Callable[[LineInk, Sequence[str], bool], LineAlignment] | None = None
+    """One of the published methods, which take no constraints. None is Scriven's own."""
+    name: str = ""
+
+    def stamp(self, line: Line) -> str:
+        """Stored with a result: it is up to date for as long as this stays the same."""
+        inputs = self.name, self.hand.key, line.transcription, line.outline, line.baseline
+        return digest(inputs, 4)
+
+
+def is_own(word: Word) -> bool:
+    return word.marks.get("made") == "scriven"
+
+
+def wants_words(line: Line, aligner: Aligner) -> bool:
+    """Whether the engine may align the line, and has not done so already."""
+    if not line.transcription or line.marks.get("aligned") == aligner.stamp(line):
+        return False
+    if not line.words:
+        return not state_of(line).is_done
+    keeps_corrections = aligner.published is None or not any("by" in node.marks for node in (line, *line.words))
+    return state_of(line) is State.OPEN and all(map(is_own, line.words)) and keeps_corrections
+
+
+def align_words(page: Page, line: Line, ink: LineInk, aligner: Aligner, before: str | None = None) -> str | None:
+    """Align a line within its stored constraints. If that fails, the line keeps the cause, which is returned.
+
+    `before` is the text that a reviewer has just replaced.
+    """
+    if len(line.outline) < 3 and len(ink.outline) >= 3:
+        line.set_outline(polygons.repaired(ink.outline, page.bounds))
+    texts = word_texts(line, before)
+    constraints = constraints_of(line, texts)
+    try:
+        if aligner.published is None:
+            found = align_line(ink, texts, aligner.hand, right_to_left=line.right_to_left, constraints=constraints)
+        else:
+            found = aligner.published(ink, texts, line.right_to_left)
+    except Refused as refusal:
+        line.mark(failed=str(refusal), aligned=aligner.stamp(line))
+        return str(refusal)
+    store_alignment(page, line, found, constraints)
+    line.mark(aligned=aligner.stamp(line))
+    return None
+
+
+def forget_decisions(line: Line) -> None:
+    """What `--force` does before aligning."""
+    release_constraints(line)
+    line.mark(state=None, digest=None, aligned=None, corrections=None, by=None, at=None, note=None)
+
+
+def store_alignment(
+    page: Page, line: Line, alignment: LineAlignment, constraints: Constraints, keep: Collection[int] = ()
+) -> None:
+    """Make these the line's words, except that those at the indices in `keep` stay as they are."""
+    old = line.words
+    parent, bounds = line.outline, page.bounds
+    shapes = [
+        (found.text, old[index].outline if index in keep else inside(found.outline, parent, bounds))
+        for index, found in enumerate(alignment.words)
+    ]
+    for index, (word, found) in enumerate(zip(set_words(page, line, shapes), alignment.words, strict=True)):
+        if index not in keep:
+            if claims := claims_of(word):
+                word.set_outline(inside(polygons.union([word.outline, *claims]), line.outline, page.bounds))
+            word.set_confidence(found.confidence)
+            word.mark(
+                made="scriven",
+                end=format_point(found.end),
+                why=found.reason,
+                ink=None if found.has_ink or claims else "none",
+                text="doubtful" if found.text_in_doubt else None,
+            )
+    store_constraints(line, constraints)
+    doubt = f"{alignment.text_doubt:.3f}" if alignment.text_doubt >= _NOTABLE_TEXT_DOUBT else None
+    if line.text.strip():
+        line.mark(partial=None)
+    line.mark(failed=None, textDoubt=doubt, unmatched=format_shapes(alignment.unmatched_ink))
+
+
+@lru_cache(maxsize=256)  # a correction leaves most of its line's outlines as they were
+def inside(outline: Shape, parent: Shape, bounds: Box) -> Shape:
+    """The outline made simple and cut to its parent's, as PAGE demands. One wholly outside is left there."""
+    if polygons.fits_within(outline, parent, bounds):
+        return outline
+    sound = polygons.repaired(outline, bounds)
+    area, limit = polygons.as_area(sound), polygons.as_area(parent)
+    if limit.covers(area):
+        return sound
+    shared = area & limit
+    clipped = polygons.from_area(shared)
+    if clipped and not polygons.covers(parent, clipped, _ROUNDING):  # its parts were bridged across a notch
+        clipped = polygons.from_area(polygons.largest_part(shared))
+    return polygons.repaired(clipped, bounds) or sound

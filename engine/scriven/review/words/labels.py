@@ -1,0 +1,44 @@
+"""Lines that have no text yet, but some words that a reviewer has labelled."""
+
+from scriven.document.decisions import count_correction
+from scriven.document.elements import Line
+from scriven.errors import Refused
+from scriven.review.words.constraints import pin_round
+from scriven.text import counted
+
+BLANK = "_"
+"""Stands for a word without a label while such a line is being typed."""
+
+
+def labels_of(line: Line) -> list[str]:
+    """Empty for a line that has text."""
+    return [] if line.transcription else [word.text for word in line.words if word.text]
+
+
+def draft_of(line: Line) -> str:
+    """What a reviewer starts from to type the line's text."""
+    return " ".join(word.text or BLANK for word in line.words) if labels_of(line) else line.transcription
+
+
+def take_draft(line: Line, typed: str, reviewer: str) -> bool:
+    """Label the words from a draft that still has blanks. False, with nothing done, if this is a line's whole text."""
+    texts, words = typed.split(), line.words
+    if not labels_of(line) or BLANK not in texts:
+        return False
+    if len(texts) != len(words):
+        raise Refused(f"the line is cut into {counted(len(words), 'word')}: type as many, or fill in every {BLANK}")
+    if typed != draft_of(line):
+        for word, text in zip(words, texts, strict=True):
+            word.set_text("" if text == BLANK else text)
+        settle_labels(line)
+        count_correction(line, reviewer)
+    return True
+
+
+def settle_labels(line: Line) -> None:
+    """After a change to the words of a line without text. Once all have labels, those are its text."""
+    texts = [word.text for word in line.words]
+    line.mark(partial="true" if any(texts) and not all(texts) else None)
+    if texts and all(texts):
+        line.set_text(" ".join(texts))
+        pin_round(line, range(len(texts)))

@@ -1,0 +1,1 @@
+"""Finding the pages in folders, and the files that belong to each."""

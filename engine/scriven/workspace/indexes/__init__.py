@@ -1,0 +1,1 @@
+"""What is kept about a whole collection, and can be made again from its pages."""

@@ -1,0 +1,1 @@
+"""Running work in other processes: batches, pools and the background worker."""

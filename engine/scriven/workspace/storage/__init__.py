@@ -1,0 +1,1 @@
+"""Loading, locking and saving pages, so that no edit is lost."""

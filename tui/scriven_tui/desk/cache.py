@@ -1,0 +1,136 @@
+"""Getting the page in hand and the next ready for corrections: their lines, their ink and their first words."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from functools import partial
+from typing import TYPE_CHECKING
+
+from scriven.document.decisions import has_decisions
+from scriven.errors import Refused, ScrivenError
+from scriven.workspace.running.worker import Task
+from scriven_tui.controls import Wait
+
+if TYPE_CHECKING:
+    from scriven.alignment.hand import Hand
+    from scriven.document.edits import Edit
+    from scriven.document.page import Page
+    from scriven.jobs.background import CachedPage
+    from scriven_tui.desk.desk import Desk
+
+_PAGES_KEPT = 3
+_SAMPLES_A_PAGE = 50  # so that the hand is learnt again after every second page that gets its text
+
+
+class PageCache:
+    def __init__(self, desk: Desk) -> None:
+        self._desk = desk
+        self._cached: dict[int, CachedPage | str] = {}
+        """A page's study, or why there is none."""
+        self._loading: set[int] = set()
+        self._forgotten: set[int] = set()
+        """Pages that changed while they were being studied."""
+        self._prepared: dict[int, list[str]] = {}
+        """The bare pages whose lines have been sought, with what there was to say."""
+
+    @property
+    def has_current(self) -> bool:
+        return self._desk.number in self._cached
+
+    @property
+    def is_ready(self) -> bool:
+        """Whether `current` would answer at once."""
+        cached = self._cached.get(self._desk.number)
+        return cached is not None and not isinstance(cached, str) and cached.ink.fits(self._desk.page)
+
+    def look_ahead(self) -> None:
+        """One page at a time, so that a reviewer who leafs on does not wait for pages left behind."""
+        desk = self._desk
+        for number in range(desk.number, min(desk.number + 2, len(desk.session.sources))):
+            if number not in self._cached and not self._loading:
+                self._ask(number)
+
+    def current(self) -> CachedPage:
+        """Of the page in hand. Raises Wait while that is being made."""
+        cached = self._cached.get(self._desk.number)
+        if isinstance(cached, str):
+            raise Refused(cached)
+        if cached is None or not cached.ink.fits(self._desk.page):
+            self._ask(self._desk.number)
+            raise Wait("reading the page's ink")
+        return cached
+
+    def why_no_lines(self) -> str:
+        desk = self._desk
+        if desk.number in self._loading or desk.number not in self._cached:
+            return "Finding the lines…" if desk.source.transcript is None else "Finding the lines and placing the text…"
+        cause = "; ".join(self._prepared.get(desk.number, ())) or "This page has no lines"
+        return f"{cause}. Draw them in Baselines mode: {desk.keymap.shown('baselines_mode')}."
+
+    def forget(self, number: int) -> None:
+        """The page has changed in a way that calls for a new study."""
+        self._cached.pop(number, None)
+        self._forgotten |= self._loading & {number}
+
+    def try_again(self, number: int) -> None:
+        """If its study failed: the scan may have been put back, or there may be memory now."""
+        if isinstance(self._cached.get(number), str):
+            self.forget(number)
+
+    def _ask(self, number: int) -> None:
+        if number in self._loading:
+            return
+        session = self._desk.session
+        try:
+            page = session.page(number)
+        except ScrivenError as error:
+            self._cached[number] = str(error)
+            return
+        self._loading.add(number)
+        source = session.sources[number]
+        if number not in self._prepared and self._is_bare(number, page):
+            prepared = partial(self._take_preparation, number)
+            self._desk.assistant.quick.submit(
+                Task("scriven.jobs.background:prepare", source, page.to_bytes()),
+                prepared,
+                lambda why: prepared((None, [why])),
+            )
+        else:
+            done = partial(self._loaded, number, self._desk.assistant.hand)
+            self._desk.assistant.quick.submit(
+                Task("scriven.jobs.background:cache_page", source, page.to_bytes(), self._desk.assistant.hand),
+                done,
+                done,
+            )
+
+    def _is_bare(self, number: int, page: Page) -> bool:
+        """In the page modes the reviewer may mean to draw the lines, so there they are found only for a transcript."""
+        if has_decisions(page):
+            return False
+        if self._desk.session.sources[number].transcript is not None:
+            return not any(line.transcription for line in page.lines)
+        return not page.lines and self._desk.mode.name in ("words", "points")
+
+    def _take_preparation(self, number: int, preparation: tuple[Edit | None, list[str]]) -> None:
+        desk, (edit, self._prepared[number]) = self._desk, preparation
+        self._loading.discard(number)
+        self._forgotten.discard(number)
+        with suppress(ScrivenError):  # it has changed meanwhile, or someone else has it
+            if edit and desk.session.improve(number, lambda page: page.apply(edit, strict=True)):
+                desk.progress.recount(number)
+                desk.assistant.background.count_samples(_SAMPLES_A_PAGE)
+        if self._prepared[number]:
+            desk.warn(f"{desk.session.sources[number].stem}: {'; '.join(self._prepared[number])}")
+
+    def _loaded(self, number: int, hand: Hand | None, cached: CachedPage | str) -> None:
+        self._loading.discard(number)
+        if number in self._forgotten:
+            self._forgotten.remove(number)
+            return
+        self._cached[number] = cached
+        for far in sorted(self._cached, key=lambda other: abs(other - self._desk.number))[_PAGES_KEPT:]:
+            del self._cached[far]
+        if not isinstance(cached, str):
+            self._desk.assistant.take(number, cached.proposals)
+            if hand is not None and hand is self._desk.assistant.hand:
+                self._desk.assistant.background.realigned.add(number)
