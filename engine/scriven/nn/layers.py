@@ -1,0 +1,261 @@
+"""Layers, each with its forward and its backward pass.
+
+A layer holds no numbers. Its weights live by name in one mapping, and what a training pass must remember lives on a
+tape, so several threads can run one network at once. Channels are the last axis.
+"""
+
+import math
+from dataclasses import dataclass, field
+from itertools import product
+from typing import Any, Protocol, TypeAlias
+
+import numpy as np
+from numpy.lib.stride_tricks import as_strided
+from numpy.typing import NDArray
+
+Array: TypeAlias = NDArray[np.floating]
+Weights: TypeAlias = dict[str, Array]
+
+_CHUNK = 1 << 19  # numbers in the patches that are multiplied at a time, so that they stay in the processor's cache
+_LEAST_VARIANCE = 1e-5
+
+
+@dataclass
+class Tape:
+    """One training pass: what the forward pass leaves for the backward one, and what the two find."""
+
+    random: np.random.Generator
+    saved: list[Any] = field(default_factory=list)
+    gradients: Weights = field(default_factory=dict)
+    statistics: Weights = field(default_factory=dict)
+    """This batch's values of the weights that are running averages."""
+
+
+class Layer(Protocol):
+    def initial(self, random: np.random.Generator) -> Weights:
+        """Its weights before any training."""
+
+    def forward(self, weights: Weights, inputs: Array, tape: Tape | None = None) -> Array:
+        """With a tape, this is a training pass."""
+
+    def backward(self, weights: Weights, tape: Tape, flow: Array) -> Array:
+        """The loss's gradient for the inputs, given that for the outputs. Those for the weights go on the tape."""
+
+
+@dataclass(frozen=True)
+class Dense:
+    name: str
+    inputs: int
+    outputs: int
+
+    def initial(self, random: np.random.Generator) -> Weights:
+        return {
+            f"{self.name}.kernel": _random_kernel((self.inputs, self.outputs), random),
+            f"{self.name}.bias": np.zeros(self.outputs, np.float32),
+        }
+
+    def forward(self, weights: Weights, inputs: Array, tape: Tape | None = None) -> Array:
+        if tape:
+            tape.saved.append(inputs)
+        outputs = _rows(inputs) @ weights[f"{self.name}.kernel"] + weights[f"{self.name}.bias"]
+        return outputs.reshape(*inputs.shape[:-1], -1)
+
+    def backward(self, weights: Weights, tape: Tape, flow: Array) -> Array:
+        inputs, flow = tape.saved.pop(), _rows(flow)
+        tape.gradients |= {f"{self.name}.kernel": _rows(inputs).T @ flow, f"{self.name}.bias": _sums(flow)}
+        return (flow @ weights[f"{self.name}.kernel"].T).reshape(inputs.shape)
+
+
+@dataclass(frozen=True)
+class Convolution:
+    """Over the first two of three axes, padded with zeros so that an axis of n becomes one of n / stride. No bias."""
+
+    name: str
+    inputs: int
+    outputs: int
+    size: tuple[int, int] = 3, 3
+    stride: tuple[int, int] = 1, 1
+    dilation: int = 1
+    """Along the first axis."""
+    first: bool = False
+    """Its inputs are data, whose gradient is not worked out."""
+
+    def initial(self, random: np.random.Generator) -> Weights:
+        return {f"{self.name}.kernel": _random_kernel((*self.size, self.inputs, self.outputs), random)}
+
+    def forward(self, weights: Weights, inputs: Array, tape: Tape | None = None) -> Array:
+        matrix = _rows(weights[f"{self.name}.kernel"])
+        padded, inner = self._padded(inputs.shape, inputs.dtype)
+        inner[:] = inputs
+        windows = self._windows(padded)
+        outputs = np.empty((*windows.shape[:2], self.outputs), inputs.dtype)
+        if tape:
+            windows = np.ascontiguousarray(windows)
+            tape.saved.append((windows.reshape(-1, len(matrix)), inputs.shape))
+        step = len(windows) if tape else max(1, _CHUNK // windows[0].size)
+        for start in range(0, len(windows), step):
+            patches = windows[start : start + step].reshape(-1, len(matrix))
+            np.matmul(np.ascontiguousarray(patches), matrix, out=_rows(outputs[start : start + step]))
+        return outputs
+
+    def backward(self, weights: Weights, tape: Tape, flow: Array) -> Array:
+        kernel, (patches, shape) = weights[f"{self.name}.kernel"], tape.saved.pop()
+        tape.gradients[f"{self.name}.kernel"] = (patches.T @ _rows(flow)).reshape(kernel.shape)
+        padded, inner = self._padded(shape, flow.dtype)
+        if not self.first:
+            windows = self._windows(padded)
+            shares = (_rows(flow) @ _rows(kernel).T).reshape(windows.shape)
+            # Taps less than a stride apart never share an input, so they are added in one pass.
+            for along, across in product(range(self.size[0]), range(0, self.size[1], self.stride[1])):
+                taps = np.s_[:, :, along, across : across + self.stride[1]]
+                target = windows[taps]
+                target += shares[taps]
+        return inner
+
+    def _padded(self, shape: tuple[int, ...], dtype: np.dtype[Any]) -> tuple[Array, Array]:
+        """Zeros with a margin round this shape, and the view of them without it."""
+        along, across = (self.size[0] - 1) // 2 * self.dilation, (self.size[1] - 1) // 2
+        padded = np.zeros((shape[0] + 2 * along, shape[1] + 2 * across, shape[2]), dtype)
+        return padded, padded[along : along + shape[0], across : across + shape[1]]
+
+    def _windows(self, padded: Array) -> Array:
+        """A view with the two axes of the outputs, the two of the kernel, and the channels."""
+        along, across, channel = padded.strides
+        count = (
+            (len(padded) - 1 - (self.size[0] - 1) * self.dilation) // self.stride[0] + 1,
+            (padded.shape[1] - self.size[1]) // self.stride[1] + 1,
+        )
+        strides = along * self.stride[0], across * self.stride[1], along * self.dilation, across, channel
+        return as_strided(padded, (*count, *self.size, padded.shape[2]), strides)
+
+
+@dataclass(frozen=True)
+class BatchNorm:
+    """Each channel brought to a learnt mean and deviation (Ioffe and Szegedy, 2015)."""
+
+    name: str
+    channels: int
+    gain: float = 1.0
+    """The deviation to start with."""
+
+    def initial(self, random: np.random.Generator) -> Weights:
+        values = {"gain": self.gain, "bias": 0, "mean": 0, "variance": 1}
+        return {f"{self.name}.{part}": np.full(self.channels, value, np.float32) for part, value in values.items()}
+
+    def forward(self, weights: Weights, inputs: Array, tape: Tape | None = None) -> Array:
+        gain, bias, mean, variance = (weights[f"{self.name}.{part}"] for part in ("gain", "bias", "mean", "variance"))
+        if tape:
+            rows = _rows(inputs)
+            mean = _sums(rows) / len(rows)
+            variance = np.maximum(_sums(rows * rows) / len(rows) - mean * mean, 0)
+            tape.statistics |= {f"{self.name}.mean": mean, f"{self.name}.variance": variance}
+            tape.saved.append(inputs)
+        scale = gain / np.sqrt(variance + _LEAST_VARIANCE)
+        outputs = inputs * _spread(scale, inputs)
+        outputs += _spread(bias - mean * scale, inputs)
+        return outputs
+
+    def backward(self, weights: Weights, tape: Tape, flow: Array) -> Array:
+        inputs, mean = tape.saved.pop(), tape.statistics[f"{self.name}.mean"]
+        inverse = 1 / np.sqrt(tape.statistics[f"{self.name}.variance"] + _LEAST_VARIANCE)
+        for_bias = _sums(_rows(flow))
+        for_gain = (_sums(_rows(flow * inputs)) - mean * for_bias) * inverse
+        tape.gradients |= {f"{self.name}.gain": for_gain, f"{self.name}.bias": for_bias}
+        scale, count = weights[f"{self.name}.gain"] * inverse, len(_rows(inputs))
+        slope = scale * inverse * for_gain / count
+        back = flow * _spread(scale, inputs)
+        back -= inputs * _spread(slope, inputs)
+        back += _spread(slope * mean - scale * for_bias / count, inputs)
+        return back
+
+
+class _Weightless:
+    def initial(self, random: np.random.Generator) -> Weights:
+        return {}
+
+
+@dataclass(frozen=True)
+class Rectifier(_Weightless):
+    def forward(self, weights: Weights, inputs: Array, tape: Tape | None = None) -> Array:
+        gate = (inputs > 0).astype(inputs.dtype)
+        if tape:
+            tape.saved.append(gate)
+        return inputs * gate
+
+    def backward(self, weights: Weights, tape: Tape, flow: Array) -> Array:
+        return np.asarray(flow * tape.saved.pop())
+
+
+@dataclass(frozen=True)
+class Dropout(_Weightless):
+    share: float
+
+    def forward(self, weights: Weights, inputs: Array, tape: Tape | None = None) -> Array:
+        if not tape:
+            return inputs
+        dropped = round(256 * self.share)
+        kept = tape.random.integers(256, size=inputs.shape, dtype=np.uint8) >= dropped
+        tape.saved.append(kept * np.float32(256 / (256 - dropped)))
+        return np.asarray(inputs * tape.saved[-1])
+
+    def backward(self, weights: Weights, tape: Tape, flow: Array) -> Array:
+        return np.asarray(flow * tape.saved.pop())
+
+
+@dataclass(frozen=True)
+class Flatten(_Weightless):
+    """Moves the second axis into the channels."""
+
+    def forward(self, weights: Weights, inputs: Array, tape: Tape | None = None) -> Array:
+        if tape:
+            tape.saved.append(inputs.shape)
+        return inputs.reshape(len(inputs), 1, -1)
+
+    def backward(self, weights: Weights, tape: Tape, flow: Array) -> Array:
+        return np.asarray(flow.reshape(tape.saved.pop()))
+
+
+class Sequential:
+    def __init__(self, *layers: Layer) -> None:
+        self.layers = layers
+
+    def initial(self, random: np.random.Generator) -> Weights:
+        return {name: array for layer in self.layers for name, array in layer.initial(random).items()}
+
+    def forward(self, weights: Weights, inputs: Array, tape: Tape | None = None) -> Array:
+        for layer in self.layers:
+            inputs = layer.forward(weights, inputs, tape)
+        return inputs
+
+    def backward(self, weights: Weights, tape: Tape, flow: Array) -> Array:
+        for layer in reversed(self.layers):
+            flow = layer.backward(weights, tape, flow)
+        return flow
+
+
+class Residual(Sequential):
+    """Its layers' outputs are added to their inputs (He et al., 2016)."""
+
+    def forward(self, weights: Weights, inputs: Array, tape: Tape | None = None) -> Array:
+        return inputs + super().forward(weights, inputs, tape)
+
+    def backward(self, weights: Weights, tape: Tape, flow: Array) -> Array:
+        return flow + super().backward(weights, tape, flow)
+
+
+def _random_kernel(shape: tuple[int, ...], random: np.random.Generator) -> Array:
+    return np.asarray(random.standard_normal(shape, np.float32) * math.prod(shape[:-1]) ** -0.5)
+
+
+def _rows(array: Array) -> Array:
+    return array.reshape(-1, array.shape[-1])
+
+
+def _sums(rows: Array) -> Array:
+    """Of the columns, as a matrix product: several times faster than `sum`."""
+    return np.ones(len(rows), rows.dtype) @ rows
+
+
+def _spread(channels: Array, like: Array) -> Array:
+    """A value for each channel, repeated along all but the first axis: NumPy broadcasts short rows slowly."""
+    return np.ascontiguousarray(np.broadcast_to(channels, like.shape[1:]))
