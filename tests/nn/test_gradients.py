@@ -75,7 +75,9 @@ def test_ctc_sums_every_path_that_spells_the_labels():
 def test_ctcs_gradient_is_that_of_its_loss():
     logits, labels = np.random.default_rng(0).normal(size=(20, 4)), [np.array([3, 3, 1, 2])]
     _, (gradient,) = ctc([log_softmax(logits)], labels)
-    assert gradient == pytest.approx(numerical_gradient(lambda: ctc([log_softmax(logits)], labels)[0][0], logits), abs=1e-5)
+    assert gradient == pytest.approx(
+        numerical_gradient(lambda: ctc([log_softmax(logits)], labels)[0][0], logits), abs=1e-5
+    )
 
 
 def test_labels_that_do_not_fit_teach_nothing():
