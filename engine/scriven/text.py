@@ -2,7 +2,7 @@
 
 import hashlib
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from functools import lru_cache
 from itertools import accumulate
 
@@ -143,3 +143,18 @@ def digest(content: object, size: int) -> str:
 def counted(count: int, noun: str) -> str:
     """`1 page`, `2 pages`."""
     return f"{count} {noun}{'s' * (count != 1)}"
+
+
+def edit_distance(first: Sequence[Hashable], second: Sequence[Hashable]) -> int:
+    """The fewest insertions, deletions and replacements between them, a column to an integer (Myers, 1999)."""
+    places: dict[Hashable, int] = {}
+    for place, item in enumerate(first):
+        places[item] = places.get(item, 0) | 1 << place
+    whole = (1 << len(first)) - 1
+    rises, falls = whole, 0
+    for item in second:
+        matches = places.get(item, 0) | falls
+        same = ((matches & rises) + rises ^ rises) | matches
+        more, less = (falls | ~(same | rises)) << 1 | 1, (rises & same) << 1
+        rises, falls = (less | ~(same | more)) & whole, more & same & whole
+    return len(second) + rises.bit_count() - falls.bit_count()

@@ -1,0 +1,1 @@
+"""Reading a line: the network, its training, the language model and decoding."""

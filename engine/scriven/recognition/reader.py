@@ -1,0 +1,137 @@
+"""A recogniser with what it knows of one collection: the size of its letters, its language, and how far to trust it."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, Protocol
+
+import numpy as np
+
+from scriven.imaging.arrays import Floats, Ints
+from scriven.imaging.strip import LineInk
+from scriven.nn.archive import numbers
+from scriven.recognition.confidence import UNADAPTED, chances, word_features
+from scriven.recognition.decoding import Decoder, Steering
+from scriven.recognition.images import USUAL_PITCH, Emissions, pitch_of
+from scriven.recognition.language import LanguageModel
+from scriven.recognition.model import Recogniser, shipped_recogniser
+from scriven.recognition.symbols import SPACE, Alphabet, best_path, letter_count, text_of
+from scriven.text import is_right_to_left
+
+_SAME_PITCH = 0.07  # a line is read again if the log of its letters' width differs by more from what was supposed
+_MOST_PASSES = 3
+
+
+class Emitter(Protocol):
+    """The recogniser, or the letter model of a file of version 2."""
+
+    @property
+    def alphabet(self) -> Alphabet: ...
+
+    def emissions(self, ink: LineInk, pitch: float) -> Emissions:
+        """From left to right. `pitch` is the strip columns to a letter."""
+
+
+@dataclass(frozen=True)
+class Recognition:
+    text: str
+    right_to_left: bool
+    confidences: tuple[float, ...]
+    """For each word, the probability that it is right."""
+
+    @property
+    def confidence(self) -> float:
+        """The probability that the whole text is right."""
+        return math.prod(self.confidences)
+
+
+@dataclass(frozen=True)
+class Schooling:
+    """What a recogniser has learnt since it was shipped."""
+
+    lines: frozenset[int] = frozenset()
+    """Their keys."""
+    frames: int = 0
+    """How many it has trained on, repeats included."""
+    error: float | None = None
+    """The share of wrong characters in the lines that were held out, if there were any."""
+    held_out: int = 0
+
+
+@dataclass(frozen=True, eq=False)
+class Reader:
+    """`Reader()` has the shipped weights, and knows no collection."""
+
+    recogniser: Emitter = field(default_factory=shipped_recogniser)
+    pitch: float = USUAL_PITCH
+    language: LanguageModel | None = None
+    steering: Steering = field(default_factory=Steering)
+    calibration: tuple[float, ...] = UNADAPTED
+    schooling: Schooling = field(default_factory=Schooling)
+
+    @property
+    def alphabet(self) -> Alphabet:
+        return self.recogniser.alphabet
+
+    def emissions(self, ink: LineInk, letters: int | None = None) -> Emissions:
+        """Where the number of the line's letters and spaces is not known, a first reading counts them."""
+        if letters is not None:
+            return self.recogniser.emissions(ink, pitch_of(ink, letters, self.pitch))
+        pitch = self.pitch
+        for _ in range(_MOST_PASSES):
+            found = self.recogniser.emissions(ink, pitch)
+            counted = letter_count(self.alphabet.spelt(best_path(found.log_probabilities)))
+            supposed, pitch = pitch, pitch_of(ink, counted, self.pitch)
+            if abs(math.log(pitch / supposed)) < _SAME_PITCH:
+                break
+        return found
+
+    def decoder(self) -> Decoder | None:
+        return Decoder(self.language) if self.language else None
+
+    def read(self, ink: LineInk, decoder: Decoder | None = None) -> Recognition:
+        """Lines that share a decoder are read sooner."""
+        labels, features = self.decoded(self.emissions(ink).log_probabilities, decoder or self.decoder())
+        symbols = self.alphabet.spelt(labels)
+        backwards, confidences = is_right_to_left(symbols), chances(features, self.calibration).tolist()
+        return Recognition(text_of(symbols, backwards), backwards, tuple(confidences[:: -1 if backwards else 1]))
+
+    def decoded(self, log_probabilities: Floats, decoder: Decoder | None) -> tuple[Ints, Floats]:
+        """The likeliest labels, and the features of their words."""
+        found = decoder.decode(log_probabilities, self.steering) if decoder else best_path(log_probabilities)
+        labels = self.alphabet.labels(" ".join(self.alphabet.spelt(found).split()))
+        if not len(labels):
+            return labels, np.zeros((0, len(self.calibration)))
+        surprises = decoder.surprises((*labels.tolist(), SPACE)) if decoder else None
+        return labels, word_features(log_probabilities, labels, surprises)
+
+    def arrays(self) -> dict[str, Any]:
+        if not isinstance(self.recogniser, Recogniser):
+            raise TypeError("a model of version 2 is only ever read")
+        learnt = self.schooling
+        return {
+            **self.recogniser.arrays(),
+            **(self.language.arrays() if self.language else {}),
+            **{"pitch": self.pitch, "steering": self.steering, "calibration": self.calibration},
+            **{"lines": np.array(sorted(learnt.lines), np.uint64), "frames": learnt.frames},
+            **{"error": learnt.error or 0.0, "held_out": learnt.held_out},
+        }
+
+    @classmethod
+    def from_arrays(cls, arrays: Mapping[str, Any]) -> "Reader":
+        recogniser, held_out = Recogniser.from_arrays(arrays), int(arrays["held_out"])
+        if (pitch := float(numbers(arrays["pitch"], ()))) <= 0:
+            raise ValueError("letters have a width")
+        return cls(
+            recogniser,
+            pitch,
+            LanguageModel.from_arrays(arrays, len(recogniser.alphabet)) if "grams" in arrays else None,
+            Steering(*numbers(arrays["steering"], (len(Steering()),)).tolist()),
+            tuple(numbers(arrays["calibration"], (len(UNADAPTED),)).tolist()),
+            Schooling(
+                frozenset(arrays["lines"].tolist()),
+                int(arrays["frames"]),
+                float(arrays["error"]) if held_out else None,
+                held_out,
+            ),
+        )

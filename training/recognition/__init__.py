@@ -1,0 +1,1 @@
+"""Making the recogniser's shipped weights. docs/recognition.md gives the commands."""
