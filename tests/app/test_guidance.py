@@ -1,4 +1,4 @@
-"""What tells a reviewer which key to press: the footer, the first run's lessons, the help and the status row."""
+"""What tells a reviewer which key to press: the footer, the first run's hints, the help and the status row."""
 
 from collections import defaultdict
 
@@ -33,7 +33,7 @@ async def test_the_footer_keeps_each_modes_main_keys_at_80_columns(tmp_path):
             assert [hint for hint in ["enter accept", *hints, "? help"] if hint not in footer] == [], key
 
 
-async def test_lessons_name_the_keys_as_mapped_and_give_way_to_the_help(tmp_path, monkeypatch):
+async def test_hints_name_the_keys_as_mapped_and_give_way_to_the_help(tmp_path, monkeypatch):
     monkeypatch.setenv("XDG_STATE_HOME", str(tmp_path / "state"))
     async with reviewing(sample_folder(tmp_path), size=SMALL, settings=Settings(keys={"undo": ("z",)})) as reviewer:
         reviewer.app.coach.active = True

@@ -91,7 +91,7 @@ def _tries(desk, page, line_id, xml, word):
 
     def fresh():
         page.line(line_id).replace(xml)
-        return desk.assistant.corrector(page, line_id)
+        return desk.cache.corrector(page, line_id)
 
     def attempt(keys, correction):
         try:

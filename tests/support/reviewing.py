@@ -11,6 +11,7 @@ from scriven_samples import PAGES
 from scriven_tui.app import ScrivenApp
 from scriven_tui.desk.desk import Desk
 from scriven_tui.graphics.probe import Terminal
+from scriven_tui.modes import make_mode
 from scriven_tui.settings import Settings
 from tests.support.pages import load
 
@@ -95,7 +96,7 @@ async def reviewing(folder, protocol="kitty", size=(140, 40), *, learn=False, pr
     def open_desk(make_worker):
         skip = () if learn else ("background:train",)
         make = make_worker if processes else lambda niceness: InlineWorker(lambda: app, skip)
-        return Desk(find_pages([folder]), settings or Settings(reviewer="ann"), make, **desk)
+        return Desk(find_pages([folder]), settings or Settings(reviewer="ann"), make_mode, make, **desk)
 
     app = ScrivenApp(Terminal(protocol, (10, 20)), open_desk)
     async with app.run_test(size=size) as pilot:

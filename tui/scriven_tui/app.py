@@ -46,7 +46,7 @@ class ScrivenApp(PictureApp[None]):
         self.desk = open_desk(lambda niceness: Worker(self.deliver, niceness))
         self.desk.redraw = self.redraw
         self.coach = Coach()
-        self.dispatcher = Dispatcher(self.desk, Everywhere(self.desk, self), self.coach.note)
+        self.dispatcher: Dispatcher = Dispatcher(self.desk, Everywhere(self.desk, self), self.coach.note)
         self.main, self._header, self._side, self._foot = (
             Canvas(id=name) for name in ("main", "header", "panel", "foot")
         )
@@ -128,7 +128,7 @@ class ScrivenApp(PictureApp[None]):
 
     def _draw_main(self) -> None:
         desk, columns = self.desk, self.main.size.width
-        notes = bars.lessons(desk, self.coach, columns) if self.coach.active and desk.mode.name == "words" else []
+        notes = bars.hints(desk, self.coach, columns) if self.coach.active and desk.mode.name == "words" else []
         if alarm := bars.alarm(desk):
             notes += alarm.wrap(self.console, columns)
         viewport = self._viewport(self.main, len(notes))
@@ -199,7 +199,7 @@ class ScrivenApp(PictureApp[None]):
             desk.take_page()
             if desk.session.notices:
                 desk.progress.recount(desk.number)
-                desk.assistant.cache.forget(desk.number)
+                desk.cache.forget(desk.number)
                 if not any(isinstance(gesture, Prompt) for gesture in desk.gestures):  # typed text is worth keeping
                     desk.gestures.clear()
         self.redraw()
@@ -219,7 +219,7 @@ class ScrivenApp(PictureApp[None]):
 
     def _attend(self) -> None:
         with self._surviving():
-            self.desk.assistant.attend()
+            self.desk.attend()
 
     @contextmanager
     def _surviving(self) -> Iterator[None]:

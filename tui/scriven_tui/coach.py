@@ -6,7 +6,7 @@ from platformdirs import user_state_path
 
 from scriven_tui.actions import Action
 
-LESSONS = (
+HINTS = (
     (("left", "right"), "pick a word"),
     (("words.split",), "word is too long"),
     (("words.merge",), "word is too short"),

@@ -1,16 +1,18 @@
-"""What takes keys: a mode, or a gesture that has the keyboard until it ends."""
+"""What the desk and the app ask of a mode, and of a gesture, which has the keyboard until it ends.
 
-from __future__ import annotations
+Both have a method `do_<name>` for each action of their scopes. One that raises `ScrivenError` shows its message.
+"""
 
+from abc import abstractmethod
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import NamedTuple, Protocol
 
 from rich.text import Text
 
+from scriven.document.elements import Line
+from scriven_tui.graphics.picture import Picture
 from scriven_tui.graphics.scene import Scene
-
-if TYPE_CHECKING:
-    from scriven_tui.desk.desk import Desk
 
 _WIDE_ENOUGH_FOR_ONE_SHADE = 1200  # pixels across a line of writing
 
@@ -38,18 +40,60 @@ class Viewport:
         return 1 if self.columns * self.cell[0] >= _WIDE_ENOUGH_FOR_ONE_SHADE else min(wanted, 2)
 
 
-class Controls:
-    """Has a method `do_<name>` for each action of its scopes. One that raises `ScrivenError` shows its message."""
+class Target(NamedTuple):
+    """Something on screen that a letter label can jump to."""
 
+    row: int
+    col: int
+    go: Callable[[], object]
+
+
+class ModeProtocol(Protocol):
+    name: str
+    scopes: tuple[str, ...] = ()
+    shows_page: bool = True
+    """Whether it is about the page in hand, which the side panel then shows."""
+    main_keys: tuple[str, ...] = ()
+    """The names of the actions that the footer keeps at 80 columns, besides accept and help."""
+
+    @abstractmethod
+    def scene(self, viewport: Viewport) -> Scene:
+        """What the canvas shows. Also sets `desk.lines_on_screen`. A `ScrivenError` is shown in its place."""
+
+    def details(self) -> list[Text]:
+        """The side panel's rows, which it wraps."""
+        return []
+
+    def remark(self) -> Text:
+        """What the status row says when there is no message: the gist of `details`, for narrow terminals."""
+        return Text()
+
+    def legend(self) -> list[tuple[Text, str]]:
+        """The signs on its screen and what they mean, for the help."""
+        return []
+
+    def upcoming(self, viewport: Viewport) -> Iterable[Picture]:
+        """The pictures likely to be wanted next. They are drawn one by one when the app is idle."""
+        return ()
+
+    def anticipate(self) -> None:
+        """Called when the keys pause, to get ahead with work that the next one may need."""
+
+    def targets(self) -> Sequence[Target]:
+        """Of the last scene, the likeliest first."""
+        return ()
+
+    def first_item(self, line: Line) -> int:
+        """What to select on coming to a line."""
+        return 0
+
+
+class GestureProtocol(Protocol):
     scopes: tuple[str, ...] = ()
 
-    def __init__(self, desk: Desk) -> None:
-        self.desk = desk
-
-
-class Gesture(Controls):
     def typed(self, text: str) -> None:
         """Characters that are no action's key, and pasted text."""
+        return
 
     def status(self, width: int) -> Text | None:
         """The row above the footer."""
@@ -58,6 +102,3 @@ class Gesture(Controls):
     def over(self, scene: Scene, viewport: Viewport) -> Scene:
         """The mode's scene with whatever the gesture adds."""
         return scene
-
-    def do_cancel(self) -> None:
-        self.desk.end(self)

@@ -2,13 +2,12 @@
 
 from collections import deque
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from scriven.errors import Refused
 from scriven_tui.actions import EVERYWHERE, Action
-from scriven_tui.controls import Controls, Wait
+from scriven_tui.controls import Wait
 from scriven_tui.desk.desk import Desk
-from scriven_tui.everywhere import Everywhere
 
 _MOST_WAITING = 20  # a key held while the engine is busy must not pile up
 
@@ -19,8 +18,14 @@ class Key(NamedTuple):
     """What it types, if anything."""
 
 
+class EverywhereProtocol(Protocol):
+    """Has a `do_<name>` for each action that a mode leaves to it. This one works during a gesture too."""
+
+    def do_redraw(self) -> None: ...
+
+
 class Dispatcher:
-    def __init__(self, desk: Desk, everywhere: Everywhere, on_action: Callable[[Action], object]) -> None:
+    def __init__(self, desk: Desk, everywhere: EverywhereProtocol, on_action: Callable[[Action], object]) -> None:
         self._desk, self._everywhere, self._on_action = desk, everywhere, on_action
         self.waiting: deque[Key] = deque()
         """Keys whose action raised Wait, and those after them."""
@@ -75,7 +80,7 @@ class Dispatcher:
         return desk.gestures[-1].scopes if desk.gestures else (*desk.mode.scopes, EVERYWHERE)
 
     def _handler(self, action: Action) -> Callable[[], object] | None:
-        owners: list[Controls] = [*self._desk.gestures[-1:]] or [self._desk.mode, self._everywhere]
+        owners: list[object] = [*self._desk.gestures[-1:]] or [self._desk.mode, self._everywhere]
         return next(filter(None, (getattr(owner, f"do_{action.name}", None) for owner in owners)), None)
 
 

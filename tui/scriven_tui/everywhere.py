@@ -1,32 +1,36 @@
 """The actions that need no mode's help."""
 
-from __future__ import annotations
-
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 from scriven.errors import Refused
 from scriven.text import counted
 from scriven.workspace.storage.session import Step
-from scriven_tui.actions import EVERYWHERE
+from scriven_tui.actions import MODE_NAMES
+from scriven_tui.coach import Coach
 from scriven_tui.desk.desk import Cursor, Desk
-from scriven_tui.gestures.chooser import Chooser, Entry
+from scriven_tui.dispatch import Dispatcher
 from scriven_tui.gestures.help import Help
 from scriven_tui.gestures.jump import Jump
-from scriven_tui.gestures.prompt import Prompt
+from scriven_tui.gestures.prompt import Chooser, Entry, Prompt
 from scriven_tui.gestures.question import Question
-from scriven_tui.modes import MODE_NAMES
-from scriven_tui.sheet_openers import SheetOpeners
+from scriven_tui.modes.sheet_openers import SheetOpeners
 
-if TYPE_CHECKING:
-    from scriven_tui.app import ScrivenApp
+
+class AppProtocol(Protocol):
+    coach: Coach
+    dispatcher: Dispatcher
+
+    def toggle_panel(self) -> None: ...
+
+    def redraw_pictures(self) -> None: ...
+
+    def exit(self, *, message: str | None = None) -> None: ...
 
 
 class Everywhere(SheetOpeners):
-    scopes = (EVERYWHERE,)
-
-    def __init__(self, desk: Desk, app: ScrivenApp) -> None:
+    def __init__(self, desk: Desk, app: AppProtocol) -> None:
         super().__init__(desk)
         self._app = app
         for name in MODE_NAMES:
@@ -70,7 +74,7 @@ class Everywhere(SheetOpeners):
         self._app.redraw_pictures()
 
     def do_retrain(self) -> None:
-        self.desk.assistant.background.retrain()
+        self.desk.background.retrain()
         self.desk.say("Learning the hand again, with the accepted lines and pins as truth.")
 
     def do_findings(self) -> None:

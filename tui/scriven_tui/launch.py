@@ -39,8 +39,9 @@ def launch(
     gc.disable()  # importing makes no garbage, and collections would double its time
     from scriven_tui.app import ScrivenApp
     from scriven_tui.desk.desk import Desk
+    from scriven_tui.modes import make_mode
 
-    desk = partial(Desk, sources, settings, mode=mode, labels=names, hand=hand, terminal_name=terminal.name)
+    desk = partial(Desk, sources, settings, make_mode, mode=mode, labels=names, hand=hand, terminal_name=terminal.name)
     app = ScrivenApp(terminal, desk)
     gc.freeze()
     gc.enable()

@@ -8,7 +8,9 @@ import pkgutil
 
 from scriven_tui.actions.action import EVERYWHERE, Action
 
-__all__ = ["ACTIONS", "EVERYWHERE", "MODE_SCOPES", "SCOPES", "Action"]
+__all__ = ["ACTIONS", "EVERYWHERE", "MODE_NAMES", "MODE_SCOPES", "SCOPES", "Action"]
+
+MODE_NAMES = ("regions", "baselines", "text", "outlines", "words", "points")
 
 _PARTS = [
     importlib.import_module(f"{__name__}.{module.name}")

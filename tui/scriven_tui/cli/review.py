@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING
 
 import click
 
+from scriven_tui.actions import MODE_NAMES
 from scriven_tui.cli._options import PATH, pages
-from scriven_tui.modes import MODE_NAMES
 
 if TYPE_CHECKING:
     from scriven.workspace.discovery.sources import PageSource

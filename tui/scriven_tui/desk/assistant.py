@@ -4,25 +4,42 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from contextlib import suppress
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Protocol
 
+from scriven.document.page import Page
 from scriven.errors import ScrivenError
 from scriven.review.proposals import Proposal, apply_proposals
 from scriven.workspace.running.worker import Worker
-from scriven_tui.desk.background import BackgroundTasks
-from scriven_tui.desk.cache import PageCache
+from scriven.workspace.storage.session import Session
+from scriven_tui.controls import ModeProtocol
+from scriven_tui.desk.progress import Progress
+from scriven_tui.keymap import Keymap
 
 if TYPE_CHECKING:
     from scriven.alignment.hand import Hand
-    from scriven.document.page import Page
-    from scriven.review.words.corrections import WordCorrector
-    from scriven_tui.desk.desk import Desk
 
 _SEARCH_NICENESS, _BACKGROUND_NICENESS = 5, 15
 
 
+class DeskProtocol(Protocol):
+    """What work in the background may know of the reviewer, and how it tells them something."""
+
+    session: Session
+    progress: Progress
+    keymap: Keymap
+    mode: ModeProtocol
+    number: int
+    lines_on_screen: tuple[str, ...]
+    redraw: Callable[[], None]
+
+    @property
+    def page(self) -> Page: ...
+
+    def warn(self, message: str) -> None: ...
+
+
 class Assistant:
-    def __init__(self, desk: Desk, make_worker: Callable[[int], Worker], hand: Hand | None = None) -> None:
+    def __init__(self, desk: DeskProtocol, make_worker: Callable[[int], Worker], hand: Hand | None = None) -> None:
         self.quick = make_worker(0)
         """For what the reviewer is waiting for."""
         self.slow = make_worker(_BACKGROUND_NICENESS)
@@ -30,28 +47,11 @@ class Assistant:
         """For the sheet. Its process starts with the first search."""
         self.hand = hand
         """The letter model, once there is one."""
-        self.cache = PageCache(desk)
-        self.background = BackgroundTasks(desk, learns=hand is None)
+        self.realigned: set[int] = set()
+        """The pages that have had that model."""
         self._desk, self._make_worker = desk, make_worker
         self._held: dict[int, list[Proposal]] = {}
         """For lines that were on screen."""
-
-    def corrector(self, page: Page, line_id: str) -> WordCorrector:
-        """For a line of the page in hand. Raises Wait while its ink is being read."""
-        cached = self.cache.current()
-        from scriven.review.words.aligning import Aligner
-        from scriven.review.words.corrections import WordCorrector
-
-        aligner = Aligner(self.hand or cached.widths)
-        return WordCorrector(page, page.line(line_id), cached.ink.lines[line_id], aligner, self._desk.session.reviewer)
-
-    def attend(self) -> None:
-        """Start whatever is due. Call it after the reviewer has moved, or a worker has answered."""
-        self.cache.look_ahead()
-        for number in list(self._held):
-            self.take(number, self._held.pop(number))
-        if not self.slow.pending and self.cache.has_current:
-            self.background.start_next()
 
     def take(self, number: int, proposals: list[Proposal]) -> None:
         """Apply proposals, but hold those that would change the words of a line on screen."""
@@ -66,11 +66,15 @@ class Assistant:
                 desk.progress.recount(number)
                 desk.redraw()
 
+    def take_held(self) -> None:
+        for number in list(self._held):
+            self.take(number, self._held.pop(number))
+
     def adopt(self, hand: Hand | None) -> None:
         """Use this model from now on, and realign the open lines with it."""
         if hand is not None and (self.hand is None or hand.key != self.hand.key):
             self.hand = hand
-            self.background.realigned.clear()
+            self.realigned.clear()
 
     def stop_searching(self) -> None:
         """So that a new search need not wait for an old one. What has been indexed so far is kept."""

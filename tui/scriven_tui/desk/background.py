@@ -1,20 +1,15 @@
 """What the slow worker does unasked: survey the collection, learn the hand, and realign the open lines with it."""
 
-from __future__ import annotations
-
 import math
 import time
 from functools import partial
-from typing import TYPE_CHECKING
 
 from scriven.workspace.running.worker import Task
+from scriven_tui.desk.assistant import Assistant, DeskProtocol
 from scriven_tui.desk.progress import open_lines
 
-if TYPE_CHECKING:
-    from scriven_tui.desk.desk import Desk
-
-_SURVEY_PAGES = 500  # in one chore
-_SURVEY_SECONDS = 30  # for each chore's worth of pages, until the survey looks again for others' work
+_SURVEY_PAGES = 500  # in one task
+_SURVEY_SECONDS = 30  # for each task's worth of pages, until the survey looks again for others' work
 _TRAINING_PAGES = 2000  # offered to the trainer, which takes what it needs
 _LINES_A_ROUND = 100  # newly accepted or corrected: fewer do not move the model
 _PAGES_FIRST = 10  # realigned before the survey goes on
@@ -22,13 +17,11 @@ _PAGES_AHEAD = 500  # realigned before the reviewer gets there; `scriven align` 
 
 
 class BackgroundTasks:
-    def __init__(self, desk: Desk, *, learns: bool) -> None:
+    def __init__(self, desk: DeskProtocol, assistant: Assistant) -> None:
         self.activity: tuple[str, float] | None = None
         """What is being done, and how far it is."""
-        self.realigned: set[int] = set()
-        """The pages that have had the current model."""
-        self._desk = desk
-        self._learns = self._training_due = learns
+        self._desk, self._assistant = desk, assistant
+        self._learns = self._training_due = assistant.hand is None
         self._samples = 0
         self._surveyed = 0
         """How many pages this round of the survey has covered."""
@@ -54,11 +47,11 @@ class BackgroundTasks:
         elif self._training_due:
             self._train()
         elif (number := self._page_to_improve(_PAGES_FIRST if surveying else _PAGES_AHEAD)) is not None:
-            self.realigned.add(number)
-            self.activity = "Realigning", min(1.0, len(self.realigned) / min(len(sources), _PAGES_AHEAD))
-            self._desk.assistant.slow.submit(
-                Task("scriven.jobs.background:improve", sources[number], self._desk.assistant.hand),
-                partial(self._desk.assistant.take, number),
+            self._assistant.realigned.add(number)
+            self.activity = "Realigning", min(1.0, len(self._assistant.realigned) / min(len(sources), _PAGES_AHEAD))
+            self._assistant.slow.submit(
+                Task("scriven.jobs.background:improve", sources[number], self._assistant.hand),
+                partial(self._assistant.take, number),
                 partial(self._failed, f"Realigning {sources[number].stem}"),
             )
         elif surveying:
@@ -73,7 +66,7 @@ class BackgroundTasks:
             self._survey_again = time.monotonic() + _SURVEY_SECONDS * math.ceil(len(sources) / _SURVEY_PAGES)
         progress.fresh.clear()
         task = Task("scriven.workspace.indexes.index:survey", sources[start : self._surveyed])
-        self._desk.assistant.slow.submit(
+        self._assistant.slow.submit(
             task, partial(progress.take_survey, start), partial(self._failed, "Counting the lines")
         )
 
@@ -84,15 +77,15 @@ class BackgroundTasks:
         step = -(-len(pages) // _TRAINING_PAGES)
         reviewed = [number for number, page in enumerate(pages) if page and page.accepted_lines][:_TRAINING_PAGES]
         offered = [desk.session.sources[n] for n in sorted({*range(0, len(pages), step), *reviewed, len(pages) - 1})]
-        if self._desk.assistant.hand is None:
-            self._desk.assistant.slow.submit(
+        if self._assistant.hand is None:
+            self._assistant.slow.submit(
                 Task("scriven.jobs.letters:last_learnt", offered),
-                desk.assistant.adopt,
+                self._assistant.adopt,
                 partial(self._failed, "Loading the letter model"),
             )
-        self._desk.assistant.slow.submit(
+        self._assistant.slow.submit(
             Task("scriven.jobs.background:train", offered),
-            desk.assistant.adopt,
+            self._assistant.adopt,
             lambda cause: desk.warn(f"Learning the hand failed: {cause}"),
             progress=self._note_activity,
         )
@@ -107,11 +100,15 @@ class BackgroundTasks:
 
     def _page_to_improve(self, ahead: int) -> int | None:
         desk = self._desk
-        if self._desk.assistant.hand is None:
+        if self._assistant.hand is None:
             return None
         count = len(desk.session.sources)
         for distance in range(min(count, ahead) if desk.session.autosave else 1):
             number = (desk.number + distance) % count
-            if number not in self.realigned and (summary := desk.progress.pages[number]) and open_lines(summary):
+            if (
+                number not in self._assistant.realigned
+                and (summary := desk.progress.pages[number])
+                and open_lines(summary)
+            ):
                 return number
         return None

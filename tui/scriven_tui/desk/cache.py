@@ -10,26 +10,28 @@ from scriven.document.decisions import has_decisions
 from scriven.errors import Refused, ScrivenError
 from scriven.workspace.running.worker import Task
 from scriven_tui.controls import Wait
+from scriven_tui.desk.assistant import Assistant, DeskProtocol
+from scriven_tui.desk.background import BackgroundTasks
 
 if TYPE_CHECKING:
     from scriven.alignment.hand import Hand
     from scriven.document.edits import Edit
     from scriven.document.page import Page
     from scriven.jobs.background import CachedPage
-    from scriven_tui.desk.desk import Desk
+    from scriven.review.words.corrections import WordCorrector
 
 _PAGES_KEPT = 3
 _SAMPLES_A_PAGE = 50  # so that the hand is learnt again after every second page that gets its text
 
 
 class PageCache:
-    def __init__(self, desk: Desk) -> None:
-        self._desk = desk
+    def __init__(self, desk: DeskProtocol, assistant: Assistant, background: BackgroundTasks) -> None:
+        self._desk, self._assistant, self._background = desk, assistant, background
         self._cached: dict[int, CachedPage | str] = {}
-        """A page's study, or why there is none."""
+        """By page: what is cached, or why nothing is."""
         self._loading: set[int] = set()
         self._forgotten: set[int] = set()
-        """Pages that changed while they were being studied."""
+        """Pages that changed while they were being loaded."""
         self._prepared: dict[int, list[str]] = {}
         """The bare pages whose lines have been sought, with what there was to say."""
 
@@ -43,8 +45,8 @@ class PageCache:
         cached = self._cached.get(self._desk.number)
         return cached is not None and not isinstance(cached, str) and cached.ink.fits(self._desk.page)
 
-    def look_ahead(self) -> None:
-        """One page at a time, so that a reviewer who leafs on does not wait for pages left behind."""
+    def prefetch(self) -> None:
+        """One page at a time, so that a reviewer who pages on does not wait for pages left behind."""
         desk = self._desk
         for number in range(desk.number, min(desk.number + 2, len(desk.session.sources))):
             if number not in self._cached and not self._loading:
@@ -60,20 +62,30 @@ class PageCache:
             raise Wait("reading the page's ink")
         return cached
 
+    def corrector(self, page: Page, line_id: str) -> WordCorrector:
+        """For a line of the page in hand. Raises Wait while its ink is being read."""
+        cached = self.current()
+        from scriven.review.words.aligning import Aligner
+        from scriven.review.words.corrections import WordCorrector
+
+        aligner = Aligner(self._assistant.hand or cached.widths)
+        return WordCorrector(page, page.line(line_id), cached.ink.lines[line_id], aligner, self._desk.session.reviewer)
+
     def why_no_lines(self) -> str:
         desk = self._desk
         if desk.number in self._loading or desk.number not in self._cached:
-            return "Finding the lines…" if desk.source.transcript is None else "Finding the lines and placing the text…"
+            has_text = desk.session.sources[desk.number].transcript is not None
+            return "Finding the lines and placing the text…" if has_text else "Finding the lines…"
         cause = "; ".join(self._prepared.get(desk.number, ())) or "This page has no lines"
         return f"{cause}. Draw them in Baselines mode: {desk.keymap.shown('baselines_mode')}."
 
     def forget(self, number: int) -> None:
-        """The page has changed in a way that calls for a new study."""
+        """The page has changed in a way that outdates what is cached."""
         self._cached.pop(number, None)
         self._forgotten |= self._loading & {number}
 
     def try_again(self, number: int) -> None:
-        """If its study failed: the scan may have been put back, or there may be memory now."""
+        """If loading it failed: the scan may have been put back, or there may be memory now."""
         if isinstance(self._cached.get(number), str):
             self.forget(number)
 
@@ -90,15 +102,15 @@ class PageCache:
         source = session.sources[number]
         if number not in self._prepared and self._is_bare(number, page):
             prepared = partial(self._take_preparation, number)
-            self._desk.assistant.quick.submit(
+            self._assistant.quick.submit(
                 Task("scriven.jobs.background:prepare", source, page.to_bytes()),
                 prepared,
                 lambda why: prepared((None, [why])),
             )
         else:
-            done = partial(self._loaded, number, self._desk.assistant.hand)
-            self._desk.assistant.quick.submit(
-                Task("scriven.jobs.background:cache_page", source, page.to_bytes(), self._desk.assistant.hand),
+            done = partial(self._loaded, number, self._assistant.hand)
+            self._assistant.quick.submit(
+                Task("scriven.jobs.background:cache_page", source, page.to_bytes(), self._assistant.hand),
                 done,
                 done,
             )
@@ -118,7 +130,7 @@ class PageCache:
         with suppress(ScrivenError):  # it has changed meanwhile, or someone else has it
             if edit and desk.session.improve(number, lambda page: page.apply(edit, strict=True)):
                 desk.progress.recount(number)
-                desk.assistant.background.count_samples(_SAMPLES_A_PAGE)
+                self._background.count_samples(_SAMPLES_A_PAGE)
         if self._prepared[number]:
             desk.warn(f"{desk.session.sources[number].stem}: {'; '.join(self._prepared[number])}")
 
@@ -131,6 +143,6 @@ class PageCache:
         for far in sorted(self._cached, key=lambda other: abs(other - self._desk.number))[_PAGES_KEPT:]:
             del self._cached[far]
         if not isinstance(cached, str):
-            self._desk.assistant.take(number, cached.proposals)
-            if hand is not None and hand is self._desk.assistant.hand:
-                self._desk.assistant.background.realigned.add(number)
+            self._assistant.take(number, cached.proposals)
+            if hand is not None and hand is self._assistant.hand:
+                self._assistant.realigned.add(number)

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from rich.text import Text
 
 from scriven.document.decisions import state_of
-from scriven.document.elements import Line
+from scriven.document.elements import Line, Region
 from scriven.document.page import Page
 from scriven.errors import Refused, ScrivenError, fault
 from scriven.workspace.discovery.sources import PageSource
@@ -16,19 +16,20 @@ from scriven.workspace.running.worker import Worker
 from scriven.workspace.storage import places
 from scriven.workspace.storage.loading import image_warning
 from scriven.workspace.storage.session import Change, Session
-from scriven_tui.controls import Gesture
+from scriven_tui.actions import MODE_NAMES
+from scriven_tui.controls import GestureProtocol, ModeProtocol
 from scriven_tui.desk.assistant import Assistant
+from scriven_tui.desk.background import BackgroundTasks
+from scriven_tui.desk.cache import PageCache
 from scriven_tui.desk.progress import Progress
 from scriven_tui.desk.scans import Scans
 from scriven_tui.drawing.bidi import ordering_for, visual
 from scriven_tui.drawing.theme import THEMES
 from scriven_tui.keymap import Keymap
-from scriven_tui.modes import MODE_NAMES, mode_class
 from scriven_tui.settings import Settings
 
 if TYPE_CHECKING:
     from scriven.alignment.hand import Hand
-    from scriven_tui.modes.mode import Mode
 
 
 class Cursor(NamedTuple):
@@ -44,6 +45,7 @@ class Desk:
         self,
         sources: Sequence[PageSource],
         settings: Settings,
+        make_mode: Callable[[str, Desk], ModeProtocol],
         make_worker: Callable[[int], Worker],
         *,
         mode: str | None = None,
@@ -61,6 +63,8 @@ class Desk:
         self.scans = Scans(self.session)
         self.progress = Progress(self.session)
         self.assistant = Assistant(self, make_worker, hand)
+        self.background = BackgroundTasks(self, self.assistant)
+        self.cache = PageCache(self, self.assistant, self.background)
 
         self.redraw: Callable[[], None] = lambda: None
         """Keys and workers' answers redraw anyway."""
@@ -77,9 +81,12 @@ class Desk:
         """Why the page in hand cannot be read."""
         self.first_fault: Exception | None = None
         """The first exception that Scriven did not mean to raise."""
-        self.gestures: list[Gesture] = []
+        self.chosen_region = -1, "", ""
+        """A page, a line and a region: while the reviewer is at the first two, the third is the current one."""
+        self.gestures: list[GestureProtocol] = []
 
-        self._modes: dict[str, Mode] = {}
+        self._make_mode = make_mode
+        self._modes: dict[str, ModeProtocol] = {}
         place = places.recall(sources, settings.reviewer) or places.Place(0)
         self.number, self.line_id, self.item = -1, "", 0
         self.mode = self.mode_named(mode or (place.mode if place.mode in MODE_NAMES else "words"))
@@ -110,6 +117,14 @@ class Desk:
         return line
 
     @property
+    def region(self) -> Region | None:
+        """The one chosen in Regions mode; else the current line's; else the first."""
+        regions = self.page.regions
+        chosen = [region for region in regions if self.chosen_region == (self.number, self.line_id, region.id)]
+        around = [line.region] if not chosen and (line := self.line) and line.region in regions else []
+        return next(iter(chosen or around or regions), None)
+
+    @property
     def cursor(self) -> Cursor:
         return Cursor(self.number, self.line_id, self.item, self.mode.name)
 
@@ -119,7 +134,7 @@ class Desk:
             self.number, self.lines_on_screen, self.lines_seen = number, (), set()
             self.take_page()
             self.progress.recount(number)
-            self.assistant.cache.try_again(number)
+            self.cache.try_again(number)
             self._warn_of_image()
         self.line_id = line_id
         line = self.line
@@ -148,9 +163,9 @@ class Desk:
         except ScrivenError as error:
             self.trouble = str(error)
 
-    def mode_named(self, name: str) -> Mode:
+    def mode_named(self, name: str) -> ModeProtocol:
         if name not in self._modes:
-            self._modes[name] = mode_class(name)(self)
+            self._modes[name] = self._make_mode(name, self)
         return self._modes[name]
 
     def switch(self, name: str) -> None:
@@ -158,10 +173,10 @@ class Desk:
             self.mode, self.gestures, self.lines_seen = self.mode_named(name), [], set()
             self.go(self.number, self.line_id)
 
-    def begin(self, gesture: Gesture) -> None:
+    def begin(self, gesture: GestureProtocol) -> None:
         self.gestures.append(gesture)
 
-    def end(self, gesture: Gesture) -> None:
+    def end(self, gesture: GestureProtocol) -> None:
         if gesture in self.gestures:
             self.gestures.remove(gesture)
 
@@ -176,6 +191,13 @@ class Desk:
         for number in changes:
             self.progress.recount(number)
         return changed
+
+    def attend(self) -> None:
+        """Start whatever is due. Call it after the reviewer has moved, or a worker has answered."""
+        self.cache.prefetch()
+        self.assistant.take_held()
+        if not self.assistant.slow.pending and self.cache.has_current:
+            self.background.start_next()
 
     def shown(self, text: str) -> str:
         """A user's text as it is to be written to this terminal."""

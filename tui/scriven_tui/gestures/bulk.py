@@ -12,12 +12,12 @@ from scriven.errors import Refused
 from scriven.text import counted
 from scriven.workspace.running.worker import Task
 from scriven.workspace.storage.locks import holder
+from scriven_tui.desk.desk import Desk
 from scriven_tui.desk.progress import open_lines
-from scriven_tui.gestures.chooser import Chooser, Entry
+from scriven_tui.gestures.prompt import Chooser, Entry
 
 if TYPE_CHECKING:
     from scriven.jobs.background import SureLine
-    from scriven_tui.desk.desk import Desk
 
 _THRESHOLDS = (0.99, 0.98, 0.95, 0.9, 0.8, 0.7, 0.5)
 _MOST_PAGES = 200  # in one undoable step, which holds them all in memory

@@ -1,19 +1,15 @@
 """Stepping through what `scriven check` finds on the page."""
 
-from __future__ import annotations
-
 from functools import partial
-from typing import TYPE_CHECKING
 
 from rich.text import Text
 
 from scriven.checks import Finding, check_page, fix_page
 from scriven.errors import Refused
-from scriven_tui.controls import Gesture, Viewport
+from scriven_tui.controls import Viewport
+from scriven_tui.desk.desk import Desk
+from scriven_tui.gestures.gesture import Gesture
 from scriven_tui.graphics.scene import Scene, TextAt
-
-if TYPE_CHECKING:
-    from scriven_tui.desk.desk import Desk
 
 
 class Findings(Gesture):

@@ -1,19 +1,15 @@
 """The list of keys and signs."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from rich.text import Text
 
 from scriven_tui.actions import SCOPES, Action
-from scriven_tui.controls import Gesture, Viewport
+from scriven_tui.controls import Viewport
+from scriven_tui.desk.desk import Desk
+from scriven_tui.gestures.gesture import Gesture
 from scriven_tui.graphics.scene import Scene, TextAt
 from scriven_tui.keymap import shown_key
-
-if TYPE_CHECKING:
-    from scriven_tui.desk.desk import Desk
 
 _KEY_WIDTH = 11
 _COLUMN_WIDTH = 80

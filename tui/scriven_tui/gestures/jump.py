@@ -1,19 +1,14 @@
 """Letter labels over whatever can be jumped to."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from rich.text import Text
 
 from scriven.errors import Refused
-from scriven_tui.controls import Gesture, Viewport
+from scriven_tui.controls import Target, Viewport
+from scriven_tui.desk.desk import Desk
+from scriven_tui.gestures.gesture import Gesture
 from scriven_tui.graphics.scene import Scene, TextAt
-
-if TYPE_CHECKING:
-    from scriven_tui.desk.desk import Desk
-    from scriven_tui.modes.mode import Target
 
 _LETTERS = "asdfghjklqwertyuiopzxcvbnmASDFGHJKLQWERTYUIOPZXCVBNM"
 _STYLE = "bold #101216 on #ffd75f"

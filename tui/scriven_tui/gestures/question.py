@@ -1,16 +1,11 @@
 """A question that one letter answers."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Mapping
-from typing import TYPE_CHECKING
 
 from rich.text import Text
 
-from scriven_tui.controls import Gesture
-
-if TYPE_CHECKING:
-    from scriven_tui.desk.desk import Desk
+from scriven_tui.desk.desk import Desk
+from scriven_tui.gestures.gesture import Gesture
 
 
 class Question(Gesture):

@@ -19,7 +19,7 @@ from scriven_tui.modes.mode import Mode
 
 
 class AcceptingMode(Mode):
-    """A mode in which Enter vouches for a line's text and words."""
+    """A mode in which Enter accepts a line's text and words."""
 
     def do_accept(self) -> None:
         line = self.desk.require_line()
@@ -80,7 +80,7 @@ class AcceptingMode(Mode):
 
     def _accept(self, label: str, names: Sequence[str]) -> None:
         self.desk.change(label, partial(_accept_lines, names, self.desk.session.reviewer))
-        self.desk.assistant.background.count_samples(len(names))
+        self.desk.background.count_samples(len(names))
 
     def _go_on(self, after: str) -> None:
         """To the next open line: further down, on a page that nobody else has, or else further up."""

@@ -1,66 +1,17 @@
-"""What every mode is, with the moves from line to line that most of them share."""
+"""The zoom and the moves from line to line, which the modes share."""
 
-from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Sequence
-from typing import NamedTuple
-
-from rich.text import Text
-
-from scriven.document.elements import Line
-from scriven_tui.controls import Controls, Viewport
-from scriven_tui.graphics.picture import Picture
-from scriven_tui.graphics.scene import Scene
+from scriven_tui.controls import ModeProtocol
+from scriven_tui.desk.desk import Desk
 
 _ZOOM_STEP = 2**0.5
 _ZOOM_RANGE = -2, 8
 
 
-class Target(NamedTuple):
-    """Something on screen that a letter label can jump to."""
-
-    row: int
-    col: int
-    go: Callable[[], object]
-
-
-class Mode(Controls, ABC):
-    name: str
+class Mode(ModeProtocol):
     zoom_steps = 0
-    shows_page = True
-    """Whether it is about the page in hand, which the side panel then shows."""
-    main_keys: tuple[str, ...] = ()
-    """The names of the actions that the footer keeps at 80 columns, besides accept and help."""
 
-    @abstractmethod
-    def scene(self, viewport: Viewport) -> Scene:
-        """What the canvas shows. Also sets `desk.lines_on_screen`. A `ScrivenError` is shown in its place."""
-
-    def details(self) -> list[Text]:
-        """The side panel's rows, which it wraps."""
-        return []
-
-    def remark(self) -> Text:
-        """What the status row says when there is no message: the gist of `details`, for narrow terminals."""
-        return Text()
-
-    def legend(self) -> list[tuple[Text, str]]:
-        """The signs on its screen and what they mean, for the help."""
-        return []
-
-    def upcoming(self, viewport: Viewport) -> Iterable[Picture]:
-        """The pictures likely to be wanted next. They are drawn one by one when the app is idle."""
-        return ()
-
-    def anticipate(self) -> None:
-        """Called when the keys pause, to get ahead with work that the next one may need."""
-
-    def targets(self) -> Sequence[Target]:
-        """Of the last scene, the likeliest first."""
-        return ()
-
-    def first_item(self, line: Line) -> int:
-        """What to select on coming to a line."""
-        return 0
+    def __init__(self, desk: Desk) -> None:
+        self.desk = desk
 
     @property
     def zoom(self) -> float:

@@ -16,11 +16,11 @@ from scriven.review.lines.regions import holds_lines, lines_text
 from scriven.review.words.constraints import count_constraints, released
 from scriven.text import counted
 from scriven_tui.controls import Wait
+from scriven_tui.desk.desk import Desk
 from scriven_tui.gestures.prompt import Prompt
 
 if TYPE_CHECKING:
     from scriven.review.text.corrections import TextCorrector
-    from scriven_tui.desk.desk import Desk
 
 ROW_END = "↵"
 _CORRECTED = regex.compile(rb" (by|pin|notWords):")  # spares reading the marks of every word on the page
@@ -46,10 +46,10 @@ def where_kept(region: Region | None) -> str:
 
 def change_text(desk: Desk, label: str, names: Sequence[str], change: Callable[[TextCorrector], object]) -> None:
     """One step on these lines, with their words realigned in it. Lines without words never wait for that."""
-    assistant, has_ink = desk.assistant, False
+    has_ink = False
     try:
         with suppress(Refused):  # the scan cannot be read, which need not stop the typing
-            has_ink = bool(assistant.cache.current())
+            has_ink = bool(desk.cache.current())
     except Wait:
         if any(desk.page.line(name).words for name in names):
             raise
@@ -57,14 +57,14 @@ def change_text(desk: Desk, label: str, names: Sequence[str], change: Callable[[
     def correct(page: Page) -> None:
         from scriven.review.text.corrections import TextCorrector
 
-        change(TextCorrector(page, desk.session.reviewer, partial(assistant.corrector, page) if has_ink else None))
+        change(TextCorrector(page, desk.session.reviewer, partial(desk.cache.corrector, page) if has_ink else None))
 
     with telling_releases(desk):
         changed = desk.change(label, correct)
     if changed:
-        assistant.background.count_samples()
+        desk.background.count_samples()
         if not has_ink:
-            assistant.cache.forget(desk.number)
+            desk.cache.forget(desk.number)
 
 
 class RegionPrompt(Prompt):

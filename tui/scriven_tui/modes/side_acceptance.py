@@ -19,7 +19,7 @@ class SideAcceptanceMode(Mode):
     side: Side
 
     @abstractmethod
-    def wants_a_look(self, line: Line) -> bool:
+    def needs_review(self, line: Line) -> bool:
         """Whether the mode's side of the line is missing or in doubt."""
 
     def is_accepted(self, line: Line) -> bool:
@@ -77,7 +77,7 @@ class SideAcceptanceMode(Mode):
             desk.say(f"No {self.side} on this page or the next ones is missing or in doubt.", desk.theme.good)
 
     def _go_to_first(self, number: int, lines: list[Line]) -> bool:
-        found = next((line for line in lines if not self.is_accepted(line) and self.wants_a_look(line)), None)
+        found = next((line for line in lines if not self.is_accepted(line) and self.needs_review(line)), None)
         if found is not None:
             self.desk.go(number, found.id)
         return found is not None

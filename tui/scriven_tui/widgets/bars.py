@@ -5,13 +5,12 @@ from itertools import groupby
 
 from rich.text import Text
 
-from scriven_tui.actions import EVERYWHERE, Action
-from scriven_tui.coach import LESSONS, Coach
+from scriven_tui.actions import EVERYWHERE, MODE_NAMES, Action
+from scriven_tui.coach import HINTS, Coach
 from scriven_tui.desk.desk import Desk
 from scriven_tui.gestures.help import Help
-from scriven_tui.modes import MODE_NAMES
 
-_LESSON_WIDTH = 26
+_HINT_WIDTH = 26
 _FIRST = ("accept", "confirm")
 
 
@@ -19,7 +18,7 @@ def header(desk: Desk, width: int) -> Text:
     """Page, modes and progress; on a narrow terminal, the current mode alone."""
     theme, progress = desk.theme, desk.progress
     right = Text()
-    if activity := desk.assistant.background.activity:
+    if activity := desk.background.activity:
         right.append(f"{activity[0].split()[0]} {activity[1]:.0%}  ", theme.accent)
     if desk.original:
         right.append("scan  ", f"bold {theme.accent}")
@@ -92,17 +91,17 @@ def footer(desk: Desk, actions: Sequence[Action], width: int) -> Text:
     return row
 
 
-def lessons(desk: Desk, coach: Coach, width: int) -> list[Text]:
+def hints(desk: Desk, coach: Coach, width: int) -> list[Text]:
     """Each of the main keys, ticked once it has been used."""
     if any(isinstance(gesture, Help) for gesture in desk.gestures):
         return []
     theme, cards = desk.theme, []
-    for names, when in LESSONS:
+    for names, when in HINTS:
         tick = (" ✓", theme.good) if coach.used & set(names) else ""
         card = Text.assemble((f" {' '.join(map(desk.keymap.shown, names)):>5} ", f"bold {theme.accent}"), when, tick)
-        card.truncate(_LESSON_WIDTH, pad=True)
+        card.truncate(_HINT_WIDTH, pad=True)
         cards.append(card)
-    across = len(cards) if width >= len(cards) * _LESSON_WIDTH else 3
+    across = len(cards) if width >= len(cards) * _HINT_WIDTH else 3
     title = f"── Check that each colour covers one word ── {desk.keymap.shown('cancel')} hides this "
     rows = [Text.assemble(*cards[start : start + across]) for start in range(0, len(cards), across)]
     return [Text(title.ljust(width, "─"), theme.dim), *rows]

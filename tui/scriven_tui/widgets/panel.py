@@ -1,18 +1,22 @@
 """The side panel: the page in small with the current line marked, and the mode's details."""
 
+import cv2
+import numpy as np
 from rich.console import Console
 from rich.text import Text
 
 from scriven.errors import ScrivenError
 from scriven.geometry.values import Box
+from scriven.imaging.arrays import Grey
 from scriven_tui.controls import Viewport
 from scriven_tui.desk.desk import Desk
-from scriven_tui.drawing.thumbnail import thumbnail
+from scriven_tui.drawing.ink import Tint, shades_of, tinted
 from scriven_tui.graphics.picture import Picture
 from scriven_tui.graphics.scene import PictureAt, Scene, TextAt
 
 WIDTH = 26
 _INDENT = 2
+_LEVELS = 2  # shades of ink in the thumbnail
 
 
 class Panel:
@@ -43,7 +47,19 @@ class Panel:
         key = self._desk.number, size
         if self._thumbnail is None or self._thumbnail[0] != key:
             try:
-                self._thumbnail = key, thumbnail(self._desk.scans.grey(self._desk.number), size)
+                self._thumbnail = key, _thumbnail(self._desk.scans.grey(self._desk.number), size)
             except ScrivenError:
                 return None
         return self._thumbnail[1]
+
+
+def _thumbnail(grey: Grey, size: tuple[int, int]) -> Picture:
+    """Fitted into that width and height."""
+    scale = min(size[0] / grey.shape[1], size[1] / grey.shape[0])
+    step = max(1, int(1 / scale / 3))
+    fitted = max(1, round(grey.shape[1] * scale)), max(1, round(grey.shape[0] * scale))
+    small = np.asarray(
+        cv2.resize(np.ascontiguousarray(grey[::step, ::step]), fitted, interpolation=cv2.INTER_AREA), np.uint8
+    )
+    shades = shades_of(small, _LEVELS, 0)
+    return tinted(shades, np.full_like(shades, Tint.PLAIN), _LEVELS)

@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING
 from scriven.errors import Refused
 from scriven.text import counted
 from scriven.workspace.running.worker import Task
+from scriven_tui.desk.desk import Desk
 
 if TYPE_CHECKING:
     from scriven.layout.page import Layout
-    from scriven_tui.desk.desk import Desk
 
 
 class LineFinder:
@@ -36,7 +36,7 @@ class LineFinder:
         if not added:
             desk.warn((layout.trouble.value if layout.trouble else "no further lines found").capitalize() + ".")
             return
-        desk.assistant.cache.forget(number)
+        desk.cache.forget(number)
         if number == desk.number and not desk.gestures:
             desk.go(number, added[0])
         desk.say(f"Found {counted(len(added), 'line')}.", desk.theme.good)

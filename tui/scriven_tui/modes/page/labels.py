@@ -1,17 +1,12 @@
 """Labelling regions and lines."""
 
-from __future__ import annotations
-
 from functools import partial
-from typing import TYPE_CHECKING
 
 from scriven.document.elements import TEXT_TYPES, Line, Region
 from scriven.document.page import Page
 from scriven.review.acceptance import sign
-from scriven_tui.gestures.chooser import Chooser, Entry
-
-if TYPE_CHECKING:
-    from scriven_tui.desk.desk import Desk
+from scriven_tui.desk.desk import Desk
+from scriven_tui.gestures.prompt import Chooser, Entry
 
 LINE_TYPES = ("default", "heading", "interlinear", "marginal", "drop-capital", "signature")
 """PAGE has no types of line."""

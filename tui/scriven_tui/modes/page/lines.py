@@ -25,7 +25,6 @@ from scriven_tui.modes.page.captions import Caption, Side
 from scriven_tui.modes.page.mode import PageMode
 from scriven_tui.modes.page.splitting import Splitting
 from scriven_tui.modes.page.view import Layers
-from scriven_tui.modes.regions.mode import current_region
 from scriven_tui.modes.retyping import change_text, telling_releases, where_kept
 from scriven_tui.modes.side_acceptance import SideAcceptanceMode
 
@@ -52,11 +51,11 @@ class LinesMode(PageMode, SideAcceptanceMode):
     def select(self, name: str, item: int = 0) -> None:
         self.desk.go(self.desk.number, name, item)
 
-    def wants_a_look(self, line: Line) -> bool:
+    def needs_review(self, line: Line) -> bool:
         return bool(self.figure_of(line).within(self.desk.page.bounds).fault)
 
     def layers(self) -> Layers:
-        desk, current, region = self.desk, self.desk.line, current_region(self.desk)
+        desk, current, region = self.desk, self.desk.line, self.desk.region
         layers = Layers()
         for other in desk.page.regions:
             layers.strokes.append(Stroke(Figure(other.outline, closed=True), Pen.CONTEXT, 1 + (other == region)))
@@ -92,7 +91,7 @@ class LinesMode(PageMode, SideAcceptanceMode):
             if desk.change(
                 label, lambda page: results.append(correction(LineCorrector(page, grey, desk.session.reviewer)))
             ):
-                desk.assistant.cache.forget(desk.number)
+                desk.cache.forget(desk.number)
         return results[-1]
 
     def delete(self, name: str) -> None:
@@ -117,7 +116,7 @@ class LinesMode(PageMode, SideAcceptanceMode):
 
     def do_add(self) -> None:
         desk = self.desk
-        if (region := current_region(desk)) is None:
+        if (region := desk.region) is None:
             keys = desk.keymap.shown("regions_mode"), desk.keymap.shown("page.draw")
             raise Refused("there is no region yet: add one after {}, or draw the line with {}".format(*keys))
         name, after = region.id, desk.line_id
@@ -138,9 +137,7 @@ class LinesMode(PageMode, SideAcceptanceMode):
         self._shaped()
         desk, line, (figure, handle) = self.desk, self.desk.require_line(), self.in_hand()
         name, digest = line.id, (line.transcription, line.outline)
-        gaps = splitting.gaps_between_words(line) or splitting.gaps_in_ink(
-            line, desk.assistant.cache.current().ink.lines[name]
-        )
+        gaps = splitting.gaps_between_words(line) or splitting.gaps_in_ink(line, desk.cache.current().ink.lines[name])
         if not gaps:
             raise Refused("this line is too short to split")
         if handle.part == "vertex":

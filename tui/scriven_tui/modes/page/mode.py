@@ -1,12 +1,9 @@
 """Selecting, moving and drawing shapes on the page, whichever shapes a mode edits."""
 
-from __future__ import annotations
-
 import math
 from abc import abstractmethod
 from collections.abc import Sequence
 from functools import partial
-from typing import TYPE_CHECKING
 
 from rich.text import Text
 
@@ -14,17 +11,15 @@ from scriven.document.elements import Line, Region
 from scriven.errors import Refused
 from scriven.geometry.editing import Figure, Handle
 from scriven.geometry.values import Box, Point, Shape
-from scriven_tui.controls import Viewport
+from scriven_tui.controls import Target, Viewport
+from scriven_tui.desk.desk import Desk
 from scriven_tui.graphics.scene import Scene
-from scriven_tui.modes.mode import Mode, Target
+from scriven_tui.modes.mode import Mode
 from scriven_tui.modes.page import labels
 from scriven_tui.modes.page.camera import Camera
 from scriven_tui.modes.page.finding import LineFinder
 from scriven_tui.modes.page.steering import Carrying, Drawing, PageGesture, Panning
 from scriven_tui.modes.page.view import Layers, PageView, Spotlight
-
-if TYPE_CHECKING:
-    from scriven_tui.desk.desk import Desk
 
 _FILL = 0.9  # of the window, for a shape that is zoomed to
 _READABLE_ROWS = 10  # of character cells, for a line of handwriting

@@ -1,10 +1,7 @@
 """Choosing where to split a line."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import TYPE_CHECKING
 
 from rich.text import Text
 
@@ -15,18 +12,20 @@ from scriven.review.lines.splitting import Axis, passages_at
 from scriven_tui.drawing.page import Pen, Stroke
 from scriven_tui.drawing.strips import extent_of
 from scriven_tui.gestures.jump import Jump
-from scriven_tui.modes.page.steering import PageGesture
+from scriven_tui.modes.page.steering import PageGesture, PageModeProtocol
 from scriven_tui.modes.page.view import Spotlight
-
-if TYPE_CHECKING:
-    from scriven_tui.modes.page.mode import PageMode
 
 
 class Splitting(PageGesture):
     scopes = ("parting",)
 
     def __init__(
-        self, mode: PageMode, line: Line, places: Sequence[Point], first: Point, split: Callable[[Point], object]
+        self,
+        mode: PageModeProtocol,
+        line: Line,
+        places: Sequence[Point],
+        first: Point,
+        split: Callable[[Point], object],
     ) -> None:
         super().__init__(mode)
         self._places, self._split = sorted(places), split

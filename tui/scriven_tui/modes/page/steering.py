@@ -1,11 +1,9 @@
 """The gestures that h, j, k and l steer over the page: moving a handle, drawing and panning."""
 
-from __future__ import annotations
-
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 from rich.text import Text
 
@@ -13,13 +11,11 @@ from scriven.errors import Refused
 from scriven.geometry import polygons
 from scriven.geometry.editing import Figure, Handle
 from scriven.geometry.values import Box, Point, Shape
-from scriven_tui.controls import Gesture
+from scriven_tui.desk.desk import Desk
 from scriven_tui.drawing.page import Pen, Stroke
+from scriven_tui.gestures.gesture import Gesture
 from scriven_tui.gestures.jump import Jump
-from scriven_tui.modes.page.view import Spotlight
-
-if TYPE_CHECKING:
-    from scriven_tui.modes.page.mode import PageMode
+from scriven_tui.modes.page.view import PageView, Spotlight
 
 _FINE = 0.1  # of a cell's height, or one pixel of the picture if that is more
 _COARSE = 1.5  # cell heights
@@ -27,8 +23,21 @@ _LATTICE = 8, 6  # columns and rows of labels to leap to: each takes one letter
 _PANS = 8, 2  # fine and coarse steps that cross the window
 
 
+class PageModeProtocol(Protocol):
+    desk: Desk
+    view: PageView
+    noun: str
+    closed: bool
+
+    @property
+    def bounds(self) -> Box: ...
+
+    @property
+    def scale(self) -> float: ...
+
+
 class PageGesture(Gesture):
-    def __init__(self, mode: PageMode) -> None:
+    def __init__(self, mode: PageModeProtocol) -> None:
         super().__init__(mode.desk)
         self.mode = mode
 
@@ -38,7 +47,7 @@ class PageGesture(Gesture):
 
 
 class Steering(PageGesture, ABC):
-    def __init__(self, mode: PageMode) -> None:
+    def __init__(self, mode: PageModeProtocol) -> None:
         super().__init__(mode)
         for name, (dx, dy) in {"left": (-1, 0), "right": (1, 0), "up": (0, -1), "down": (0, 1)}.items():
             setattr(self, f"do_{name}", partial(self.steer, dx, dy, far=False))
@@ -84,7 +93,9 @@ class Carrying(Pointing):
 
     scopes = ("carrying", "steering")
 
-    def __init__(self, mode: PageMode, figure: Figure, handle: Handle, drop: Callable[[Figure], object]) -> None:
+    def __init__(
+        self, mode: PageModeProtocol, figure: Figure, handle: Handle, drop: Callable[[Figure], object]
+    ) -> None:
         super().__init__(mode)
         self._original = self._figure = figure
         self._handle, self._drop = handle, drop
@@ -117,7 +128,7 @@ class Drawing(Pointing):
 
     scopes = ("drawing", "steering")
 
-    def __init__(self, mode: PageMode, start: Point, finish: Callable[[Shape], object]) -> None:
+    def __init__(self, mode: PageModeProtocol, start: Point, finish: Callable[[Shape], object]) -> None:
         super().__init__(mode)
         self._finish = finish
         self.points: Shape = ()
@@ -181,7 +192,7 @@ class DrawingRectangle(Drawing):
 class Panning(Steering):
     scopes = ("panning", "steering")
 
-    def __init__(self, mode: PageMode) -> None:
+    def __init__(self, mode: PageModeProtocol) -> None:
         super().__init__(mode)
         self._before = mode.view.camera.window
 

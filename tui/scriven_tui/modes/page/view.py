@@ -1,29 +1,23 @@
 """The screen of the modes that show the whole page."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from scriven.geometry.editing import Figure, Handle
 from scriven.geometry.values import Box, Point, Shape
 from scriven.imaging.arrays import Grey
-from scriven_tui.controls import Viewport
+from scriven_tui.controls import Target, Viewport
+from scriven_tui.desk.desk import Desk
 from scriven_tui.drawing.ink import Tint, shades_of
 from scriven_tui.drawing.page import Knob, Pen, Stroke, Window, backdrop, drawn_over
 from scriven_tui.drawing.strips import cut_out
 from scriven_tui.graphics.cache import Cache
 from scriven_tui.graphics.picture import Picture
 from scriven_tui.graphics.scene import PictureAt, Scene
-from scriven_tui.modes.mode import Target
 from scriven_tui.modes.page.camera import Camera
 from scriven_tui.modes.page.captions import Caption, Cell, knob_glyph, placed
-
-if TYPE_CHECKING:
-    from scriven_tui.desk.desk import Desk
 
 _PIXELS_KEPT = 8_000_000
 _CROWDED = 20  # vertices: more get small handles, which hide less ink

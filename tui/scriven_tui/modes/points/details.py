@@ -1,18 +1,12 @@
 """What the side panel and the status row say about the selected point and its line."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
 from rich.text import Text
 
 from scriven.points.values import PointClass
 from scriven.review.points import is_accepted
+from scriven_tui.desk.desk import Desk
 from scriven_tui.modes.points.labels import Labelled
 from scriven_tui.modes.points.view import sign
-
-if TYPE_CHECKING:
-    from scriven_tui.desk.desk import Desk
 
 
 def panel(desk: Desk, line: Labelled, learning: bool) -> list[Text]:

@@ -1,8 +1,6 @@
 """Placing a new point, and the table of rounds."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
+from collections.abc import Callable
 
 import numpy as np
 from rich.text import Text
@@ -11,15 +9,12 @@ from scriven.imaging.strip import BODY
 from scriven.points.extrema import contour_heights
 from scriven.review.points import Round, rounds_table
 from scriven.workspace.running.worker import Task
-from scriven_tui.controls import Gesture, Viewport
+from scriven_tui.controls import Viewport
+from scriven_tui.desk.desk import Desk
+from scriven_tui.gestures.gesture import Gesture
 from scriven_tui.graphics.scene import Scene, TextAt
 from scriven_tui.modes.points.labels import Labelled
 from scriven_tui.modes.points.view import Spot
-
-if TYPE_CHECKING:
-    from collections.abc import Callable
-
-    from scriven_tui.desk.desk import Desk
 
 _STEP, _FAR = BODY // 4, 2 * BODY
 

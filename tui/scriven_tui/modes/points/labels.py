@@ -1,10 +1,7 @@
 """The labelled lines of the page in hand, and the classifier that labels them."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -21,9 +18,7 @@ from scriven.points.zones import Zones, join_points
 from scriven.review.points import current_points
 from scriven.text import counted
 from scriven.workspace.running.worker import Task
-
-if TYPE_CHECKING:
-    from scriven_tui.desk.desk import Desk
+from scriven_tui.desk.desk import Desk
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,9 +71,7 @@ class Labels:
         if self._held and self._held[0] != (desk.number, desk.line_id):
             self._held = None
         classifier = self._held[1] if self._held and line.id == desk.line_id else self.classifier
-        return self._labelled(
-            desk.assistant.cache.current().ink.lines[line.id], desk.page.rows.get(line.id), classifier
-        )
+        return self._labelled(desk.cache.current().ink.lines[line.id], desk.page.rows.get(line.id), classifier)
 
     def retrain(self) -> None:
         desk = self._desk

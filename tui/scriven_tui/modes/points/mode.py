@@ -1,13 +1,10 @@
 """Points mode's keys."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from itertools import chain
-from typing import TYPE_CHECKING
 
 import numpy as np
 from rich.text import Text
@@ -17,17 +14,15 @@ from scriven.errors import Refused, ScrivenError
 from scriven.points.record import LinePoints
 from scriven.points.values import ContourPoint, PointClass
 from scriven.review import points as review
-from scriven_tui.controls import Viewport, Wait
+from scriven_tui.controls import Target, Viewport, Wait
+from scriven_tui.desk.desk import Desk
 from scriven_tui.graphics.picture import Picture
 from scriven_tui.graphics.scene import Scene, TextAt
-from scriven_tui.modes.mode import Mode, Target
+from scriven_tui.modes.mode import Mode
 from scriven_tui.modes.points import details
 from scriven_tui.modes.points.gestures import NewPoint, Rounds
 from scriven_tui.modes.points.labels import Labelled, Labels
 from scriven_tui.modes.points.view import PointsView, Spot
-
-if TYPE_CHECKING:
-    from scriven_tui.desk.desk import Desk
 
 _FIRST_DOUBTFUL, _LAST_DOUBTFUL = -1, -2  # the desk's item until the line's points are known
 
@@ -61,7 +56,7 @@ class PointsMode(Mode):
         desk, line = self.desk, self.desk.line
         desk.lines_on_screen, self.view.targets = (), []
         if line is None:
-            return Scene([TextAt(1, 2, Text(desk.assistant.cache.why_no_lines(), desk.theme.dim))])
+            return Scene([TextAt(1, 2, Text(desk.cache.why_no_lines(), desk.theme.dim))])
         try:
             labelled = self.current()
         except Wait:

@@ -1,10 +1,8 @@
 """Points mode's screen: one line, large, and the lines that follow as text."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 from functools import lru_cache, partial
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from rich.text import Text
 
@@ -12,17 +10,14 @@ from scriven.document.elements import Line
 from scriven.points.drawing import COLOURS
 from scriven.points.values import ContourPoint, PointClass
 from scriven.review.points import is_accepted
-from scriven_tui.controls import Viewport
+from scriven_tui.controls import Target, Viewport
+from scriven_tui.desk.desk import Desk
 from scriven_tui.drawing.ink import PAPER
 from scriven_tui.graphics.picture import Picture
 from scriven_tui.graphics.scene import PictureAt, Scene, TextAt
-from scriven_tui.modes.mode import Target
 from scriven_tui.modes.points.labels import Labelled
 from scriven_tui.modes.points.layout import INDENT, Bands, wrap
 from scriven_tui.modes.points.pictures import band_pictures
-
-if TYPE_CHECKING:
-    from scriven_tui.desk.desk import Desk
 
 _SIGNS = dict(zip(PointClass, "▲●■▼×", strict=True))
 _ON_PAPER = "on rgb({},{},{})".format(*PAPER)

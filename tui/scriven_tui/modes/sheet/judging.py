@@ -1,10 +1,7 @@
 """Verdicts on many words of a sheet, each batch one undoable step."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import TYPE_CHECKING
 
 from scriven.document.elements import Word
 from scriven.document.page import Page
@@ -15,10 +12,8 @@ from scriven.review.words import verdicts
 from scriven.text import counted
 from scriven.workspace.running.worker import Task
 from scriven_tui.controls import Wait
+from scriven_tui.desk.desk import Desk
 from scriven_tui.modes.sheet.sheet import Sheet, word_of
-
-if TYPE_CHECKING:
-    from scriven_tui.desk.desk import Desk
 
 
 class Judge:

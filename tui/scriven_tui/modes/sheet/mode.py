@@ -1,11 +1,9 @@
 """The sheet's keys."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
 from rich.text import Text
 
@@ -14,17 +12,15 @@ from scriven.jobs.sheets import Request
 from scriven.jobs.spot import Answer
 from scriven.review.words.verdicts import bare
 from scriven.workspace.running.worker import Task
-from scriven_tui.controls import Viewport, Wait
+from scriven_tui.controls import Target, Viewport, Wait
+from scriven_tui.desk.desk import Desk
 from scriven_tui.gestures.prompt import Prompt
 from scriven_tui.graphics.picture import Picture
 from scriven_tui.graphics.scene import Scene
-from scriven_tui.modes.mode import Mode, Target
+from scriven_tui.modes.mode import Mode
 from scriven_tui.modes.sheet.judging import Judge
 from scriven_tui.modes.sheet.sheet import Sheet, word_of
 from scriven_tui.modes.sheet.view import SheetView
-
-if TYPE_CHECKING:
-    from scriven_tui.desk.desk import Desk
 
 _MOST_EXAMPLES = 6  # each costs a search of its own
 

@@ -1,11 +1,9 @@
 """One sheet's words: which are marked, and what their pages now say of them."""
 
-from __future__ import annotations
-
 from collections import Counter
 from contextlib import suppress
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from typing import Literal, NamedTuple
 
 from scriven.document.decisions import State, state_of
 from scriven.document.elements import Word
@@ -16,9 +14,7 @@ from scriven.jobs.ranking import Hit
 from scriven.jobs.sheets import Request
 from scriven.review.words import verdicts
 from scriven.spotting.keys import search_key
-
-if TYPE_CHECKING:
-    from scriven_tui.desk.desk import Desk
+from scriven_tui.desk.desk import Desk
 
 
 class Standing(NamedTuple):

@@ -1,24 +1,19 @@
 """The grid of a sheet, and the pictures in it."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from functools import partial
 from textwrap import wrap
-from typing import TYPE_CHECKING
 
 from rich.text import Text
 
 from scriven.text import is_right_to_left
 from scriven.workspace.running.worker import Task
 from scriven_tui.controls import Viewport
+from scriven_tui.desk.desk import Desk
 from scriven_tui.drawing.word_tiles import Format, Subject
 from scriven_tui.graphics.picture import Picture
 from scriven_tui.graphics.scene import PictureAt, Scene, TextAt
 from scriven_tui.modes.sheet.sheet import Sheet, Standing
-
-if TYPE_CHECKING:
-    from scriven_tui.desk.desk import Desk
 
 _TILE = 3, 22  # rows and columns of a picture
 _COARSE_TILE = 8, 38  # character cells need more to be legible
@@ -37,7 +32,7 @@ class Grid:
     columns: int = 1
 
     @classmethod
-    def fitting(cls, viewport: Viewport, zoom: float) -> Grid:
+    def fitting(cls, viewport: Viewport, zoom: float) -> "Grid":
         rows, columns = (round(size * zoom) for size in (_COARSE_TILE if viewport.coarse else _TILE))
         rows = max(1, min(rows, viewport.rows - 2))
         across = max(1, (viewport.columns - 1) // (columns + 1))
@@ -58,7 +53,7 @@ class SheetView:
         self.grid = Grid()
         self.drawn: set[int] = set()
         """The words whose pictures the last scene had."""
-        self._look = Format()
+        self._format = Format()
         self._pictures: dict[tuple[int, Subject], Picture | str] = {}
         """Or why there is none."""
         self._asked: set[object] = set()
@@ -70,10 +65,10 @@ class SheetView:
     def scene(self, sheet: Sheet, viewport: Viewport, zoom: float) -> Scene:
         desk, grid = self._desk, Grid.fitting(viewport, zoom)
         levels = viewport.levels(desk.settings.ink_levels)
-        look = Format(grid.columns * viewport.cell[0], grid.rows * viewport.cell[1], levels, 1 + viewport.coarse)
-        if look != self._look or len(self._pictures) > _PICTURES_KEPT:
+        tile_format = Format(grid.columns * viewport.cell[0], grid.rows * viewport.cell[1], levels, 1 + viewport.coarse)
+        if tile_format != self._format or len(self._pictures) > _PICTURES_KEPT:
             self._pictures.clear()
-        self.grid, self._look, self.drawn = grid, look, set()
+        self.grid, self._format, self.drawn = grid, tile_format, set()
         texts, pictures = [TextAt(0, 1, self._title(sheet))], []
         if not sheet.hits:
             rows = wrap(desk.shown(sheet.note), max(viewport.columns - 2, 1))
@@ -146,19 +141,19 @@ class SheetView:
         """For the missing pictures, a page at a time: its scan takes longer to read than they do to draw."""
         wanted: dict[int, list[Subject]] = {}
         for key in (self._key(sheet, index) for index in indices):
-            if key not in self._pictures and (key, self._look) not in self._asked:
-                self._asked.add((key, self._look))
+            if key not in self._pictures and (key, self._format) not in self._asked:
+                self._asked.add((key, self._format))
                 wanted.setdefault(key[0], []).append(key[1])
         for page, subjects in wanted.items():
             source = self._desk.session.sources[page]
-            task = Task("scriven_tui.drawing.word_tiles:draw_tiles", source, subjects, self._look)
-            done = partial(self._store, page, subjects, self._look)
+            task = Task("scriven_tui.drawing.word_tiles:draw_tiles", source, subjects, self._format)
+            done = partial(self._store, page, subjects, self._format)
             self._desk.assistant.quick.submit(task, done, done, urgent=True)
 
-    def _store(self, page: int, subjects: list[Subject], look: Format, drawn: list[Picture] | str) -> None:
+    def _store(self, page: int, subjects: list[Subject], tile_format: Format, drawn: list[Picture] | str) -> None:
         for at, subject in enumerate(subjects):
-            self._asked.discard(((page, subject), look))
-            if look == self._look:
+            self._asked.discard(((page, subject), tile_format))
+            if tile_format == self._format:
                 self._pictures[page, subject] = drawn if isinstance(drawn, str) else drawn[at]
 
 

@@ -1,9 +1,6 @@
 """Text mode's keys."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 import regex
 from rich.text import Text
@@ -11,18 +8,13 @@ from rich.text import Text
 from scriven.document.elements import Line
 from scriven.errors import Refused
 from scriven.review import doubts
-from scriven.review.words.labels import draft_of
-from scriven_tui.controls import Viewport
+from scriven_tui.controls import Target, Viewport
+from scriven_tui.desk.desk import Desk
 from scriven_tui.graphics.scene import Scene
-from scriven_tui.modes.mode import Target
-from scriven_tui.modes.regions.mode import current_region
 from scriven_tui.modes.retyping import RegionPrompt, change_text
 from scriven_tui.modes.side_acceptance import SideAcceptanceMode
-from scriven_tui.modes.text.typing import LinePrompt
+from scriven_tui.modes.text.typing import LinePrompt, text_of
 from scriven_tui.modes.text.view import Caret, TextView
-
-if TYPE_CHECKING:
-    from scriven_tui.desk.desk import Desk
 
 
 class TextMode(SideAcceptanceMode):
@@ -39,9 +31,9 @@ class TextMode(SideAcceptanceMode):
         self.view = TextView(self)
 
     def text_of(self, line: Line) -> str:
-        return line.plain_text if self.plain else draft_of(line)
+        return text_of(line, self.plain)
 
-    def wants_a_look(self, line: Line) -> bool:
+    def needs_review(self, line: Line) -> bool:
         return not line.transcription or doubts.has_doubtful_text(line) or bool(doubts.problem(line))
 
     def scene(self, viewport: Viewport) -> Scene:
@@ -78,10 +70,10 @@ class TextMode(SideAcceptanceMode):
         self._step_word(1)
 
     def do_edit(self) -> None:
-        self.desk.begin(LinePrompt(self, word[1] if (word := self._word()) else None))
+        self.desk.begin(LinePrompt(self.desk, self.plain, word[1] if (word := self._word()) else None))
 
     def do_edit_region(self) -> None:
-        if (region := current_region(self.desk)) is None:
+        if (region := self.desk.region) is None:
             raise Refused("this page has no regions")
         self.desk.begin(RegionPrompt(self.desk, region, plain=self.plain))
 

@@ -1,17 +1,16 @@
 """Text mode's screen: each line's picture, with its text beneath."""
 
-from __future__ import annotations
-
 import math
 from functools import partial
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple, Protocol
 
 from rich.text import Text
 
 from scriven.document.decisions import State, state_of
 from scriven.document.elements import Line
 from scriven.geometry.values import Box
-from scriven_tui.controls import Viewport
+from scriven_tui.controls import Target, Viewport
+from scriven_tui.desk.desk import Desk
 from scriven_tui.drawing.bidi import marked
 from scriven_tui.drawing.ink import Tint
 from scriven_tui.drawing.strips import Strip, cut_out, extent_of, strip_picture
@@ -19,13 +18,9 @@ from scriven_tui.gestures.prompt import Prompt
 from scriven_tui.graphics.cache import Cache
 from scriven_tui.graphics.picture import Picture
 from scriven_tui.graphics.scene import PictureAt, Scene, TextAt
-from scriven_tui.modes.mode import Target
 from scriven_tui.modes.words import layout
 from scriven_tui.modes.words.layout import GUTTER, TEXT_ROWS, Fit
 from scriven_tui.modes.words.rows import stretch_of
-
-if TYPE_CHECKING:
-    from scriven_tui.modes.text.mode import TextMode
 
 _PIXELS_KEPT = 10_000_000
 _ZOOMED_ROWS = 11  # handwriting in character cells needs about so many to be read
@@ -40,8 +35,21 @@ class Caret(NamedTuple):
     prompt: Prompt | None = None
 
 
+class TextModeProtocol(Protocol):
+    desk: Desk
+
+    @property
+    def zoom(self) -> float: ...
+
+    def text_of(self, line: Line) -> str: ...
+
+    def is_accepted(self, line: Line) -> bool: ...
+
+    def needs_review(self, line: Line) -> bool: ...
+
+
 class TextView:
-    def __init__(self, mode: TextMode) -> None:
+    def __init__(self, mode: TextModeProtocol) -> None:
         self._mode, self._desk = mode, mode.desk
         self._pictures = Cache[Picture](_PIXELS_KEPT, lambda picture: picture.pixels.size)
         self._texts: list[TextAt] = []
@@ -142,7 +150,7 @@ class TextView:
             mark = "!", theme.bad
         elif self._mode.is_accepted(line):
             mark = "✓", theme.good
-        elif line.transcription and self._mode.wants_a_look(line):
+        elif line.transcription and self._mode.needs_review(line):
             mark = "?", theme.doubt
         return Text.assemble(mark, (f"{number:>3}", theme.selected if is_current else theme.dim))
 

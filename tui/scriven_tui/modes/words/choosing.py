@@ -2,30 +2,47 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Protocol
 
 import regex
 from rich.text import Text
 
+from scriven.document.elements import Word
 from scriven.errors import Refused
 from scriven.geometry import polygons
-from scriven_tui.controls import Gesture, Viewport
+from scriven_tui.controls import Target, Viewport
+from scriven_tui.desk.desk import Desk
+from scriven_tui.gestures.gesture import Gesture
 from scriven_tui.gestures.jump import Jump
 from scriven_tui.graphics.scene import Scene, TextAt
-from scriven_tui.modes.mode import Target
-from scriven_tui.modes.words.view import Emphasis
+from scriven_tui.modes.words.view import Emphasis, WordsView
 
 if TYPE_CHECKING:
     from scriven.alignment.values import Stroke
     from scriven.geometry.values import Point, Shape
-    from scriven_tui.modes.words.mode import WordsMode
+    from scriven.review.words.corrections import WordCorrector
+
+
+class WordsModeProtocol(Protocol):
+    desk: Desk
+    view: WordsView
+
+    @property
+    def rightwards(self) -> int: ...
+
+    def selected(self) -> Word: ...
+
+    def corrector(self) -> WordCorrector: ...
+
+    def correct(self, label: str, correction: Callable[[WordCorrector, int], object]) -> None: ...
 
 
 class Choosing(Gesture):
     """One of some places in the line, given in reading order."""
 
-    def __init__(self, mode: WordsMode, places: list[Point], chosen: int) -> None:
+    def __init__(self, mode: WordsModeProtocol, places: list[Point], chosen: int) -> None:
         super().__init__(mode.desk)
         self.mode, self.places, self.chosen = mode, places, chosen
 
@@ -51,7 +68,7 @@ class Choosing(Gesture):
 class ChoosingCut(Choosing):
     scopes = ("cut",)
 
-    def __init__(self, mode: WordsMode, *, by_text: bool = True) -> None:
+    def __init__(self, mode: WordsModeProtocol, *, by_text: bool = True) -> None:
         self.corrector = mode.corrector()
         cuts = self.corrector.inner_cuts(mode.desk.item, by_text=by_text)
         super().__init__(mode, [cut.at for cut in cuts], max(range(len(cuts)), key=lambda at: cuts[at].reward))
@@ -78,9 +95,9 @@ class ChoosingCut(Choosing):
 
 
 class ChoosingCutAndText(ChoosingCut):
-    """The text parts in proportion to the ink, until the reviewer says otherwise."""
+    """The text splits in proportion to the ink, until the reviewer says otherwise."""
 
-    def __init__(self, mode: WordsMode) -> None:
+    def __init__(self, mode: WordsModeProtocol) -> None:
         self._letters = regex.findall(r"\X", mode.selected().text)
         if len(self._letters) < 2:
             raise Refused("a word of one letter cannot be split in the transcript")
@@ -93,31 +110,31 @@ class ChoosingCutAndText(ChoosingCut):
         share = (self.corrector.position(self.places[self.chosen]) - min(positions)) / (
             max(positions) - min(positions) or 1
         )
-        self._part_after(round(share * len(self._letters)))
+        self._split_after(round(share * len(self._letters)))
 
     def status(self, width: int) -> Text:
-        parted = "".join([*self._letters[: self._kept], " ", *self._letters[self._kept :]])
-        return Text(f" Split at ▼ into “{self.desk.shown(parted)}”", self.desk.theme.good)
+        split = "".join([*self._letters[: self._kept], " ", *self._letters[self._kept :]])
+        return Text(f" Split at ▼ into “{self.desk.shown(split)}”", self.desk.theme.good)
 
     def do_text_left(self) -> None:
-        self._part_after(self._kept - self.mode.rightwards)
+        self._split_after(self._kept - self.mode.rightwards)
 
     def do_text_right(self) -> None:
-        self._part_after(self._kept + self.mode.rightwards)
+        self._split_after(self._kept + self.mode.rightwards)
 
     def do_confirm(self) -> None:
         offset = len("".join(self._letters[: self._kept]))
         self.mode.correct("split the text", lambda words, at: words.split_text(at, self.places[self.chosen], offset))
         self.desk.end(self)
 
-    def _part_after(self, letters: int) -> None:
+    def _split_after(self, letters: int) -> None:
         self._kept = min(max(letters, 1), len(self._letters) - 1)
 
 
 class ChoosingStroke(Choosing):
     scopes = ("stroke",)
 
-    def __init__(self, mode: WordsMode) -> None:
+    def __init__(self, mode: WordsModeProtocol) -> None:
         self._strokes = mode.corrector().strokes(mode.desk.item)
         if not self._strokes:
             raise Refused("this word has no ink")
@@ -155,7 +172,7 @@ class ChoosingStroke(Choosing):
 class ChoosingLooseInk(Choosing):
     scopes = ("loose",)
 
-    def __init__(self, mode: WordsMode) -> None:
+    def __init__(self, mode: WordsModeProtocol) -> None:
         desk = mode.desk
         self._pieces = mode.corrector().loose_ink(desk.item, desk.scans.grey(desk.number))
         if not self._pieces:

@@ -1,18 +1,12 @@
 """What the side panel and the status row say about the selected word and its line."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
 from rich.text import Text
 
 from scriven.document.decisions import State, state_of
 from scriven.document.elements import Line, Word
 from scriven.review import doubts
+from scriven_tui.desk.desk import Desk
 from scriven_tui.drawing.theme import Theme
-
-if TYPE_CHECKING:
-    from scriven_tui.desk.desk import Desk
 
 _METER = 12
 

@@ -17,12 +17,12 @@ from scriven.geometry.values import Box
 from scriven.review import doubts
 from scriven.review.words.labels import BLANK, draft_of
 from scriven.review.words.verdicts import restyle_word
-from scriven_tui.controls import Viewport, Wait
+from scriven_tui.controls import Target, Viewport, Wait
+from scriven_tui.desk.desk import Desk
 from scriven_tui.gestures.prompt import Prompt
 from scriven_tui.graphics.picture import Picture
 from scriven_tui.graphics.scene import Scene
 from scriven_tui.modes.accepting import AcceptingMode, suspects
-from scriven_tui.modes.mode import Target
 from scriven_tui.modes.retyping import telling_releases
 from scriven_tui.modes.words import details
 from scriven_tui.modes.words.choosing import Choosing, ChoosingCut, ChoosingCutAndText, ChoosingLooseInk, ChoosingStroke
@@ -30,7 +30,6 @@ from scriven_tui.modes.words.view import Emphasis, WordsView
 
 if TYPE_CHECKING:
     from scriven.review.words.corrections import WordCorrector
-    from scriven_tui.desk.desk import Desk
 
 _UNMOVED = 3  # pixels
 
@@ -50,7 +49,7 @@ class WordsMode(AcceptingMode):
         """Raises Refused, or Wait, on a line without words."""
         line = self.desk.require_line()
         if not line.words:
-            self.desk.assistant.cache.current()
+            self.desk.cache.current()
             edit, release = map(self.desk.keymap.shown, ("words.edit", "words.release"))
             raise Refused(f"this line has no words: {edit} edits its text, {release} finds words")
         self.desk.item = min(self.desk.item, len(line.words) - 1)
@@ -76,12 +75,7 @@ class WordsMode(AcceptingMode):
         return self.view.upcoming(viewport, self.zoom)
 
     def anticipate(self) -> None:
-        if (
-            (line := self.desk.line)
-            and line.words
-            and not state_of(line).is_done
-            and self.desk.assistant.cache.is_ready
-        ):
+        if (line := self.desk.line) and line.words and not state_of(line).is_done and self.desk.cache.is_ready:
             with suppress(Refused):
                 self.corrector().anticipate(self.desk.item)
 
@@ -109,7 +103,7 @@ class WordsMode(AcceptingMode):
         return 0 if state_of(line).is_done else suspects(line)[0]
 
     def corrector(self) -> WordCorrector:
-        return self.desk.assistant.corrector(self.desk.page, self.desk.require_line().id)
+        return self.desk.cache.corrector(self.desk.page, self.desk.require_line().id)
 
     def correct(self, label: str, correction: Callable[[WordCorrector, int], object], *, of_word: bool = True) -> None:
         """Make a correction to the selected word as one step, and note which words it moved."""
@@ -124,7 +118,7 @@ class WordsMode(AcceptingMode):
             split, merge, release = map(desk.keymap.shown, ("words.split_text", "words.merge_text", "words.release"))
             hint = f"{split} and {merge} change the transcript too; {release} releases the pins"
             raise Refused(f"{refusal}. {hint}") from refusal
-        desk.assistant.background.count_samples()
+        desk.background.count_samples()
         line = desk.require_line()
         self._moved = line.revision, {at for at, word in enumerate(line.words) if _moved(before.get(word.id), word)}
 

@@ -1,13 +1,10 @@
 """Words mode's screen."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import partial
-from typing import TYPE_CHECKING
 
 from rich.text import Text
 
@@ -17,18 +14,15 @@ from scriven.document.page import Page
 from scriven.errors import ScrivenError
 from scriven.geometry.values import Box, Point, Shape
 from scriven.review import doubts
-from scriven_tui.controls import Viewport
+from scriven_tui.controls import Target, Viewport
+from scriven_tui.desk.desk import Desk
 from scriven_tui.drawing.ink import Tint
 from scriven_tui.drawing.strips import Strip, cut_out, extent_of, strip_picture
 from scriven_tui.graphics.cache import Cache
 from scriven_tui.graphics.picture import Picture
 from scriven_tui.graphics.scene import PictureAt, Scene, TextAt
-from scriven_tui.modes.mode import Target
 from scriven_tui.modes.words import layout, rows
 from scriven_tui.modes.words.layout import GUTTER, TEXT_ROWS, Fit
-
-if TYPE_CHECKING:
-    from scriven_tui.desk.desk import Desk
 
 _PIXELS_KEPT = 8_000_000  # about six screens
 _ZOOMED_ROWS = 16  # handwriting in character cells needs 10 to 14 rows to be read
@@ -74,7 +68,7 @@ class WordsView:
         desk.scans.grey(desk.number)  # a missing scan says so, lines or none
         if current is None:
             desk.lines_on_screen = ()
-            return Scene([TextAt(1, 2, Text(desk.assistant.cache.why_no_lines(), desk.theme.dim))])
+            return Scene([TextAt(1, 2, Text(desk.cache.why_no_lines(), desk.theme.dim))])
         here = lines.index(current)
         if viewport.coarse:
             self._close_up(lines, here, viewport, zoom, emphasis)

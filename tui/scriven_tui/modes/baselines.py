@@ -1,4 +1,4 @@
-"""Baselines mode's shapes."""
+"""Baselines mode: draw, move, split and join lines by their baselines."""
 
 from scriven.document.elements import Line, Region
 from scriven.geometry import polygons
@@ -30,3 +30,6 @@ class BaselinesMode(LinesMode):
 
     def refit(self, corrector: LineCorrector, names: list[str]) -> None:
         corrector.snap(names)
+
+
+MODE = BaselinesMode

@@ -1,4 +1,4 @@
-"""Outlines mode's shapes."""
+"""Outlines mode: correct the polygon round each line."""
 
 from scriven.geometry.values import Shape
 from scriven.review.lines.corrections import LineCorrector
@@ -32,3 +32,6 @@ class OutlinesMode(LinesMode):
 
     def refit(self, corrector: LineCorrector, names: list[str]) -> None:
         corrector.redraw_outlines(names)
+
+
+MODE = OutlinesMode

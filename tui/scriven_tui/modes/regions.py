@@ -1,9 +1,7 @@
-"""Regions mode's shapes and keys."""
-
-from __future__ import annotations
+"""Regions mode: select, draw, reshape, label and order the page's regions."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, TypeVar
+from typing import TypeVar
 
 from rich.text import Text
 
@@ -21,18 +19,8 @@ from scriven_tui.modes.page.steering import DrawingRectangle
 from scriven_tui.modes.page.view import Layers
 from scriven_tui.modes.retyping import RegionPrompt, where_kept
 
-if TYPE_CHECKING:
-    from scriven_tui.desk.desk import Desk
-
 T = TypeVar("T")
 _MOST_NAMED = 12  # regions: more show only their numbers, as their labels would hide the page
-
-
-def current_region(desk: Desk) -> Region | None:
-    """The one selected in Regions mode, which other modes add lines to."""
-    mode = desk.mode_named("regions")
-    assert isinstance(mode, RegionsMode)
-    return mode.selection()
 
 
 class RegionsMode(PageMode):
@@ -42,25 +30,17 @@ class RegionsMode(PageMode):
     noun = "region"
     has_edge_handles = starts_whole = True
 
-    def __init__(self, desk: Desk) -> None:
-        super().__init__(desk)
-        self._chosen = -1, "", ""
-        """A page, a line and a region: while the desk is at the first two, the third is selected."""
-
     def nodes(self) -> list[Region]:
         return self.desk.page.regions
 
     def selection(self) -> Region | None:
-        desk, regions = self.desk, self.nodes()
-        chosen = [region for region in regions if self._chosen == (desk.number, desk.line_id, region.id)]
-        around = [line.region] if not chosen and (line := desk.line) and line.region in regions else []
-        return next(iter(chosen or around or regions), None)
+        return self.desk.region
 
     def select(self, name: str, item: int = 0) -> None:
         desk = self.desk
         names = [line.id for line in desk.page.region(name).lines] if name else []
         desk.go(desk.number, names[0] if names and desk.line_id not in names else desk.line_id, item)
-        self._chosen = desk.number, desk.line_id, name
+        desk.chosen_region = desk.number, desk.line_id, name
 
     def layers(self) -> Layers:
         layers, regions, current = Layers(), self.nodes(), self.selection()
@@ -106,7 +86,7 @@ class RegionsMode(PageMode):
 
     def shift(self, name: str, dx: int, dy: int) -> None:
         self.correct("move a region", lambda regions: regions.shift(name, dx, dy))
-        self.desk.assistant.cache.forget(self.desk.number)
+        self.desk.cache.forget(self.desk.number)
 
     def create(self, points: Shape) -> None:
         region = self.correct("add a region", lambda regions: regions.add(points))
@@ -183,3 +163,6 @@ def _corners(outline: Shape) -> list[tuple[Point, Side]]:
     """Round the outline's top left, its top right and its bottom left."""
     first, second, last = (min(outline, key=lambda at: x * at[0] + y * at[1]) for x, y in ((1, 2), (-1, 2), (1, -2)))
     return [(first, "above"), (second, "right"), (first, "left"), (last, "below"), (first, "below")]
+
+
+MODE = RegionsMode

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, cast
 
 from scriven.errors import Refused
-from scriven_tui.controls import Controls
+from scriven_tui.desk.desk import Desk
 from scriven_tui.gestures.prompt import Prompt
 
 if TYPE_CHECKING:
@@ -13,8 +13,11 @@ if TYPE_CHECKING:
     from scriven_tui.modes.words.mode import WordsMode
 
 
-class SheetOpeners(Controls):
+class SheetOpeners:
     """The sheet itself, with the engine that it imports, loads only when one of these is used."""
+
+    def __init__(self, desk: Desk) -> None:
+        self.desk = desk
 
     def do_search(self) -> None:
         self.desk.begin(Prompt(self.desk, "Search", self._search))
