@@ -35,7 +35,7 @@ def test_each_piece_of_a_word_is_a_stroke():
     assert all(contains(stroke.outline, stroke.at) for stroke in strokes)
 
 
-def test_a_line_without_ink_has_no_cuts_but_can_be_parted():
+def test_a_line_without_ink_has_no_cuts_but_can_be_split():
     ink = whole_line(np.full((160, 300), 240, np.uint8))
     assert candidate_cuts(ink) == find_words(ink) == strokes_of(ink, ink.outline) == []
     assert [is_simple(outline) for outline in outlines_between(ink, [(50, 80)])] == [True, True]

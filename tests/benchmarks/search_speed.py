@@ -44,7 +44,7 @@ def build_index(folder, method):
             known[pattern] = read(method, source)[2:]
         return source.stem, indexing._shapes(source, read_page(source)), *known[pattern]
 
-    with mock.patch.object(indexing, "_looks", descriptors):
+    with mock.patch.object(indexing, "_descriptors", descriptors):
         options = SpotOptions(method, batch=BatchOptions(jobs=1))
         searching(find_pages([folder]), options, Report(), lambda searcher: searcher.by_word("0-270#r1l1w3"))
 

@@ -120,16 +120,16 @@ def test_only_a_reshaped_page_is_read_again(tmp_path, scans_read):
 
 
 def test_the_model_is_learnt_once_and_untranscribed_pages_alone_are_searched(tmp_path, monkeypatch):
-    lessons = []
-    monkeypatch.setattr("scriven.jobs.letters.learn_hand", lambda *_, **__: lessons.append(1) or hand_of("1-letter"))
+    trainings = []
+    monkeypatch.setattr("scriven.jobs.letters.learn_hand", lambda *_, **__: trainings.append(1) or hand_of("1-letter"))
     record = add_page(tmp_path, "1-letter", "a", without=["Word"])
     add_page(tmp_path, "1-letter", "b", without=["TextEquiv"])
     assert [hit["page"] for hit in hits(tmp_path, "--text", "barge", "--top", 4)] == list("aabb")
     record.write_text(record.read_text().replace("Friday", "Monday"))
     assert {hit["page"] for hit in hits(tmp_path, "--text", "barge", "--untranscribed")} == {"b"}
-    assert len(lessons) == 1
+    assert len(trainings) == 1
     hits(tmp_path, "--text", "barge", "--retrain")
-    assert len(lessons) == 2
+    assert len(trainings) == 2
 
 
 def test_a_damaged_index_is_made_anew_and_a_bad_page_stops_no_other(tmp_path):

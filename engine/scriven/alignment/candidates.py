@@ -130,5 +130,5 @@ def _distances(ends: Floats, starts: Floats) -> Floats:
 def _severed(ordered: OrderedInk) -> Floats:
     """For each column, the ink there of the components that a cut would part."""
     first = ordered.extents[0].take(ordered.ink.own.labels)
-    parted = ordered.kept & (ordered.roots == ordered.anchors) & (ordered.anchors > first)
-    return np.bincount(ordered.roots[parted], minlength=ordered.ink.width + 1).astype(float)
+    divisible = ordered.kept & (ordered.roots == ordered.anchors) & (ordered.anchors > first)
+    return np.bincount(ordered.roots[divisible], minlength=ordered.ink.width + 1).astype(float)

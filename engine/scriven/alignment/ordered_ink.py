@@ -1,6 +1,6 @@
 """A line's ink in reading order, with each pixel tied to the column that decides its word.
 
-A cut is a column, and it parts the pixels by their anchors rather than by where they lie. An ascender is anchored
+A cut is a column, and it splits the pixels by their anchors rather than by where they lie. An ascender is anchored
 where it leaves the body zone, and the thin ends of a component are anchored to its bulk, so a cut bends round
 overhanging capitals, tails and dots.
 """
@@ -18,7 +18,7 @@ from scriven.imaging.components import extremes, labels_at
 from scriven.imaging.strip import BODY, LineInk
 
 CORE = 0.6 * BODY
-"""Rows either side of the ridge in which words are parted."""
+"""Rows either side of the ridge in which words are split."""
 _UPRIGHT_MARKS = 0.25  # of the slant is put back for dots, accents and commas, which writers place more upright
 _LOOSE_END = 0.35  # square body heights of ink: less than a letter, so it is not cut off its component
 

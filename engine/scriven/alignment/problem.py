@@ -86,7 +86,7 @@ def pose_known(
 
 
 def with_cuts_at(ordered: OrderedInk, natural: Ints, points: Sequence[Point]) -> tuple[OrderedInk, list[int]]:
-    """The column of each cut, and the reading in which those cuts hold.
+    """The column of each cut, and the ordered ink in which those cuts hold.
 
     A natural cut bends round loose ends. Any other was put there on purpose, so it goes straight through the body zone.
     """

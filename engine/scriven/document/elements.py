@@ -106,9 +106,9 @@ class Line(Node):
     def agrees_with_words(self) -> bool:
         """Spaces do not count, since some tools make a word of each punctuation mark."""
         joined = "".join(word.text for word in self.words)
-        if not (joined and (reading := self.transcription)):
+        if not (joined and (transcription := self.transcription)):
             return True
-        return canonical(joined).replace(" ", "") == canonical(reading).replace(" ", "")
+        return canonical(joined).replace(" ", "") == canonical(transcription).replace(" ", "")
 
     @property
     def right_to_left(self) -> bool:
@@ -130,7 +130,7 @@ class Line(Node):
 
     @property
     def digest(self) -> str:
-        """Of the text and shapes of the line and its words: what a reviewer vouches for."""
+        """Of the text and shapes of the line and its words: what a reviewer accepts."""
         content = [self.text, self.outline, self.baseline, [(word.text, word.outline) for word in self.words]]
         return digest(content, 6)
 

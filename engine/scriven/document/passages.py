@@ -22,7 +22,7 @@ class Passage:
         whole = cls(line.text if line.text.strip() else line.transcription, line.plain_text, tuple(spans))
         return whole._between(0, len(whole.text), whole.plain)
 
-    def parted(self, offset: int) -> tuple["Passage", "Passage"]:
+    def split_at(self, offset: int) -> tuple["Passage", "Passage"]:
         """Before and after so many characters. `PlainText` parts after as many words."""
         count, plain = len(self.text[:offset].split()), self.plain.split()
         return (

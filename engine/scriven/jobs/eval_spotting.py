@@ -10,7 +10,7 @@ from typing import NamedTuple, TypeAlias
 from scriven.errors import FileError
 from scriven.evaluation.spotting import Ranking
 from scriven.formats.decoding import decode
-from scriven.jobs.comparing import pages_at
+from scriven.jobs.eval_pages import pages_at
 from scriven.jobs.report import Report
 from scriven.spotting.keys import search_key
 from scriven.workspace.storage.files import read_bytes

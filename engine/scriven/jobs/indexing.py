@@ -78,7 +78,7 @@ class Index:
         return hand
 
     def read_ink(self, method: Method, numbers: Iterable[int]) -> set[int]:
-        """Bring these pages' looks up to date. Returns those that now are."""
+        """Bring these pages' descriptors up to date. Returns those that now are."""
         stored = self.file.sketch_keys(method.name)
         keys = {
             number: f"{method.key} {self.rows[number].shapes}" for number in numbers if number not in self.unreadable
@@ -110,7 +110,7 @@ def _scan(source: PageSource, page: Page) -> Path | None:
 
 
 def _shapes(source: PageSource, page: Page) -> str:
-    """Of the scan, its date and size alone, so that a collection that is moved or copied keeps its looks."""
+    """Of the scan, its date and size alone, so that a collection that is moved or copied keeps its index."""
     scan = _scan(source, page)
     stamp = signature(scan) if scan else None
     return f"{shapes_digest(page)} {stamp and stamp[1:]}"
@@ -127,7 +127,7 @@ def _catalogue(source: PageSource) -> tuple[str, bytes, str, str, list[Entry]]:
 
 
 def _descriptors(method: Method, source: PageSource) -> tuple[str, str, tuple[float, float], dict[int, Sketched]]:
-    """The page's name, its shapes' digest, its usual body height and slant, and the looks by entry."""
+    """The page's name, its shapes' digest, its usual body height and slant, and the descriptors by entry."""
     page = read_page(source)
     inks = page_ink(read_grey(source, page), page).lines if page.lines else {}
     descriptors = {}

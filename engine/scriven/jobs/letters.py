@@ -46,7 +46,7 @@ def learn(
     with suppress(FileError):
         return Learnt(read_hand(folder / STATE_FOLDER / "models" / name), lines)
     samples, inks = [], {}
-    for done, outcome in enumerate(run(_study, chosen, replace(options, out=None)), 1):
+    for done, outcome in enumerate(run(_load_samples, chosen, replace(options, out=None)), 1):
         report.progress("Reading", done / len(chosen))
         if outcome.result is not None:  # whoever aligns the page reports its fault
             inks[outcome.source.record] = outcome.result[0]
@@ -89,18 +89,18 @@ def train_letters(sources: Sequence[PageSource], options: BatchOptions, report: 
 
 def _choose(sources: Sequence[PageSource], options: BatchOptions) -> tuple[list[PageSource], int, str]:
     """Enough pages to learn from, the number of their lines, and a digest of what they teach."""
-    lessons: dict[int, tuple[PageSource, list[str]]] = {}
+    keys_by_page: dict[int, tuple[PageSource, list[str]]] = {}
     lines = 0
     for number in _by_worth(sources):
         result = output_of(sources[number], options)
         source = result if result.record.exists() and not options.force else sources[number]
         with suppress(ScrivenError):
             if taught := [training_key(line) for line in teaching_lines(read_page(source))]:
-                lessons[number] = source, taught
+                keys_by_page[number] = source, taught
                 lines += len(taught)
         if lines >= USEFUL_LINES:
             break
-    chosen = [lessons[number] for number in sorted(lessons)]
+    chosen = [keys_by_page[number] for number in sorted(keys_by_page)]
     return [source for source, _ in chosen], lines, digest([version("scriven"), *(taught for _, taught in chosen)], 6)
 
 
@@ -113,7 +113,7 @@ def _by_worth(sources: Sequence[PageSource]) -> Iterator[int]:
     return iter(numbers[:_MOST_PAGES_TRIED])
 
 
-def _study(source: PageSource) -> tuple[PageInk, list[Sample]]:
+def _load_samples(source: PageSource) -> tuple[PageInk, list[Sample]]:
     page = read_page(source)
     ink = page_ink(read_grey(source, page), page)
     return ink, samples_of(page, ink)

@@ -34,7 +34,7 @@ _PAGES_AT_ONCE = 64  # each worker is sent the text of this many
 
 
 class _Survey(NamedTuple):
-    leaf: PageContent
+    content: PageContent
     found_lines: Edit | None
     """They are saved with their text, so that a page that fails stays as it was."""
     trouble: str
@@ -58,8 +58,8 @@ def place_long_transcript(
             report.warn(f"{path}: its {len(transcript.pages)} marked pages do not match the images, so the ink decides")
         surveys = _survey(sources, options, report, is_right_to_left(text_of(tokens[:2000])), update)
         sources = [source for source in sources if source.stem in surveys]
-        leaves = [survey.leaf for survey in surveys.values()]
-        ranges = divide(leaves, tokens, partial(report.progress, "Dividing the text"))
+        contents = [survey.content for survey in surveys.values()]
+        ranges = divide(contents, tokens, partial(report.progress, "Dividing the text"))
         texts = {stem: tokens[held.start : held.stop] for stem, held in zip(surveys, ranges, strict=True)}
         edges = [0, *(edge for held in ranges if held for edge in (held.start, held.stop)), len(tokens)]
         left = [tokens[start:stop] for start, stop in zip(edges[::2], edges[1::2], strict=True)]
@@ -110,14 +110,14 @@ def _folio(name: str) -> str:
 def _survey(
     sources: Sequence[PageSource], options: BatchOptions, report: Report, right_to_left: bool, update: bool
 ) -> dict[str, _Survey]:
-    outcomes, watched = tee(run(partial(_leaf, options, right_to_left, update), sources, options))
+    outcomes, watched = tee(run(partial(_survey_page, options, right_to_left, update), sources, options))
     for survey in report.results("Finding the lines", watched, len(sources)):
         if survey.trouble:
             report.warn(survey.trouble)
     return {outcome.source.stem: outcome.result for outcome in outcomes if outcome.result}
 
 
-def _leaf(options: BatchOptions, right_to_left: bool, update: bool, source: PageSource) -> _Survey:
+def _survey_page(options: BatchOptions, right_to_left: bool, update: bool, source: PageSource) -> _Survey:
     said = f"{source.image or source.file}: {FOUND_AGAIN}"
 
     def survey(page: Page) -> tuple[PageContent, str]:
@@ -129,24 +129,26 @@ def _leaf(options: BatchOptions, right_to_left: bool, update: bool, source: Page
             return PageContent(), f"{source.image or source.file}: {trouble.value}"
         return PageContent(lines=open_lines(page, page_ink(grey, page), right_to_left)[1]), said * is_outdated
 
-    (leaf, trouble), found_lines = try_page(source, options, survey)
-    return _Survey(leaf, found_lines, trouble)
+    (content, trouble), found_lines = try_page(source, options, survey)
+    return _Survey(content, found_lines, trouble)
 
 
 def _place(
     work: dict[str, tuple[list[Token], _Survey | None]], options: BatchOptions, update: bool, source: PageSource
 ) -> Trial:
     tokens, survey = work[source.stem]
-    leaf = survey.leaf if survey else None
+    content = survey.content if survey else None
 
     def place(page: Page) -> Placed:
         if survey and survey.found_lines:
             page.apply(survey.found_lines, strict=True)
         if not tokens:
             drop_doubtful(page)
-            return Placed(["no part of the transcript fits this page"] if page.lines or leaf is None else [])
-        if leaf and len(leaf.lines) == len(page.lines) > 0 and not has_text(page):  # spares reading the scan again
-            return place_text(page, page.lines, leaf.lines, tokens)
+            return Placed(["no part of the transcript fits this page"] if page.lines or content is None else [])
+        if (
+            content and len(content.lines) == len(page.lines) > 0 and not has_text(page)
+        ):  # spares reading the scan again
+            return place_text(page, page.lines, content.lines, tokens)
         said = [FOUND_AGAIN] * drop_outdated_lines(source, page, force=options.force)
         placed = take_text(source, page, tokens, update=update, force=options.force)
         return replace(placed, messages=[*said, *placed.messages])

@@ -64,19 +64,19 @@ def train_points(
     The result becomes the collection's classifier, and is also saved as `model`.
     """
     start, labelled = shipped_classifier(method), [source for source in sources if source.points_file.exists()]
-    lessons: list[tuple[Floats, Ints]] = []
+    samples: list[tuple[Floats, Ints]] = []
     last_round = 0
     outcomes = run(partial(_samples, start), labelled, replace(options, out=None))
     for page_round, taught in report.results("Reading labels", outcomes, len(labelled)):
         last_round = max(last_round, page_round)
-        if sum(len(roles) for _, roles in lessons) < _MOST_POINTS:
-            lessons += taught
-    if not lessons:
+        if sum(len(roles) for _, roles in samples) < _MOST_POINTS:
+            samples += taught
+    if not samples:
         raise Refused("there are no labels to learn from yet: correct or accept some lines in Points mode")
     with suppress(FileError):  # a damaged model is about to be replaced
         last_round = max(last_round, classifier_for(sources[0].root).round)
     report.progress("Learning the points", 0)
-    features, roles = (np.concatenate(parts) for parts in zip(*lessons, strict=True))
+    features, roles = (np.concatenate(parts) for parts in zip(*samples, strict=True))
     trained = start.tuned(features, roles, last_round + 1)
     if model is not None:
         write_atomically(model, trained.to_bytes())
@@ -112,5 +112,5 @@ def _samples(classifier: Classifier, source: PageSource) -> tuple[int, list[tupl
     stored = [points for line in page.lines if (points := stored_points(page, line.id))]
     decided = [line for line in stored if any(point.decided for point in line.points)]
     inks = page_ink(read_grey(source, page), page).lines if decided else {}
-    lessons = (training_sample(inks[line.line], line.points, classifier) for line in decided)
-    return max((line.round for line in stored), default=0), [found for found in lessons if found]
+    samples = (training_sample(inks[line.line], line.points, classifier) for line in decided)
+    return max((line.round for line in stored), default=0), [found for found in samples if found]

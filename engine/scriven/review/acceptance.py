@@ -1,4 +1,4 @@
-"""Accepting one side of a line or a region, such as its baseline, without vouching for the words."""
+"""Accepting one side of a line or a region, such as its baseline, without accepting the words."""
 
 from typing import Literal, TypeAlias
 

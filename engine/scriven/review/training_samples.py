@@ -1,4 +1,4 @@
-"""What a page can teach the letter model."""
+"""A page's training samples for the letter model."""
 
 from scriven.alignment.hand import Sample
 from scriven.document.decisions import State, state_of

@@ -12,9 +12,9 @@ from scriven.spotting.queries import Query
 from scriven.spotting.warping import BARRIER
 
 _HOPELESS = 50.0  # a cost beyond any real match's: the path crossed a barrier or could not keep its slope
-_SLACK = 5  # frames within which the matches of several probes count as ending together
+_SLACK = 5  # frames within which the matches of several queries count as ending together
 _MOST_A_LINE = 4
-_LONGEST = 2.5  # of the probe's length
+_LONGEST = 2.5  # of the query's length
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,7 +32,7 @@ class Match(NamedTuple):
 
 
 def best_matches(queries: Sequence[Query], passages: Sequence[Passage], most: int) -> list[Match]:
-    """The cheapest first. Several probes count by the mean of their average and their best."""
+    """The cheapest first. Several queries count by the mean of their average and their best."""
     if not passages:
         return []
     frames, starts, stops = _end_to_end([passage.frames for passage in passages])
@@ -72,7 +72,7 @@ def _least_nearby(costs: Floats) -> Floats:
 
 
 def _in_line(passage: int, costs: Floats, length: int) -> list[Match]:
-    """The best ends that lie a probe's length apart. Their starts are yet to be found."""
+    """The best ends that lie a query's length apart. Their starts are yet to be found."""
     found = []
     for _ in range(_MOST_A_LINE):
         stop = int(costs.argmin())

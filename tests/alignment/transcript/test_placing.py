@@ -92,6 +92,6 @@ def test_another_pages_text_is_not_significant():
 def test_one_text_is_divided_past_a_blank_page_a_done_page_and_a_missing_image():
     pages = [made_up(10, seed) for seed in range(5)]
     by_ink = [PageContent(lines=[inked(row) for row in rows]) for rows in pages]
-    leaves = [by_ink[0], PageContent(), by_ink[1], PageContent(words=" ".join(pages[2]).split()), by_ink[4]]
-    ranges = divide(leaves, tokens_of([" ".join(row for rows in pages for row in rows)]), lambda share: None)
+    contents = [by_ink[0], PageContent(), by_ink[1], PageContent(words=" ".join(pages[2]).split()), by_ink[4]]
+    ranges = divide(contents, tokens_of([" ".join(row for rows in pages for row in rows)]), lambda share: None)
     assert ranges == [range(70), range(0), range(70, 140), range(140, 210), range(280, 350)]

@@ -35,22 +35,22 @@ class PageContent:
         return sum(line.width / line.body for line in self.lines if not line.doubtful)
 
 
-def divide(leaves: Sequence[PageContent], tokens: Sequence[Token], progress: Callable[[float], None]) -> list[range]:
+def divide(pages: Sequence[PageContent], tokens: Sequence[Token], progress: Callable[[float], None]) -> list[range]:
     """The tokens of each page, in order. A page that the text does not cover gets none.
 
     Pages that are clearly found anchor the rest, which share the text between them by the length of their writing.
     Each boundary is then settled by fitting the two pages together.
     """
-    found, density = _anchors(leaves, tokens, progress)
-    ranges = _filled(found, leaves, len(tokens), density)
+    found, density = _anchors(pages, tokens, progress)
+    ranges = _filled(found, pages, len(tokens), density)
     for before, after in pairwise(number for number, held in enumerate(ranges) if held):
         first, second = ranges[before], ranges[after]
-        inked = leaves[before].lines and leaves[after].lines
+        inked = pages[before].lines and pages[after].lines
         if second.start - first.stop < _SEAM * max(len(first), len(second)):
             if inked:
-                cut = _boundary(leaves[before], leaves[after], first, second, tokens)
+                cut = _boundary(pages[before], pages[after], first, second, tokens)
             else:
-                cut = second.start if leaves[after].words else first.stop
+                cut = second.start if pages[after].words else first.stop
             ranges[before], ranges[after] = range(first.start, cut), range(cut, second.stop)
     held = [number for number, words in enumerate(ranges) if words]
     if held and ranges[held[0]].start < _SEAM * len(ranges[held[0]]):
@@ -61,35 +61,35 @@ def divide(leaves: Sequence[PageContent], tokens: Sequence[Token], progress: Cal
 
 
 def _anchors(
-    leaves: Sequence[PageContent], tokens: Sequence[Token], progress: Callable[[float], None]
+    pages: Sequence[PageContent], tokens: Sequence[Token], progress: Callable[[float], None]
 ) -> tuple[list[range], float]:
     """The range of each page that is clearly found, and the words to a body height of writing."""
     words = [token.word for token in tokens]
     phrases: dict[tuple[str, ...], list[int]] = {}
-    for place in range(len(words) if any(leaf.words for leaf in leaves) else 0):
+    for place in range(len(words) if any(page.words for page in pages) else 0):
         phrases.setdefault(tuple(words[place : place + _PHRASE]), []).append(place)
-    density = (len(tokens) - sum(len(leaf.words) for leaf in leaves)) / max(sum(leaf.length for leaf in leaves), 1)
+    density = (len(tokens) - sum(len(page.words) for page in pages)) / max(sum(page.length for page in pages), 1)
     found: list[range] = []
     position, unfound, misses = 0, 0.0, 0
-    for number, leaf in enumerate(leaves):
-        progress(number / len(leaves))
+    for number, page in enumerate(pages):
+        progress(number / len(pages))
         held = range(0)
-        if leaf.words:
-            held = _by_words(leaf.words, words, phrases, position)
-        elif leaf.length and position < len(tokens):
-            room = room_for(leaf.lines, tokens[position : position + 500])
-            if not any(found) and not room[-1] < density * leaf.length < room[0]:  # most of it is of other pages
-                density = float(np.median(room)) / leaf.length
-            guess = float(np.clip(density * leaf.length, room[-1], room[0]))
+        if page.words:
+            held = _by_words(page.words, words, phrases, position)
+        elif page.length and position < len(tokens):
+            room = room_for(page.lines, tokens[position : position + 500])
+            if not any(found) and not room[-1] < density * page.length < room[0]:  # most of it is of other pages
+                density = float(np.median(room)) / page.length
+            guess = float(np.clip(density * page.length, room[-1], room[0]))
             start = max(position - _LOOK_BACK, 0)
             near = range(start, position + round(_WINDOW * (guess + min(unfound, _WIDE_WINDOW))) + _LOOK_BACK)
             wide = range(start, start + _WIDE_WINDOW) if near.stop < len(tokens) else near
             searches = [(near, False), (wide, False), (near, True), (near if any(found) else wide, True)]
             for window, search_sizes in dict.fromkeys(searches if misses < _MOST_MISSES else searches[:1]):
-                held, fit = _by_ink(leaf, tokens, window, guess, search_sizes)
+                held, fit = _by_ink(page, tokens, window, guess, search_sizes)
                 if held:
                     break
-            density = fit.words / leaf.length if held else density
+            density = fit.words / page.length if held else density
             unfound, misses = (0, 0) if held else (unfound + guess, misses + 1)
         found.append(held)
         position = held.stop if held else position
@@ -97,10 +97,10 @@ def _anchors(
 
 
 def _by_ink(
-    leaf: PageContent, tokens: Sequence[Token], window: range, guess: float, search_sizes: bool
+    page: PageContent, tokens: Sequence[Token], window: range, guess: float, search_sizes: bool
 ) -> tuple[range, Fit]:
     text = tokens[window.start : window.stop]
-    fit = fit_text(leaf.lines, text, Widths(), open_ends=True, guess=guess, search_sizes=search_sizes)
+    fit = fit_text(page.lines, text, Widths(), open_ends=True, guess=guess, search_sizes=search_sizes)
     placed = [window.start + index for index, span in enumerate(fit.path.spans) if span]
     return range(placed[0], placed[-1] + 1) if placed and fit.significance > CLEAR else range(0), fit
 
@@ -119,14 +119,14 @@ def _by_words(own: Sequence[str], words: list[str], phrases: dict[tuple[str, ...
     return range(start + held.start, start + held.stop)
 
 
-def _filled(found: list[range], leaves: Sequence[PageContent], total: int, density: float) -> list[range]:
+def _filled(found: list[range], pages: Sequence[PageContent], total: int, density: float) -> list[range]:
     """Give the text between two anchors to the pages between them, if it is about as much as they hold."""
     ranges = list(found)
     anchors = [-1, *(number for number, held in enumerate(found) if held), len(found)]
     for before, after in pairwise(anchors):
         start, stop = found[before].stop if before >= 0 else 0, found[after].start if after < len(found) else total
-        between = [number for number in range(before + 1, after) if leaves[number].length]
-        lengths = np.cumsum([0, *(leaves[number].length for number in between)])
+        between = [number for number in range(before + 1, after) if pages[number].length]
+        lengths = np.cumsum([0, *(pages[number].length for number in between)])
         if between and 0.5 < (stop - start) / max(density * lengths[-1], 1) < 2:
             cuts = np.rint(start + (stop - start) * lengths / lengths[-1]).astype(int)
             for number, (first, last) in zip(between, pairwise(cuts.tolist()), strict=True):

@@ -49,7 +49,7 @@ def pieces_of(fit: Fit, tokens: Sequence[Token], widths: Widths) -> list[Piece]:
     words: list[tuple[Token, int | None, bool]] = []
     for token, line, span in zip(tokens, lines, fit.path.spans, strict=True):
         if span and (following := int(sequence.line[span[1] - 1])) != line:
-            head, tail = parted(token, share_before_break(sequence, span), widths)
+            head, tail = split_token(token, share_before_break(sequence, span), widths)
             words += [(head, line, True), (tail, following, False)]
         else:
             words.append((token, line, False))
@@ -79,7 +79,7 @@ def share_before_break(sequence: LineSequence, span: tuple[int, int]) -> float:
     return head / (head + tail)
 
 
-def parted(token: Token, share: float, widths: Widths) -> tuple[Token, Token]:
+def split_token(token: Token, share: float, widths: Widths) -> tuple[Token, Token]:
     """The word in two, with about that share of its width in the first part."""
     offsets = np.cumsum([len(letter) for letter in token.letters[:-1]]).tolist()
     heads = widths.expected([token.word[:offset] for offset in offsets])[:, 0]
@@ -88,7 +88,7 @@ def parted(token: Token, share: float, widths: Widths) -> tuple[Token, Token]:
     heads += _HYPHEN * ~hyphened
     lone = np.array([not any(map(str.isalnum, token.word[offset:][:2])) or offset == 1 for offset in offsets])
     misfit = np.abs(heads / (heads + tails) - share) - _PREFER_HYPHEN * hyphened + lone / 10
-    return token.parted(offsets[int(misfit.argmin())])
+    return token.split_at(offsets[int(misfit.argmin())])
 
 
 def _usual_score(fit: Fit, sizes: Floats) -> float:

@@ -58,7 +58,7 @@ def revised(pieces: Sequence[Piece], tokens: Sequence[Token]) -> list[Piece] | N
         held, rest = (*rest, *tokens[start:stop]), ()
         offset = len(piece.tokens[-1].word) if piece.broken and piece.tokens and number + 1 < len(pieces) else 0
         if offset and held and offset < len(held[-1].word) and following == stop:
-            head, tail = held[-1].parted(offset)
+            head, tail = held[-1].split_at(offset)
             held, rest = (*held[:-1], head), (tail,)
         result.append(Piece(held, piece.line, bool(rest)))
         if following > stop:

@@ -1,4 +1,4 @@
-"""The best way to lay a text along a ribbon (Viterbi), where either may hold what the other lacks.
+"""The best way to lay a text along a line sequence (Viterbi), where either may hold what the other lacks.
 
 After each word, `ready[n]` is the best score with which the next word can start at node n. Costs are in nats.
 """

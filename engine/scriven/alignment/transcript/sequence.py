@@ -97,7 +97,7 @@ def word_size(width: Floats, ink: Floats) -> Floats:
 
 
 def sequence_of(lines: Sequence[LineCuts], words: float, stretch: Floats | None = None) -> LineSequence:
-    """The ribbon of a page that holds about so many words. `stretch` is the size of each line's writing."""
+    """The line sequence of a page that holds about so many words. `stretch` is the size of each line's writing."""
     sure = [line for line in lines if not line.doubtful] or lines
     rewards = np.concatenate([line.rewards[1:-1] for line in sure])
     blanks = np.concatenate([np.maximum(line.starts - line.ends, 0)[1:-1] for line in sure])
@@ -133,7 +133,7 @@ def sequence_of(lines: Sequence[LineCuts], words: float, stretch: Floats | None 
 
 
 def joined(sequences: Sequence[LineSequence]) -> LineSequence:
-    """The ribbons end to end."""
+    """The line sequences end to end."""
 
     def run(values: list[Floats], adds: bool) -> Floats:
         offsets = np.cumsum([0, *(part[-1] * adds for part in values)])

@@ -1,4 +1,4 @@
-"""How well each short run of a ribbon's ink suits a word, by its gaps and its size."""
+"""How well each short run of a line sequence's ink suits a word, by its gaps and its size."""
 
 import numpy as np
 

@@ -27,7 +27,7 @@ class Token:
         """As typed: joined, they are the word."""
         return regex.findall(r"\X", self.word)
 
-    def parted(self, offset: int) -> tuple["Token", "Token"]:
+    def split_at(self, offset: int) -> tuple["Token", "Token"]:
         """The two parts of a word that is broken over lines before the character at `offset`."""
         return Token(self.word[:offset], False, self.before), replace(self, word=self.word[offset:], before="")
 

@@ -27,7 +27,7 @@ class TranscriptPage:
     label: str
     """What its page mark calls it, such as `12r` or an image's name. May be empty."""
     rows: tuple[str, ...]
-    """Lines or paragraphs, as the editor broke them. None is blank, and words are parted by single spaces."""
+    """Lines or paragraphs, as the editor broke them. None is blank, and words are separated by single spaces."""
 
 
 @dataclass(frozen=True)

@@ -2,11 +2,11 @@
 
 from PIL import Image
 
+from scriven.document import custom, order, tree
 from scriven.document.page import Page
 from scriven.document.structure import give_ids
 from scriven.formats import proof, tables
 from scriven.formats.alto_writer import spells_its_text, write_alto
-from scriven.formats.interchange import suit_other_tools
 from scriven.formats.strict import make_strict
 from scriven.jobs.export.scans import bring_image, encoded, has_image
 from scriven.jobs.export.selection import false_pair_warning, select
@@ -62,7 +62,7 @@ def _page(source: PageSource, page: Page, output: PageOutput, strict: bool) -> N
         _warn_of_missing_baselines(page, output, "--strict derives them")
     if nested := sum(line.region.element.getparent() is not page.element for line in page.lines):
         output.warnings.append(f"Kraken would skip {counted(nested, 'line')} in nested regions, but not in ALTO")
-    suit_other_tools(page, foreign_too=strict)
+    _suit_other_tools(page, foreign_too=strict)
     output.files[f"{source.stem}.xml"] = page.to_bytes()
 
 
@@ -102,3 +102,17 @@ def _proof(source: PageSource, page: Page, output: PageOutput) -> None:
     doubtful = {word.id for line in waiting for word in line.words if doubts.is_doubtful_word(word)}
     doubtful |= {line.id for line in waiting if doubts.has_doubtful_text(line) or doubts.problem(line)}
     output.part = proof.proof_section(source.stem, page, scan, doubtful)
+
+
+def _suit_other_tools(page: Page, *, foreign_too: bool) -> None:
+    """Transkribus and eScriptorium expect each type last in `custom`, and numbered lines to have numbered words.
+
+    By default this is done only where Scriven has written.
+    """
+    for line in page.lines:
+        words = line.words
+        if custom.read_tag(line.custom, "readingOrder") and (foreign_too or any(word.marks for word in words)):
+            order.renumber([word.element for word in words])
+    for node in (*page.regions, *page.lines):
+        if foreign_too or node.marks:
+            tree.set_attribute(node.element, "custom", custom.with_type_last(node.custom))

@@ -96,12 +96,12 @@ def passages_at(line: Line, at: Point) -> tuple[Passage, Passage]:
         offset = 0
         for word in line.words[: _words_before(line, at)]:
             offset = max(passage.text.find(word.text, offset), offset) + len(word.text)
-        return passage.parted(offset)
+        return passage.split_at(offset)
     axis = Axis.of(line)
     start, end = axis.stretch(line.outline or line.baseline)
     wanted = len(passage.text) * (axis.along(at) - start) / max(end - start, 1)
     spaces = [found.start() for found in regex.finditer(r"^|\s|$", passage.text)]
-    return passage.parted(min(spaces, key=lambda offset: abs(offset - wanted)))
+    return passage.split_at(min(spaces, key=lambda offset: abs(offset - wanted)))
 
 
 def split_line(page: Page, name: str, at: Point, reviewer: str) -> Line:

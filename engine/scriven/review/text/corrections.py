@@ -58,7 +58,7 @@ class TextCorrector:
         passage, neighbour = Passage.of(line), lines[index]
         if not (words := list(regex.finditer(r"\S+", passage.text))):
             raise Refused("this line has no text")
-        head, tail = passage.parted(words[-1].start() if step > 0 else words[0].end())
+        head, tail = passage.split_at(words[-1].start() if step > 0 else words[0].end())
         there = Passage.of(neighbour)
         self._write([line, neighbour], [head, tail.then(there)] if step > 0 else [tail, there.then(head)])
         return neighbour

@@ -1,4 +1,4 @@
-"""Which words a line's text stands for. Spaces part them, and so may a reviewer, before a punctuation mark."""
+"""Which words a line's text stands for. Spaces split them, and so may a reviewer, before a punctuation mark."""
 
 from collections.abc import Sequence
 

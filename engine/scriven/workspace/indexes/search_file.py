@@ -1,6 +1,6 @@
 """The SQLite file behind word search. It is a cache: deleting it loses only time.
 
-`entries` holds what the XML says. `sketches` and `looks` hold what one method made of the ink, under a key that
+`entries` holds what the XML says. `sketches` and `looks` hold one method's descriptors of the ink, under a key that
 changes with the page's shapes, its scan and the model.
 """
 
@@ -45,7 +45,7 @@ _NAME = f"search-{VERSION}-{zlib.crc32(_TABLES.encode()):08x}.sqlite"
 class PageRow(NamedTuple):
     page: int
     files: bytes
-    """The paths that the stamp is of, parted by null bytes."""
+    """The paths that the stamp is of, separated by null bytes."""
     stamp: str
     shapes: str
     text_lines: int

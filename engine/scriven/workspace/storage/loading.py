@@ -1,4 +1,4 @@
-"""Reading a page and its scan, without a lock and without writing anything."""
+"""Loading a page and its scan, without a lock and without writing anything."""
 
 import hashlib
 import os
