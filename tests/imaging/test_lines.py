@@ -6,10 +6,9 @@ import numpy as np
 import pytest
 
 from scriven.geometry.values import Box, LineSpec
-from scriven.imaging.binarise import darkness_of, ink_level, ink_mask
+from scriven.imaging.binarise import darkness_of, ink_level, ink_mask, without_noise
 from scriven.imaging.components import stroke_width
 from scriven.imaging.lines import read_lines
-from scriven.imaging.noise import without_noise
 from tests.support.writing import barred_page, true_lines, whole_line
 
 

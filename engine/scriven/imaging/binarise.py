@@ -1,15 +1,23 @@
 """Telling ink from paper."""
 
+from collections.abc import Sequence
+
 import cv2
 import numpy as np
 
-from scriven.imaging.arrays import Grey, Mask
+from scriven.imaging.arrays import Floats, Grey, Mask
+from scriven.imaging.components import Components, components_of, extremes, stroke_width
 
 _PAPER_WINDOWS = 50  # the paper is judged in windows of this share of the page: wider than any stroke
 _SMALLEST_WINDOW = 15
 _FAINT = 0.5  # of Otsu's level: the palest hairline that counts as ink
 _CREST = 0.6  # of the darkest pixel nearby: a hairline is a crest, the halo of a dark stroke is not
 _BLANK_LEVEL = 16  # Otsu's level on blank paper falls inside the grain
+_SPECK = 0.25  # of a square of the pen's width: the smallest dot that a pen leaves
+_PALE = 0.85  # of the ink's level: grain and show-through never get this dark
+_STEP = 4  # pixels between those that are sampled
+_FADED = 0.2  # of the page's dark ink to a letter: a line with less is not merely sparse
+_MOST_GAIN = 4.0
 
 
 def darkness_of(grey: Grey, window: int | None = None) -> Grey:
@@ -41,3 +49,40 @@ def ink_mask(darkness: Grey, level: int, reach: int = 2) -> Mask:
     nearby = cv2.dilate(darkness, np.ones((2 * reach + 1, 2 * reach + 1), np.uint8))
     needed = np.clip(np.arange(256) * _CREST, _FAINT * level, level).astype(np.uint8)
     return np.asarray(darkness > cv2.LUT(nearby, needed))
+
+
+def without_noise(mask: Mask, darkness: Grey, level: int) -> Components:
+    """The mask's components, less specks and those that are pale all over."""
+    found = components_of(mask)
+    _, darkest = extremes(found.labels, darkness.take(found.spots(mask.shape[1])), found.count)
+    return found.only((darkest > _PALE * level) & (found.areas >= _SPECK * stroke_width(mask) ** 2))
+
+
+def revive_faded(darkness: Grey, level: int, outlines: Sequence[Floats], letters: Sequence[int]) -> None:
+    """Darkens, in place, the outlines that hold far too little ink above the page's level for their letters.
+
+    Lines without text are left alone: what is pale there may be the other side of the leaf.
+    """
+    small = darkness[::_STEP, ::_STEP]
+    lines = []
+    for outline, count in zip(outlines, letters, strict=True):
+        window, mask = _within(small, outline / _STEP)
+        if count and len(shades := window[mask > 0]):
+            lines.append((np.count_nonzero(shades > level) / count, shades, outline))
+    enough = _FADED * np.quantile([dark for dark, _, _ in lines], 0.75) if lines else 0
+    for dark, shades, outline in lines:
+        if dark < enough and len(pale := shades[shades <= level]):
+            window, mask = _within(darkness, outline)
+            darker = cv2.convertScaleAbs(window, alpha=np.clip(level / ink_level(pale), 1, _MOST_GAIN))
+            window[mask > 0] = darker[mask > 0]
+
+
+def _within(image: Grey, outline: Floats) -> tuple[Grey, Grey]:
+    """A view of the outline's box, and the outline's mask in it."""
+    corners = np.rint(outline).astype(np.int32)
+    (left, top), (right, bottom) = corners.min(axis=0).clip(0).tolist(), (corners.max(axis=0) + 1).clip(0).tolist()
+    window = image[top:bottom, left:right]
+    mask = np.zeros(window.shape, np.uint8)
+    if mask.size:
+        cv2.fillPoly(mask, [corners], (1,), offset=(-left, -top))
+    return window, mask

@@ -9,14 +9,11 @@ import numpy as np
 
 from scriven.geometry.values import LineSpec
 from scriven.imaging.arrays import Floats, Grey, Ints
-from scriven.imaging.binarise import darkness_of, ink_level, ink_mask
+from scriven.imaging.binarise import darkness_of, ink_level, ink_mask, revive_faded, without_noise
+from scriven.imaging.centre_lines import CentreLine, thickness_of, trace_centre_lines
 from scriven.imaging.components import Components, components_of
-from scriven.imaging.courses import Course, thickness_of, trace_courses
-from scriven.imaging.fading import revive_faded
-from scriven.imaging.noise import without_noise
 from scriven.imaging.ownership import owners_of
-from scriven.imaging.slant import estimate_slant
-from scriven.imaging.slope import direction_of
+from scriven.imaging.slope import direction_of, estimate_slant
 from scriven.imaging.strip import BODY, LineInk, StripMap
 from scriven.text import graphemes
 
@@ -56,15 +53,15 @@ def read_lines(grey: Grey, lines: Sequence[LineSpec]) -> dict[str, LineInk]:
     outlines = [np.array(line.outline, float) for line in drawn]
     letters = [len(graphemes("".join(line.text.split()))) for line in drawn]
     page = _prepared(grey, outlines, letters, float(np.median(list(map(thickness_of, outlines, angles)))))
-    courses = trace_courses(page.ink, page.outlines, angles)
-    owners = owners_of(page.ink, courses)
+    centres = trace_centre_lines(page.ink, page.outlines, angles)
+    owners = owners_of(page.ink, centres)
     owned = {
-        line.id: replace(course, pixels=course.pixels[own], along=course.along[own], below=course.below[own])
-        for number, (line, course) in enumerate(zip(drawn, courses, strict=True))
-        if course and (own := owners[course.pixels] == number).any()
+        line.id: replace(centre, pixels=centre.pixels[own], along=centre.along[own], below=centre.below[own])
+        for number, (line, centre) in enumerate(zip(drawn, centres, strict=True))
+        if centre and (own := owners[centre.pixels] == number).any()
     }
-    longest = sorted(owned.values(), key=lambda course: -len(course.pixels))[:_SLANT_LINES]
-    slant = estimate_slant([_even_rows(page.ink, course) for course in longest])
+    longest = sorted(owned.values(), key=lambda centre: -len(centre.pixels))[:_SLANT_LINES]
+    slant = estimate_slant([_even_rows(page.ink, centre) for centre in longest])
     found |= {line.id: _cut_out(page, line, owned[line.id], slant) for line in drawn if line.id in owned}
     pitches = [
         found[line.id].inked_columns / count
@@ -93,21 +90,21 @@ def _prepared(grey: Grey, outlines: Sequence[Floats], letters: Sequence[int], th
     return _Page(zoom, outlines, darkness, ink, ink.mask(grey.shape).view(np.uint8))
 
 
-def _even_rows(ink: Components, course: Course) -> tuple[Floats, Floats]:
-    chosen = ink.rows[course.pixels] % 2 == 0
-    return course.along[chosen], course.below[chosen]
+def _even_rows(ink: Components, centre: CentreLine) -> tuple[Floats, Floats]:
+    chosen = ink.rows[centre.pixels] % 2 == 0
+    return centre.along[chosen], centre.below[chosen]
 
 
-def _cut_out(page: _Page, line: LineSpec, course: Course, slant: float) -> LineInk:
-    step = course.body_height / BODY
-    upright = course.along + slant * course.below
-    above, under = (int(np.clip(side.max() / step, BODY, _REACH)) + _MARGIN for side in (-course.below, course.below))
+def _cut_out(page: _Page, line: LineSpec, centre: CentreLine, slant: float) -> LineInk:
+    step = centre.body_height / BODY
+    upright = centre.along + slant * centre.below
+    above, under = (int(np.clip(side.max() / step, BODY, _REACH)) + _MARGIN for side in (-centre.below, centre.below))
     shape = above + under + 1, min(math.ceil(np.ptp(upright) / step) + 2 * _MARGIN + 1, _LONGEST_SIDE)
     start = float(upright.min()) - _MARGIN * step
-    working = StripMap(course.angle, course.ridge, slant, course.body_height, start, above)
+    working = StripMap(centre.angle, centre.ridge, slant, centre.body_height, start, above)
     x, y = _sources(working, shape)
 
-    spots = page.ink.rows[course.pixels].astype(np.intp) * page.marks.shape[1] + page.ink.columns[course.pixels]
+    spots = page.ink.rows[centre.pixels].astype(np.intp) * page.marks.shape[1] + page.ink.columns[centre.pixels]
     page.marks.ravel()[spots] = 2
     marks = cv2.remap(page.marks, x, y, cv2.INTER_NEAREST)
     page.marks.ravel()[spots] = 1

@@ -6,8 +6,8 @@ import cv2
 import numpy as np
 
 from scriven.imaging.arrays import Floats, Ints, Mask
+from scriven.imaging.centre_lines import CentreLine
 from scriven.imaging.components import Components, extremes
-from scriven.imaging.courses import Course
 
 NOBODY = -1
 _CORE = 0.4  # body heights from the ridge: ink this near is surely the line's
@@ -19,56 +19,61 @@ _OUTSIDE_COST = 3.0  # for lying wholly outside the line's outline
 _RULE = 12.0  # body heights: a loose stroke this long is a rule or an underline
 
 
-def owners_of(ink: Components, courses: Sequence[Course | None]) -> Ints:
+def owners_of(
+    ink: Components, centres: Sequence[CentreLine | None], reach: float = np.inf, rule: float = _RULE
+) -> Ints:
     """For each ink pixel, the index of its line, or NOBODY.
 
     A component that reaches into one line's body zone is wholly that line's. One that joins several lines is parted
-    between their ridges. One that reaches none, such as a dot, goes whole to the line whose ink is nearest.
+    between their ridges. One that reaches none, such as a dot, goes whole to the line whose ink is nearest,
+    if that is within `reach` body heights and it is shorter than `rule`.
     """
-    lines = {number: course for number, course in enumerate(courses) if course}
+    lines = {number: centre for number, centre in enumerate(centres) if centre}
     owners = np.full(len(ink.rows), NOBODY, np.int32)
     least = np.full(len(ink.rows), np.inf)
     loose = np.ones(ink.count, bool)
     areas = ink.areas
-    for number, course in lines.items():
-        labels = ink.labels[course.pixels]
-        distance = np.abs(course.below) / course.body_height
+    for number, centre in lines.items():
+        labels = ink.labels[centre.pixels]
+        distance = np.maximum(np.abs(centre.below), centre.beyond) / centre.body_height
         in_core = np.bincount(labels[distance < _CORE], minlength=ink.count)
-        rooted = in_core >= np.minimum(_ROOTED * course.body_height**2, areas / 2)
+        rooted = in_core >= np.minimum(_ROOTED * centre.body_height**2, areas / 2)
         loose &= ~rooted
-        better = rooted[labels] & (distance < least[course.pixels])
-        least[course.pixels[better]] = distance[better]
-        owners[course.pixels[better]] = number
-    adopters = _adopters(ink, lines, owners, loose)
+        better = rooted[labels] & (distance < least[centre.pixels])
+        least[centre.pixels[better]] = distance[better]
+        owners[centre.pixels[better]] = number
+    adopters = _adopters(ink, lines, owners, loose, reach, rule)
     return np.where(loose[ink.labels], adopters[ink.labels], owners)
 
 
-def _adopters(ink: Components, lines: dict[int, Course], owners: Ints, loose: Mask) -> Ints:
+def _adopters(
+    ink: Components, lines: dict[int, CentreLine], owners: Ints, loose: Mask, reach: float, rule: float
+) -> Ints:
     """For each loose component, the line that takes it."""
     adopters = np.full(ink.count, NOBODY, np.int32)
     least = np.full(ink.count, np.inf)
     areas = ink.areas
     first, last = extremes(ink.labels, ink.columns, ink.count)
-    for number, course in lines.items():
-        afloat = loose[ink.labels[course.pixels]]
+    for number, centre in lines.items():
+        afloat = loose[ink.labels[centre.pixels]]
         if not afloat.any():
             continue
-        labels, below = ink.labels[course.pixels[afloat]], course.below[afloat] / course.body_height
+        labels, below = ink.labels[centre.pixels[afloat]], centre.below[afloat] / centre.body_height
         nearest = np.full(ink.count, np.inf)
-        np.minimum.at(nearest, labels, _distances(course, owners[course.pixels] == number, afloat))
+        np.minimum.at(nearest, labels, _distances(centre, owners[centre.pixels] == number, afloat))
         inside = np.bincount(labels, minlength=ink.count)
         height = np.bincount(labels, np.maximum(_DEPTH_COST * below, -_HEIGHT_COST * below), ink.count)
         cost = nearest + height / np.maximum(inside, 1) + _OUTSIDE_COST * (1 - inside / areas)
-        better = (cost < least) & (last - first < _RULE * course.body_height)
+        better = (cost < least) & (nearest < reach) & (last - first < rule * centre.body_height)
         least[better], adopters[better] = cost[better], number
     return adopters
 
 
-def _distances(course: Course, sources: Mask, targets: Mask) -> Floats:
+def _distances(centre: CentreLine, sources: Mask, targets: Mask) -> Floats:
     """From each target pixel to the nearest source pixel, in body heights."""
-    cell = max(_CELL * course.body_height, 1)
-    rows, columns = (((place - place.min()) / cell).astype(np.intp) for place in (course.below, course.along))
+    cell = max(_CELL * centre.body_height, 1)
+    rows, columns = (((place - place.min()) / cell).astype(np.intp) for place in (centre.below, centre.along))
     paper = np.ones((rows.max() + 1, columns.max() + 1), np.uint8)
     paper[rows[sources], columns[sources]] = 0
     cells = cv2.distanceTransform(paper, cv2.DIST_L2, 3)[rows[targets], columns[targets]]
-    return np.asarray(np.minimum(cells * (cell / course.body_height), _RULE), float)
+    return np.asarray(np.minimum(cells * (cell / centre.body_height), _RULE), float)

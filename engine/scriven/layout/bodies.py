@@ -11,13 +11,15 @@ import numpy as np
 
 from scriven.geometry.polygons import rounded
 from scriven.geometry.values import Shape
-from scriven.imaging.arrays import Floats, Grey, Ints
+from scriven.imaging.arrays import Floats, Grey
+from scriven.imaging.centre_lines import ridge_of
+from scriven.imaging.components import pixels_of
 
 _HALF_ROWS = 48  # a band is sampled with at most this many rows on each side of its guide
 _BODY_LEVEL = 0.55  # of the peak's strokes; ascenders and descenders stay below it
 _MIN_ROWS = 3.0
-_WORD = 2.5  # body heights over which strokes are pooled while following a line
-_BEND_COST = 0.5  # of a typical word's strokes, for each body height that the line climbs
+_WANDER = 2.0  # body heights that a line may rise or fall from its usual level
+_THICKNESS = 6.0  # body heights: more than a line has, which stiffens its ridge, as a baseline should not wobble
 _STRAIGHT = 0.12  # body heights that a baseline may stray from the ink to save a vertex
 
 
@@ -122,23 +124,11 @@ def follow_body(band: Band, near: float, spread: float) -> Body | None:
 
 
 def _ridge(strokes: Floats, start: float, height: float) -> Floats:
-    """For each column, the row of the smooth path through most strokes, within two body heights of `start`."""
-    columns = strokes.shape[1]
-    stations = max(1, round(columns / (_WORD * height)))
-    pooled = cv2.resize(strokes, (stations, len(strokes)), interpolation=cv2.INTER_AREA)
-    pooled = cv2.GaussianBlur(pooled, (3, 0), 0, sigmaY=height / 3, borderType=cv2.BORDER_CONSTANT)
-    rows = np.arange(max(0, round(start - 2 * height)), min(len(strokes), round(start + 2 * height) + 1))
-    typical = np.quantile(pooled[min(max(round(start), 0), len(pooled) - 1)], 0.7) + 1e-6
-    gain = np.minimum(pooled[rows] / typical, 1.5) - 0.05 * np.abs(rows - start)[:, None] / height
-    climb = np.abs(rows[:, None] - rows) / height
-    bend = _BEND_COST * climb + 4 * climb**2
-    total, came_from = gain[:, 0], []
-    for station in range(1, stations):
-        options = total - bend
-        came_from.append(options.argmax(1))
-        total = options.max(1) + gain[:, station]
-    path: list[int | Ints] = [int(total.argmax())]
-    for back in reversed(came_from):
-        path.append(back[path[-1]])
-    smooth = np.convolve(np.pad(rows[np.array(path[::-1])], 2, "edge"), np.array([1, 2, 3, 2, 1]) / 9, "valid")
-    return np.asarray(np.interp(np.arange(columns), (np.arange(stations) + 0.5) * columns / stations, smooth))
+    """For each column, the row of the smooth path through most strokes, near the row `start`."""
+    top = max(0, round(start - _WANDER * height))
+    near = strokes[top : round(start + _WANDER * height) + 1]
+    rows, columns = pixels_of(near > 0)
+    if not len(rows):
+        return np.full(strokes.shape[1], start)
+    knots, heights = ridge_of(columns.astype(float), rows + float(top), near[rows, columns], _THICKNESS * height)
+    return np.asarray(np.interp(np.arange(strokes.shape[1]), knots, heights))

@@ -1,5 +1,6 @@
 """Line outlines from baselines. Each holds its line's own ink and bends round the strokes of its neighbours."""
 
+import math
 from collections.abc import Collection, Sequence
 
 import cv2
@@ -7,10 +8,14 @@ import numpy as np
 
 from scriven.geometry.polygons import repaired, rounded
 from scriven.geometry.values import Box, LineSpec, Shape
-from scriven.imaging.arrays import Floats, Grey, Ints
+from scriven.imaging.arrays import Floats, Grey, Ints, Mask
+from scriven.imaging.binarise import darkness_of, ink_level, ink_mask
+from scriven.imaging.centre_lines import CentreLine, pixels_inside
+from scriven.imaging.components import Components, components_of
+from scriven.imaging.ownership import owners_of
+from scriven.imaging.strip import turned
 from scriven.layout.baselines import body_on
 from scriven.layout.bodies import Body, downwards, runs_backwards
-from scriven.layout.territories import share_ink, writing_ink, zone
 
 _WORKING_BODY = 9  # pixels: the page is reduced by a whole factor, but not so far that bodies get smaller
 _MOST_PIXELS, _SMALLEST_BODY = 2.5e6, 6  # except that a large page of small writing is reduced once more, for speed
@@ -23,6 +28,11 @@ _MARGIN = 0.45  # body heights of paper round the ink
 _SMOOTHING = 2.0  # body heights: narrower bays between ascenders are bridged
 _NOBODY = 2**16 - 1  # an owner that every line keeps clear of
 _NEIGHBOURHOOD = 1 / 15  # of the page's longer side: lines further off cannot compete for ink
+_SURROUND = 0.55  # of the paper's brightness
+_RULE = 10, 9  # body heights: no letter has a straight stroke this wide, or this tall
+_SPECK = 0.025  # square body heights: a mark smaller than this is dust
+_LOOSE_LENGTH = 6.0  # body heights: a longer loose stroke is an underline
+_LOOSE_REACH = 2.0  # body heights from a line to a dot, an accent or a broken-off loop
 
 
 def outlines_from_baselines(
@@ -66,17 +76,60 @@ def outlines_round(grey: Grey, bodies: Sequence[Body], count: int) -> list[Shape
 
     written = np.zeros(small.shape, np.uint8)
     for baseline, height in zip(baselines, heights, strict=True):
-        cv2.fillPoly(written, [zone(baseline, height, _LEAST)], 1)
-    ink, surround = writing_ink(small, written > 0, usual / step)
-    owners = share_ink(ink, baselines, heights)
+        cv2.fillPoly(written, [_zone(baseline, height, _LEAST)], 1)
+    ink, surround = _writing_ink(small, written > 0, usual / step)
+    pieces = components_of(ink)
+    pieces = pieces.only(pieces.areas > _SPECK * (usual / step) ** 2)
+    centres = [_centre_line(pieces, baseline, height) for baseline, height in zip(baselines, heights, strict=True)]
+    owners = np.zeros(small.shape, np.uint16)
+    owners[pieces.rows, pieces.columns] = owners_of(pieces, centres, _LOOSE_REACH, _LOOSE_LENGTH) + 1
     owners[surround] = _NOBODY
     rings = (_ring(owners, number + 1, baselines[number], heights[number]) for number in range(count))
     return [repaired(rounded(ring * step + origin), page) for ring in rings]
 
 
+def _zone(baseline: Floats, height: float, span: tuple[float, float], overhang: float = 0) -> Ints:
+    """The polygon between two heights above a baseline, running on past its ends. All lengths in body heights."""
+    down = downwards(baseline) * height
+    line = baseline.copy()
+    line[[0, -1]] += np.outer((-overhang, overhang), (down[1], -down[0]))
+    return np.asarray(np.rint(np.vstack([line - span[0] * down, line[::-1] - span[1] * down])), np.int32)
+
+
+def _writing_ink(grey: Grey, written: Mask, body: float) -> tuple[Mask, Mask]:
+    """The ink that may be writing, without rules; and the dark surround of the page, whose edge looks like ink."""
+
+    def shaped(picture: Grey, operation: int, width: float, height: float) -> Grey:
+        kernel = np.ones((round(height) | 1, round(width) | 1), np.uint8)
+        return np.asarray(cv2.morphologyEx(picture, operation, kernel), np.uint8)
+
+    written = written if written.any() else ~written
+    darkness = darkness_of(grey, round(2 * body))
+    ink = ink_mask(darkness, ink_level(darkness[written]), reach=1)
+    dark = (grey < _SURROUND * np.quantile(grey[written][::7], 0.8)).view(np.uint8)
+    strips = shaped(dark, cv2.MORPH_OPEN, _RULE[0] * body, body / 2) | shaped(
+        dark, cv2.MORPH_OPEN, body / 2, _RULE[1] * body
+    )
+    surround = shaped(strips, cv2.MORPH_DILATE, body / 2, body / 2) > 0
+    wide = shaped(ink.view(np.uint8), cv2.MORPH_DILATE, 3, 1)
+    level_rules = shaped(ink.view(np.uint8), cv2.MORPH_OPEN, _RULE[0] * body, 1).view(bool) & ~written
+    upright_rules = shaped(wide, cv2.MORPH_OPEN, 1, _RULE[1] * body).view(bool)
+    return ink & ~(surround | level_rules | upright_rules), surround
+
+
+def _centre_line(ink: Components, baseline: Floats, height: float) -> CentreLine | None:
+    pixels = pixels_inside(ink, _zone(baseline, height, _REACH, _OVERHANG).astype(float))
+    angle = math.atan2(*(baseline[-1] - baseline[0])[::-1])
+    knots, feet = turned(baseline[:, 0], baseline[:, 1], angle)
+    along, across = turned(ink.columns[pixels].astype(float), ink.rows[pixels].astype(float), angle)
+    below = across - np.interp(along, knots, feet - height / 2)
+    beyond = np.maximum(knots[0] - along, along - knots[-1])
+    return CentreLine(angle, (knots, feet - height / 2), height, pixels, along, below, beyond) if len(pixels) else None
+
+
 def _ring(owners: Ints, number: int, baseline: Floats, height: float) -> Floats:
     """The polygon round one line's ink."""
-    least, reach = zone(baseline, height, _LEAST, _MARGIN), zone(baseline, height, _REACH, _OVERHANG)
+    least, reach = _zone(baseline, height, _LEAST, _MARGIN), _zone(baseline, height, _REACH, _OVERHANG)
     low, high = np.maximum(reach.min(0), 0), np.maximum(reach.max(0) + 1, 0)
     held = owners[low[1] : high[1], low[0] : high[0]]
     if not held.size:
@@ -93,7 +146,7 @@ def _ring(owners: Ints, number: int, baseline: Floats, height: float) -> Floats:
     level = abs(downwards(baseline)[1]) > 0.7
     area = _without_bays(area, axis=0 if level else 1, width=round(_SMOOTHING * height))
     foreign = grown(((held != number) & (held > 0)).view(np.uint8), max(1, _MARGIN * height / 2))
-    area = area & ~foreign | grown(own, 2) | filled(zone(baseline, height, (-0.15, 1)))
+    area = area & ~foreign | grown(own, 2) | filled(_zone(baseline, height, (-0.15, 1)))
     contours, _ = cv2.findContours(area, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)
     if not contours:
         return least.astype(float)

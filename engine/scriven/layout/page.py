@@ -12,9 +12,9 @@ from scriven.imaging.arrays import Floats, Grey
 from scriven.layout.baselines import within
 from scriven.layout.blocks import find_blocks
 from scriven.layout.bodies import Body, simplified
+from scriven.layout.detection import ENOUGH_WRITING, Detection, detect_lines
 from scriven.layout.joining import join_pieces
 from scriven.layout.outlines import outlines_round
-from scriven.layout.scanning import ENOUGH_WRITING, Scan, scan_page
 from scriven.layout.sifting import is_doubtful, on_paper, without_loops
 from scriven.layout.tracing import usual_body, usual_slope
 
@@ -62,15 +62,15 @@ class Layout:
 
 def find_layout(grey: Grey, right_to_left: bool = False, keep_doubtful: bool = False) -> Layout:
     """The page's regions and lines. `keep_doubtful` also gives the lines that only a transcript could confirm."""
-    scan = scan_page(grey)
-    if not scan.traces or scan.sideways > scan.upright:
-        return Layout((), _trouble(scan))
-    turn = _rotation(usual_slope(scan.traces))
-    level = join_pieces(without_loops([trace.transformed(turn.T) for trace in on_paper(scan.traces, grey)]))
+    found = detect_lines(grey)
+    if not found.traces or found.sideways > found.upright:
+        return Layout((), _trouble(found))
+    turn = _rotation(usual_slope(found.traces))
+    level = join_pieces(without_loops([trace.transformed(turn.T) for trace in on_paper(found.traces, grey)]))
     doubts = [is_doubtful(line.transformed(turn), grey.shape[1]) for line in level]
     sure = sum(line.length / line.body for line, doubt in zip(level, doubts, strict=True) if not doubt)
-    if not sure or sure < min(_TEXTURE * scan.upright, ENOUGH_WRITING):
-        return Layout((), _trouble(scan))
+    if not sure or sure < min(_TEXTURE * found.upright, ENOUGH_WRITING):
+        return Layout((), _trouble(found))
     if not keep_doubtful:
         level = [line for line, doubt in zip(level, doubts, strict=True) if not doubt]
         doubts = [False] * len(level)
@@ -103,7 +103,7 @@ def _rotation(angle: float) -> Floats:
     return np.array([[np.cos(angle), -np.sin(angle)], [np.sin(angle), np.cos(angle)]])
 
 
-def _trouble(scan: Scan) -> Trouble:
-    if scan.sideways > max(scan.upright, ENOUGH_WRITING) and scan.marked < _COVERED:
+def _trouble(found: Detection) -> Trouble:
+    if found.sideways > max(found.upright, ENOUGH_WRITING) and found.marked < _COVERED:
         return Trouble.SIDEWAYS
-    return Trouble.BLANK if scan.marked < _BLANK and scan.upright < ENOUGH_WRITING else Trouble.NO_TEXT
+    return Trouble.BLANK if found.marked < _BLANK and found.upright < ENOUGH_WRITING else Trouble.NO_TEXT

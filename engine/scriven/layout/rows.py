@@ -10,13 +10,14 @@ import shapely
 from scriven.geometry.polygons import as_area, rounded
 from scriven.geometry.values import Box, Point, Shape
 from scriven.imaging.arrays import Floats, Grey, Mask
+from scriven.imaging.slope import sharpest_angle
 from scriven.layout.bodies import Body
 
 _WORKING_SIDE = 1000  # pixels of the page's longer side: a body is then still several rows high
 _GRAIN = 4  # times the median gradient: anything weaker is paper
 _LEAST_EDGE = 24  # Sobel's answer to a step of six grey levels
 _WRITTEN = 0.15  # of the region's densest row: a row this dense holds at least a word or two
-_SLOPES = np.linspace(-0.15, 0.15, 61)
+_ANGLES = np.linspace(-0.15, 0.15, 61)  # radians
 _SAMPLE = 20_000  # pixels of strokes, which are enough to tell the slope
 _SMOOTHING = np.array([1, 4, 6, 4, 1]) / 16
 _VALLEY = 0.7  # of a row's peak: the writing thins out so far between it and any denser row
@@ -25,7 +26,7 @@ _VALLEY = 0.7  # of a row's peak: the writing thins out so far between it and an
 def free_rows(grey: Grey, area: Shape, taken: Sequence[Shape]) -> list[Body]:
     """The rows of writing in the area that `taken` does not cover, from the top down, each straight across it.
 
-    They are the peaks of the projection profile of upright strokes, at the slope that makes it sharpest (Postl, 1986).
+    They are the peaks of the projection profile of upright strokes, at the slope that makes it sharpest.
     """
     box, step = Box.around(area), max(1, round(max(grey.shape) / _WORKING_SIDE))
     left, top = max(box.left, 0), max(box.top, 0)
@@ -43,15 +44,14 @@ def free_rows(grey: Grey, area: Shape, taken: Sequence[Shape]) -> list[Body]:
     rows, columns = np.nonzero(mask([area]) & (strokes > max(_GRAIN * float(np.median(strokes)), _LEAST_EDGE)))
     if not len(rows):
         return []
-    margin = math.ceil(_SLOPES[-1] * strokes.shape[1]) + 1
-
-    def profile_of(slope: float, weights: Floats, every: int = 1) -> Floats:
-        levels = np.rint(rows[::every] - slope * columns[::every]).astype(int) + margin
-        return np.convolve(np.bincount(levels, weights[::every]), _SMOOTHING, "same")
-
-    weights = strokes[rows, columns]
-    slope = float(max(_SLOPES, key=lambda slope: np.square(profile_of(slope, weights, 1 + len(rows) // _SAMPLE)).sum()))
-    whole, free = profile_of(slope, weights), profile_of(slope, weights * ~mask(taken)[rows, columns])
+    weights, some = strokes[rows, columns], slice(None, None, 1 + len(rows) // _SAMPLE)
+    slope = math.tan(sharpest_angle(columns[some], rows[some] + 0.5, _ANGLES, weights=weights[some]))
+    margin = math.ceil(abs(slope) * strokes.shape[1]) + len(_SMOOTHING)
+    levels = np.rint(rows - slope * columns).astype(int) + margin
+    whole, free = (
+        np.convolve(np.bincount(levels, counted), _SMOOTHING, "same").astype(float)
+        for counted in (weights, weights * ~mask(taken)[rows, columns])
+    )
     written = np.flatnonzero((free > _WRITTEN * whole.max()) & (free > whole / 2)).tolist()
     return [
         Body(baseline, float((body.stop - body.start) * step))

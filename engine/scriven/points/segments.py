@@ -6,13 +6,14 @@ import cv2
 import numpy as np
 
 from scriven.imaging.arrays import Floats
+from scriven.imaging.centre_lines import body_zone
 from scriven.imaging.components import components_of
-from scriven.imaging.slope import body_zone
+from scriven.imaging.slope import sharpest_angle
 from scriven.imaging.strip import BODY, LineInk, turned
 
 _WIDE_BLANK = 1.0  # body heights
 _SHORTEST = 10  # body heights: a shorter segment shows its letters' shapes rather than a slope
-_SLOPES = sorted(np.tan(np.radians(np.arange(-8, 8.1, 0.5))), key=abs)
+_SLOPES = np.radians(sorted(np.arange(-8, 8.1, 0.5), key=abs))
 
 
 def levelled_by_segment(ink: LineInk) -> LineInk:
@@ -53,13 +54,7 @@ def _segment_starts(along: Floats) -> list[int]:
 
 def _middle_line(along: Floats, across: Floats, step: float) -> Floats:
     """2 × 2: where the middle of a segment's body zone starts and ends, along and across."""
-
-    def sharpness(slope: float) -> int:
-        rows = (across - slope * along) / (2 * step)
-        profile = np.bincount((rows - rows.min()).astype(np.intp))
-        return int(profile @ profile)
-
-    slope = max(_SLOPES, key=sharpness)
+    slope = np.tan(sharpest_angle(along / (2 * step), across / (2 * step), _SLOPES))
     middle, _ = body_zone(across - slope * along, np.ones(len(along)))
     ends = np.array([along.min(), along.max()])
     return np.array([ends, middle + slope * ends])

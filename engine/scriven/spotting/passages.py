@@ -10,10 +10,9 @@ from scriven.alignment.ordered_ink import inside
 from scriven.errors import Refused
 from scriven.geometry.values import Shape
 from scriven.imaging.arrays import Grey, Mask
-from scriven.imaging.binarise import darkness_of, ink_level, ink_mask
+from scriven.imaging.binarise import darkness_of, ink_level, ink_mask, without_noise
+from scriven.imaging.centre_lines import body_zone
 from scriven.imaging.components import components_of
-from scriven.imaging.noise import without_noise
-from scriven.imaging.slope import body_zone
 from scriven.imaging.strip import BODY, LineInk, StripMap
 
 _MARGIN = BODY // 2  # strip columns of paper on either side

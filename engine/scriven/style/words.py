@@ -11,7 +11,7 @@ from scriven.geometry.values import Box, Shape
 from scriven.imaging.arrays import Floats, Grey
 from scriven.imaging.binarise import darkness_of, ink_level
 from scriven.imaging.components import pixels_of
-from scriven.imaging.strip import turned
+from scriven.imaging.slope import sharpest_angle
 
 _TALLEST = 96  # pixels: a taller word is reduced, which loses no stem and bounds the time
 _LOWEST = 36  # and a lower one is enlarged, or the pixel grid would make its stems upright
@@ -50,13 +50,7 @@ def _slope(line: Sequence[WordInk]) -> float | None:
         return None
     x, y = x[:: len(x) // _SKEW_PIXELS + 1], y[:: len(x) // _SKEW_PIXELS + 1]
     y = y + np.random.default_rng(0).random(len(y)) * max(line[0].step, 1)  # or the pixel grid would favour no skew
-
-    def sharpness(angle: float) -> float:
-        across = turned(x, y, angle)[1]
-        rows = np.bincount((across - across.min()).astype(np.intp))
-        return float(rows @ rows)
-
-    return float(max(max(_ROUGH, key=sharpness) + _FINE, key=sharpness))
+    return sharpest_angle(x, y, _ROUGH, _FINE)
 
 
 def _cut(page: Grey, level: int, outline: Shape) -> WordInk:

@@ -14,7 +14,7 @@ _FIRST_PIXELS = 0.5e6
 _OTHER_SIZES = 0.4, 1.8  # of the first, tried when it shows no writing
 _MOST_PIXELS = 2.4e6  # bounds time and memory
 _MOST_ZOOM = 2.0
-_SETTLED = 1.35  # a reading whose writing was within this factor of the best size needs no repeating
+_SETTLED = 1.35  # a pass whose writing was within this factor of the best size needs no repeating
 _SIDEWAYS_WIDTH = 7  # map pixels across the mark that the network learnt to put on a sideways line
 _MARK = 0.25  # darkness beyond any grain of paper
 ENOUGH_WRITING = 30
@@ -22,7 +22,7 @@ ENOUGH_WRITING = 30
 
 
 @dataclass(frozen=True)
-class Scan:
+class Detection:
     traces: list[Trace]
     """In page pixels."""
     upright: float
@@ -36,26 +36,26 @@ class Scan:
     scale: float
 
 
-def scan_page(grey: Grey) -> Scan:
-    """A first look finds the size and darkness of the writing, and a second reads the page accordingly."""
+def detect_lines(grey: Grey) -> Detection:
+    """A first pass finds the size and darkness of the writing, and a second finds its lines."""
     largest = min(_MOST_ZOOM, math.sqrt(_MOST_PIXELS / grey.size))
     first = min(1.0, math.sqrt(_FIRST_PIXELS / grey.size))
-    scan = _look(grey, first)
+    found = _detect(grey, first)
     for factor in _OTHER_SIZES:
-        if scan.upright + scan.sideways < ENOUGH_WRITING:
-            other = _look(grey, min(largest, first * factor))
-            scan = max(scan, other, key=lambda look: look.upright + look.sideways)
+        if found.upright + found.sideways < ENOUGH_WRITING:
+            other = _detect(grey, min(largest, first * factor))
+            found = max(found, other, key=lambda each: each.upright + each.sideways)
     for again in (False, True):
-        if scan.upright < ENOUGH_WRITING or scan.sideways > 3 * scan.upright:
+        if found.upright < ENOUGH_WRITING or found.sideways > 3 * found.upright:
             break
-        best = min(largest, BODY / usual_body(scan.traces))
-        if again and 1 / _SETTLED < best / scan.scale < _SETTLED:
+        best = min(largest, BODY / usual_body(found.traces))
+        if again and 1 / _SETTLED < best / found.scale < _SETTLED:
             break
-        scan = _look(grey, best, scan.ink)
-    return scan
+        found = _detect(grey, best, found.ink)
+    return found
 
 
-def _look(grey: Grey, scale: float, ink: float | None = None) -> Scan:
+def _detect(grey: Grey, scale: float, ink: float | None = None) -> Detection:
     size = np.maximum(np.rint(np.array(grey.shape[::-1]) * scale), 1).astype(int)
     dark = darkness(_resized(grey, size[0], size[1]))
     ink = ink or contrast(dark[::2, ::2])
@@ -65,7 +65,7 @@ def _look(grey: Grey, scale: float, ink: float | None = None) -> Scan:
     sideways = float((maps.sideways > 0.5).sum()) / _SIDEWAYS_WIDTH / (BODY / STRIDE)
     step = STRIDE * np.array(grey.shape[::-1]) / size
     on_page = [trace.transformed(np.diag(step), (step - 1) / 2) for trace in traces]
-    return Scan(on_page, upright, sideways, _ink_along(dark, traces) or ink, float((dark > _MARK).mean()), scale)
+    return Detection(on_page, upright, sideways, _ink_along(dark, traces) or ink, float((dark > _MARK).mean()), scale)
 
 
 def _resized(grey: Grey, width: int, height: int) -> Grey:
