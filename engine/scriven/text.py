@@ -140,6 +140,11 @@ def digest(content: object, size: int) -> str:
     return hashlib.blake2b(ascii(content).encode(), digest_size=size).hexdigest()
 
 
+def text_digest(text: str) -> str:
+    """Of a text as it is compared. Pages store these too."""
+    return hashlib.blake2b(canonical(text).encode(), digest_size=4).hexdigest()
+
+
 def counted(count: int, noun: str) -> str:
     """`1 page`, `2 pages`."""
     return f"{count} {noun}{'s' * (count != 1)}"

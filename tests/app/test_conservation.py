@@ -5,13 +5,13 @@ from collections import Counter
 
 import pytest
 
-from scriven.document.decisions import State, state_of
+from scriven.document.decisions import State, is_side_accepted, state_of
+from scriven.document.marks import StyleVerdict
 from scriven.errors import FileError
 from scriven.jobs.align import align_pages
 from scriven.jobs.report import Report
 from scriven.jobs.segment import Request, segment_pages
 from scriven.jobs.style import style_pages
-from scriven.review.acceptance import is_side_accepted
 from scriven.review.placed_text import is_unplaced
 from scriven.review.words.labels import labels_of
 from scriven.review.words.verdicts import label_word
@@ -63,17 +63,17 @@ def decisions(page):
     """By line, for those that a reviewer has touched."""
     return {
         line.id: (
-            (state_of(line), line.transcription, *map(line.marks.get, ("note", "joins", "notWords"))),
-            [(word.text, word.marks["pin"]) for word in line.words if "pin" in word.marks],
-            [(word.text, word.italic) for word in line.words if word.marks.get("style") == "reviewer"],
+            (state_of(line), line.transcription, line.marks.note, line.marks.joins, line.marks.not_words),
+            [(word.text, word.marks.pin) for word in line.words if word.marks.pin],
+            [(word.text, word.italic) for word in line.words if word.marks.style == StyleVerdict.REVIEWER],
         )
         for line in page.lines
-        if any("by" in node.marks for node in (line, *line.words))
+        if any(node.marks.by for node in (line, *line.words))
     }
 
 
 def pins(page):
-    return sum("pin" in word.marks for word in page.words)
+    return sum(word.marks.pin is not None for word in page.words)
 
 
 def session(folder, autosave=True):
@@ -158,7 +158,7 @@ async def test_a_revision_that_meets_an_unsaved_retyping_is_taken_again(tmp_path
         assert reviewer.saved().lines[1].text == f"z{rows[1]}"
     assert "--update" in align(tmp_path).warnings[0]
     align(tmp_path, update=True)
-    assert f"{rows[1]}s" in load(record).lines[1].marks["note"]
+    assert f"{rows[1]}s" in load(record).lines[1].marks.note
 
 
 async def test_retyping_says_which_pins_it_released(tmp_path):

@@ -28,9 +28,9 @@ def aligned(tmp_path_factory):
 
         def set_doubts(page, stem=source.stem):
             for line in page.lines:
-                line.mark(textDoubt=None)
+                line.marks.text_doubt = None
                 for index, word in enumerate(line.words):
-                    word.mark(text=None)
+                    word.marks.text_doubtful = False
                     word.set_confidence(DOUBTS.get((stem, line.id), 0.999) if index == 1 else 0.999)
 
         change_page(source, options, set_doubts)

@@ -7,7 +7,6 @@ from rich.color import ColorSystem
 from rich.style import Style
 from textual import events
 
-from scriven.review.doubts import format_shapes
 from scriven_tui.actions import ACTIONS, MODE_SCOPES
 from scriven_tui.drawing.theme import THEMES
 from scriven_tui.graphics.app import KeyParser
@@ -60,8 +59,9 @@ async def test_a_line_that_lacks_a_word_opens_at_the_word_before_the_gap(tmp_pat
         line = page.lines[2]
         for word in line.words:
             word.set_confidence(1.0)
-            word.mark(text=None)
-        line.mark(textDoubt="0.9", unmatched=format_shapes((line.words[3].outline,)))
+            word.marks.text_doubtful = False
+        line.marks.text_doubt = 0.9
+        line.marks.unmatched = (line.words[3].outline,)
 
     async with reviewing(sample_folder(tmp_path, stem)) as reviewer:
         reviewer.desk.change("doubt", leave_out_the_fourth)

@@ -3,9 +3,8 @@ import re
 import pytest
 from PIL import Image
 
-from scriven.document.decisions import State, state_of
+from scriven.document.decisions import State, is_side_accepted, state_of
 from scriven.geometry.values import Box
-from scriven.review.acceptance import is_side_accepted
 from scriven_samples import PAGES
 from scriven_tui.settings import Settings
 from tests.support.files import canonical_tree
@@ -82,7 +81,7 @@ async def test_a_move_is_one_step_and_escape_cancels_it(folder):
         (x, y), *rest = reviewer.saved().lines[0].baseline
         assert (start[0][0] - x > 10 * (y - start[0][1]) / 2 > 0, tuple(rest)) == (True, start[1:])
         assert f"{x}, {y}" in reviewer.screen
-        assert "aligned" in reviewer.saved().lines[0].marks
+        assert reviewer.saved().lines[0].marks.aligned
         await reviewer.press("u")
         assert reviewer.saved().lines[0].baseline == start
 

@@ -116,7 +116,7 @@ async def test_doubtful_words_are_accepted_or_flagged(tmp_path, shared):
         await reviewer.press("D", "enter", "x")
         page = reviewer.saved()
         assert page.word("r2l1w2").confidence == 1
-        assert (state_of(page.line("r2l3")), page.line("r2l3").marks["note"]) == (State.FLAGGED, "check the")
+        assert (state_of(page.line("r2l3")), page.line("r2l3").marks.note) == (State.FLAGGED, "check the")
         assert schema_errors(page, shared) == []
         await reviewer.press("D", "enter")
         assert "no words" in reviewer.screen
@@ -127,9 +127,9 @@ async def test_italic_words_are_restyled_together(tmp_path):
     async with reviewing(tmp_path) as reviewer:
         await reviewer.press("I", "space", "space", "i")
         words = reviewer.saved().line("r2l2").words[3:5]
-        assert [(word.italic, word.marks["style"]) for word in words] == [(False, "reviewer")] * 2
+        assert [(word.italic, word.marks.style) for word in words] == [(False, "reviewer")] * 2
         await reviewer.press("A")
-        assert [word.marks["style"] for word in reviewer.saved().words if word.italic] == ["reviewer"] * 13
+        assert [word.marks.style for word in reviewer.saved().words if word.italic] == ["reviewer"] * 13
 
 
 async def test_a_mislabelled_word_is_the_oddest(tmp_path):

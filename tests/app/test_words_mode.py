@@ -37,7 +37,7 @@ async def test_a_page_opens_aligned_and_enter_accepts(folder, protocol, size):
         assert all(word in reviewer.screen for word in first.text.split())
         await reviewer.press("enter")
         assert state_of(reviewer.saved().line(first.id)) is State.ACCEPTED
-        assert reviewer.saved().line(first.id).marks["by"] == "ann"
+        assert reviewer.saved().line(first.id).marks.by == "ann"
         assert reviewer.desk.line_id == second.id
 
 
@@ -53,7 +53,7 @@ async def test_merge_shifts_the_words_and_split_mends_the_whole_run(folder):
         assert boxes(reviewer.saved())[1].right > right[1].right
         await reviewer.press("s", "enter")
         assert boxes(reviewer.saved()) == right
-        assert "pin" in reviewer.saved().line(LINE).words[1].marks
+        assert reviewer.saved().line(LINE).words[1].marks.pin
 
 
 async def test_undo_restores_the_saved_line_and_redo_the_edit(folder):
@@ -93,7 +93,7 @@ async def test_editing_text_realigns_and_keeps_pins_and_ids(folder):
         assert line.text == old.text + "[b]&<ſ"
         assert "[b]&<ſ" in reviewer.screen
         assert [word.id for word in line.words] == [word.id for word in old.words]
-        assert "pin" in line.words[0].marks
+        assert line.words[0].marks.pin
 
 
 async def test_ink_that_is_no_word_and_a_stroke_for_a_neighbour(folder):
@@ -126,7 +126,7 @@ async def test_accepting_the_screen_skips_flagged_lines(folder):
         await reviewer.press("enter", "A")
         states = [state_of(line) for line in reviewer.saved().lines]
         assert states[: len(shown) + 1] == [State.FLAGGED, *[State.ACCEPTED] * (len(shown) - 1), State.OPEN]
-        assert reviewer.saved().lines[0].marks["note"] == "torn; see verso"
+        assert reviewer.saved().lines[0].marks.note == "torn; see verso"
 
 
 async def test_a_label_jumps_to_its_word(folder):

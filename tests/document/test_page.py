@@ -60,10 +60,10 @@ def test_a_failing_change_leaves_no_trace():
 def test_undo_keeps_what_changed_in_other_lines():
     page = small_page()
     edit = page.edit("flag", lambda page: decisions.flag(page.line("a"), "ann", "smudge; {torn}"))
-    assert page.line("a").marks["note"] == "smudge; {torn}"
+    assert page.line("a").marks.note == "smudge; {torn}"
     page.line("b").set_outline(BOX)
     page.apply(edit.reversed(), strict=True)
-    assert (page.line("a").marks, page.line("b").outline) == ({}, BOX)
+    assert (page.line("a").marks.stored(), page.line("b").outline) == ({}, BOX)
 
 
 def test_a_strict_undo_refuses_when_the_same_line_changed():

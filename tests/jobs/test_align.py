@@ -62,7 +62,7 @@ def test_decisions_and_other_tools_words_stay_unless_forced(record):
     assert [line.xml for line in load(record).lines[1:3]] == kept
     align(record, "--force")
     assert not decisions.state_of(load(record).lines[1]).is_done
-    assert all(word.marks["made"] == "scriven" for word in load(record).words)
+    assert all(word.marks.is_own for word in load(record).words)
 
 
 def test_bad_pages_and_lines_are_named_and_the_rest_go_on(record):

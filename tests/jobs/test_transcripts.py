@@ -10,6 +10,7 @@ from PIL import Image
 from scriven.alignment.hand import Hand
 from scriven.alignment.learning import learn_hand
 from scriven.document.decisions import State, accept, count_correction, state_of
+from scriven.document.marks import Placement
 from scriven.document.structure import add_line
 from scriven.formats.transcripts import Transcript, TranscriptPage
 from scriven.geometry.polygons import as_area, from_area
@@ -151,7 +152,7 @@ def test_an_update_reopens_only_what_changed_and_keeps_a_reviewers_text(tmp_path
     assert [word.text for word in lines[1].words] == rows[1].split()
     assert [word.id for word in lines[1].words] == [word.id for word in page.lines[1].words]
     assert lines[3].text.endswith("!") and lines[4].text.endswith("!")
-    assert rows[4] in lines[4].marks["note"] and lines[4].id in warning
+    assert rows[4] in lines[4].marks.note and lines[4].id in warning
 
 
 def test_another_tools_words_outlive_a_transcript_that_leaves_them_out(tmp_path):
@@ -179,7 +180,7 @@ def test_a_row_over_two_lines_side_by_side_joins_them(tmp_path):
     whole = as_area(line.outline)
     line.set_outline(from_area(whole & shapely.box(0, 0, space - 2, 9999)))
     rest = from_area(whole & shapely.box(space, 0, 9999, 9999))
-    add_line(page, line.region, rest, index=line.region.lines.index(line) + 1).mark(made="scriven")
+    add_line(page, line.region, rest, index=line.region.lines.index(line) + 1).marks.is_own = True
     assert prepare_page(source, page) == []
     assert tuple(line.text for line in page.lines) == rows_of(JOURNAL)
 
@@ -202,7 +203,7 @@ def suspect_page(folder):
     """The journal's scan with the deed's words on it."""
     record = bare(folder, JOURNAL, " ".join(rows_of(DEED)))
     align(folder, force=True)
-    assert load(record).marks["placed"] == "suspect"
+    assert load(record).marks.placed is Placement.SUSPECT
     return record
 
 
@@ -234,7 +235,7 @@ def test_a_text_that_fits_badly_is_saved_where_the_hand_may_be_hard(tmp_path, mo
     monkeypatch.setattr("scriven.jobs.transcripts._is_legible", lambda pages: False)
     bare(tmp_path, JOURNAL, " ".join(rows_of(DEED)))
     assert align(tmp_path, tmp_path / "out").failures == []
-    assert load(tmp_path / f"out/{JOURNAL}.xml").marks["placed"] == "suspect"
+    assert load(tmp_path / f"out/{JOURNAL}.xml").marks.placed is Placement.SUSPECT
 
 
 def test_an_update_that_cannot_read_the_scan_changes_nothing(tmp_path):

@@ -9,7 +9,6 @@ from scriven.errors import Refused
 from scriven.geometry.values import Box
 from scriven.imaging.loading import load_grey
 from scriven.jobs.segment import find_lines
-from scriven.review.doubts import parse_shapes
 from scriven.review.ink import page_ink
 from scriven.review.lines import splitting
 from scriven.review.lines.corrections import LineCorrector
@@ -20,7 +19,7 @@ from scriven.review.text.corrections import TextCorrector
 from scriven.review.text.transcribing import revise_text
 from scriven.review.words.aligning import Aligner, align_words
 from scriven.review.words.corrections import WordCorrector
-from scriven.review.words.labels import draft_of, labels_of
+from scriven.review.words.labels import labels_of, text_to_edit
 from scriven.review.words.verdicts import give_words, label_word
 from scriven_samples import PAGES, TRUTH
 from tests.support.pages import load, schema_errors, small_page
@@ -135,21 +134,21 @@ def test_a_label_outlasts_corrections_of_the_cuts(labelled, correct):
 
 def test_labels_outlast_splitting_joining_and_deleting_their_line(labelled):
     page, line = labelled.page, labelled.line
-    draft = draft_of(line)
+    draft = text_to_edit(line)
     rest = splitting.split_line(page, LINE, splitting.gaps_between_words(line)[0].at, "ann")
-    assert f"{line.transcription}_ {draft_of(rest)}" == draft and not rest.transcription
+    assert f"{line.transcription}_ {text_to_edit(rest)}" == draft and not rest.transcription
     splitting.join_lines(page, LINE, "ann")
-    assert draft_of(line) == draft and not line.transcription
+    assert text_to_edit(line) == draft and not line.transcription
     LineCorrector(page, None, "ann").delete(LINE)
     assert kept(page) == [TEXT.split()[2]]
 
 
 def test_a_draft_with_blanks_adds_labels_and_moves_no_cut(labelled):
     line, outlines = labelled.line, [word.outline for word in labelled.line.words]
-    labelled.retype(draft_of(line).replace("_", "first", 1))
+    labelled.retype(text_to_edit(line).replace("_", "first", 1))
     assert labels_of(line) == ["first", TEXT.split()[2]] and [word.outline for word in line.words] == outlines
     with pytest.raises(Refused, match="type as many"):
-        labelled.retype(f"{draft_of(line)} _")
+        labelled.retype(f"{text_to_edit(line)} _")
 
 
 @pytest.mark.parametrize("lead", [["one", "two"], ["one"], ["a", "b", "c"]])
@@ -158,7 +157,7 @@ def test_a_labelled_word_stays_on_its_ink_when_the_line_is_typed(labelled, lead,
     line = labelled.line
     name, middle = line.words[2].id, middle_of_label(line)
     labelled.retype(" ".join([*lead, TEXT.split()[2] + stop, *TEXT.split()[3:]]))
-    assert line.words[len(lead)].id == name and "partial" not in line.marks
+    assert line.words[len(lead)].id == name and not line.marks.partial
     assert Box.around(line.words[len(lead)].outline).centre[0] == middle
 
 
@@ -200,7 +199,7 @@ def test_a_text_that_cannot_be_aligned_at_all_costs_no_pin(words):
     words.retype(TEXT)
     words.toggle_pin(0)
     words.retype(TEXT + " a" * 2000)
-    assert "failed" in words.line.marks and "pin" in words.line.words[0].marks
+    assert words.line.marks.failed and words.line.words[0].marks.pin
 
 
 def test_joined_lines_keep_both_notes(words):
@@ -209,7 +208,7 @@ def test_joined_lines_keep_both_notes(words):
     rest = splitting.split_line(page, LINE, splitting.gaps_between_words(line)[2].at, "ann")
     flag(line, "ann", "torn"), flag(rest, "bob", "blotted")
     splitting.join_lines(page, LINE, "ann")
-    assert line.marks["note"] == "torn; blotted"
+    assert line.marks.note == "torn; blotted"
 
 
 def test_ink_excluded_before_there_was_text_stays_excluded(labelled):
@@ -217,5 +216,5 @@ def test_ink_excluded_before_there_was_text_stays_excluded(labelled):
     blot = line.words[0].outline
     labelled.exclude(0)
     labelled.retype(TEXT.partition(" ")[2])
-    assert parse_shapes(line.marks["notWords"]) == (blot,)
+    assert line.marks.not_words == (blot,)
     assert min(line.words[0].outline) > min(blot)

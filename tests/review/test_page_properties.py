@@ -70,7 +70,7 @@ def corrected(folder, seed):
     page = page_at(put(folder, "small.xml", small_with("2019-07-15", ("2013-07-15", "2019-07-15")[seed % 2])))
     words = [("three", Box(10, 160, 95, 200).corners), ("four", Box(100, 160, 390, 200).corners)]
     for word in set_words(page, page.line("b"), words):
-        word.mark(made="scriven")
+        word.marks.is_own = True
     dice, start, edits = random.Random(seed), page.to_bytes(), []
     for _ in range(STEPS):
         with suppress(Refused):

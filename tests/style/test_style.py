@@ -5,6 +5,7 @@ import pytest
 from click.testing import CliRunner
 
 from scriven.document.decisions import State, accept, state_of
+from scriven.document.marks import StyleVerdict
 from scriven.geometry.values import Box
 from scriven.imaging.loading import load_grey
 from scriven.style.page import in_context, styles_of
@@ -86,7 +87,7 @@ def test_decisions_and_other_tools_styles_stay_unless_forced(record):
     page = load(record)
     reviewed, foreign = page.words[:2]
     reviewed.set_italic(True)
-    reviewed.mark(style="reviewer")
+    reviewed.marks.style = StyleVerdict.REVIEWER
     foreign.set_italic(True)
     accept(page.lines[1], "ann")
     record.write_bytes(page.to_bytes())

@@ -22,7 +22,7 @@ def page_with_words(stem="1-letter", *, own=False):
     """The sample's true words, as another tool's or as Scriven's."""
     page = load(TRUTH / f"{stem}.xml")
     for word in page.words if own else ():
-        word.mark(made="scriven")
+        word.marks.is_own = True
     return page
 
 

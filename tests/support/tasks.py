@@ -22,7 +22,7 @@ def sign(options, source, *, die_on=None):
     """Count in each page how often it has been done. The first worker to get the page `die_on` dies holding it."""
 
     def change(page):
-        page.mark(times=str(int(page.marks.get("times", 0)) + 1))
+        page.element.set("times", str(int(page.element.get("times", 0)) + 1))
         if source.stem == die_on and _first_time(source):
             os.kill(os.getpid(), signal.SIGKILL)
         time.sleep(0.02)

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, TypeAlias
 
 from scriven.document import elements
 from scriven.document.decisions import state_of
+from scriven.document.origin import Origin, set_origin
 from scriven.document.page import Page as Document
 from scriven.document.structure import remove
 from scriven.errors import FileError, Refused
@@ -112,7 +113,8 @@ class Page:
             found = page.line(line)
             if text != found.text:
                 found.set_text(text)
-                found.mark(aligned=None)
+                set_origin(found, Origin.REVIEWER)
+                found.marks.aligned = ""
                 for word in found.words:
                     remove(page, word)
 

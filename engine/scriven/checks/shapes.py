@@ -46,7 +46,7 @@ def _outline_findings(page: Page, node: Region | Line | Word, parent: Node | Non
     area = polygons.as_area(outline)
     if _share_inside(area, page.bounds.corners) < _LEAST_INSIDE:
         yield found("stray", message=f"the {noun} lies off the page", remedy="move or delete it, or correct the size")
-    elif parent is not None and _share_inside(area, parent.outline) < _LEAST_INSIDE and node.marks.get("ink") != "none":
+    elif parent is not None and _share_inside(area, parent.outline) < _LEAST_INSIDE and _has_ink(node):
         message = f"most of the {noun} lies outside {parent.id}"
         yield found("stray", message=message, remedy=f"move it, or enlarge {parent.id}")
     if area.area and not polygons.is_simple(outline):
@@ -123,3 +123,7 @@ def _derive_baseline(name: str, scan: Callable[[], Grey], page: Page) -> None:
     from scriven.review.lines.segmenting import derive_baselines
 
     derive_baselines(scan(), [page.line(name)])
+
+
+def _has_ink(node: Region | Line | Word) -> bool:
+    return not (isinstance(node, Word) and node.marks.no_ink)

@@ -58,11 +58,11 @@ def _lines_text(lines: list[Line]) -> str:
 
 def _doubts(line: Line) -> Iterator[Finding]:
     found = partial(Finding, "transcript", line.id, line=line.id)
-    if failure := line.marks.get("failed"):
+    if failure := line.marks.failed:
         yield found(f"it could not be aligned: {failure}", "compare its text and outline with the scan")
     elif doubts.has_doubtful_text(line):
-        words = ", ".join(f"“{word.text}”" for word in line.words if "text" in word.marks)
+        words = ", ".join(f"“{word.text}”" for word in line.words if word.marks.text_doubtful)
         message = f"the text may not be what is written ({doubts.text_doubt(line):.0%})"
         yield found(f"{message}: see {words}" if words else message, "compare it with the scan")
-    elif doubts.unmatched_ink(line):
+    elif line.marks.unmatched:
         yield found("it has ink that no word accounts for", "add the missing word, or accept the line")

@@ -43,6 +43,11 @@ def read_tag(custom: str, name: str) -> dict[str, str]:
     return dict(_first_tag(custom, name))
 
 
+def read_field(custom: str, name: str, key: str) -> str:
+    """One of those fields; empty where there is none."""
+    return _first_tag(custom, name).get(key, "")
+
+
 def with_tag(custom: str, name: str, fields: Mapping[str, str]) -> str:
     """The attribute with one tag set, or removed if it has no fields. All else stays to the letter."""
     body = " ".join(f"{key}:{_escape(value)};" for key, value in fields.items())

@@ -5,10 +5,12 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from scriven.document import custom, order, tree
+from scriven.document.mark_fields import read_probability, write_probability
+from scriven.document.marks import LineMarks, RegionMarks, WordMarks
 from scriven.document.node import Node, index_of
 from scriven.document.tree import Element
 from scriven.geometry.values import LineSpec, Shape
-from scriven.text import canonical, digest, is_right_to_left, scribes_letters, without_remarks
+from scriven.text import canonical, digest, is_right_to_left, scribes_letters, text_digest, without_remarks
 
 TEXT_TYPES = (
     *("paragraph", "heading", "caption", "header", "footer", "page-number", "drop-capital", "credit", "floating"),
@@ -21,24 +23,24 @@ _TRUE = ("true", "1")
 
 class Word(Node):
     @property
+    def marks(self) -> WordMarks:
+        return WordMarks(self.element)
+
+    @property
     def line(self) -> "Line":
         return Line(_parent(self.element))
 
     @property
     def confidence(self) -> float | None:
         coords = tree.child(self.element, "Coords")
-        stored = (None if coords is None else coords.get("conf")) or self.marks.get("conf", "")
-        try:
-            return value if 0 <= (value := float(stored)) <= 1 else None
-        except ValueError:
-            return None
+        stored = None if coords is None else coords.get("conf")
+        return read_probability(stored) if stored else self.marks.confidence
 
     def set_confidence(self, confidence: float | None) -> None:
-        value = None if confidence is None else f"{confidence:.5f}".rstrip("0").rstrip(".")
         if self.schema_year >= _COORDS_CONF_SINCE:
-            tree.set_attribute(tree.ensure_child(self.element, "Coords"), "conf", value)
+            tree.set_attribute(tree.ensure_child(self.element, "Coords"), "conf", write_probability(confidence) or None)
         else:
-            self.mark(conf=value)
+            self.marks.confidence = confidence
 
     @property
     def italic(self) -> bool | None:
@@ -76,6 +78,10 @@ class Word(Node):
 
 class Line(Node):
     @property
+    def marks(self) -> LineMarks:
+        return LineMarks(self.element)
+
+    @property
     def region(self) -> "Region":
         return Region(_parent(self.element))
 
@@ -91,14 +97,24 @@ class Line(Node):
         self._set_shape("Baseline", baseline)
 
     def set_text(self, text: str) -> None:
-        """The region's text follows. The words do not: realign them."""
+        """The region's text follows, and a draft stays one. The words do not follow: realign them."""
+        drafted, typed = self.has_drafted_text, self.marks.typed and self.marks.typed == text_digest(self.transcription)
         with self.region.following_lines():
             super().set_text(text)
+        if drafted:
+            self.marks.draft = text_digest(text) if text.strip() else ""
+        if typed:
+            self.marks.typed = text_digest(text) if text.strip() else ""
+
+    @property
+    def has_drafted_text(self) -> bool:
+        """Whether a recogniser wrote the text, accepted or not."""
+        return bool(drafted := self.marks.draft) and drafted == text_digest(self.text)
 
     @property
     def transcription(self) -> str:
         """The line's text, or its words' where it has none of its own, unless only some have been labelled."""
-        if "partial" in self.custom and "partial" in self.marks:
+        if self.marks.partial:
             return self.text.strip()
         return self.text.strip() or " ".join(text for word in self.words if (text := word.text.strip()))
 
@@ -152,14 +168,19 @@ class Line(Node):
 
     def reopen(self) -> None:
         """Withdraw an acceptance. A flag stays."""
-        if "digest" in self.marks:
-            self.mark(state=None, digest=None)
+        if self.marks.digest:
+            self.marks.state = None
+            self.marks.digest = ""
 
     def _changed(self) -> None:
         self.reopen()
 
 
 class Region(Node):
+    @property
+    def marks(self) -> RegionMarks:
+        return RegionMarks(self.element)
+
     @property
     def kind(self) -> str:
         """`TextRegion`, `ImageRegion`, `TableCell` and so on."""

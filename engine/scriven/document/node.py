@@ -6,13 +6,13 @@ from collections.abc import Mapping
 from lxml import etree
 
 from scriven.document import custom, tree
+from scriven.document.mark_fields import read_probability, write_probability
+from scriven.document.marks import Marks
 from scriven.document.points import format_points, parse_points
 from scriven.document.tree import Element
 from scriven.errors import Refused
 from scriven.geometry.values import Shape
 from scriven.text import NOT_XML
-
-MARKS_VERSION = 1
 
 
 class Node:
@@ -68,6 +68,16 @@ class Node:
             self._write("PlainText", text)
 
     @property
+    def text_confidence(self) -> float | None:
+        """A recogniser's probability that the text is right. A change of the text removes it."""
+        equiv = self._equiv()
+        return None if equiv is None else read_probability(equiv.get("conf", ""))
+
+    def set_text_confidence(self, confidence: float | None) -> None:
+        if (equiv := self._equiv()) is not None:
+            tree.set_attribute(equiv, "conf", write_probability(confidence) or None)
+
+    @property
     def custom(self) -> str:
         return self.element.get("custom", "")
 
@@ -85,19 +95,8 @@ class Node:
         self.set_tag("structure", {key: value for key, value in fields.items() if value})
 
     @property
-    def marks(self) -> dict[str, str]:
-        """The fields of `scriven {...}`, less its version."""
-        fields = custom.read_tag(self.custom, "scriven")
-        fields.pop("v", None)
-        return fields
-
-    def mark(self, **fields: str | None) -> None:
-        """Set fields of `scriven {...}`. An empty value removes its field."""
-        version = custom.read_tag(self.custom, "scriven").get("v", str(MARKS_VERSION))
-        if version != str(MARKS_VERSION):
-            raise Refused(f"{self.id} was reviewed with a newer Scriven (marks version {version}): upgrade to edit it")
-        merged = {key: value for key, value in {**self.marks, **fields}.items() if value}
-        self.set_tag("scriven", {"v": version, **merged} if merged else {})
+    def marks(self) -> Marks:
+        return Marks(self.element)
 
     @property
     def schema_year(self) -> int:

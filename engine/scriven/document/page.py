@@ -11,6 +11,7 @@ from lxml import etree
 from scriven.document import edits, order, tree
 from scriven.document.edits import Edit
 from scriven.document.elements import Line, Region, Word
+from scriven.document.marks import PageMarks
 from scriven.document.node import Node
 from scriven.document.tree import Element
 from scriven.errors import Refused
@@ -38,6 +39,10 @@ class Page(Node):
         root[1].attrib.update({"imageFilename": image_name, "imageWidth": str(size[0]), "imageHeight": str(size[1])})
         etree.indent(root)
         return cls(root)
+
+    @property
+    def marks(self) -> PageMarks:
+        return PageMarks(self.element)
 
     @property
     def image_name(self) -> str:

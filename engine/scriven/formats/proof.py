@@ -86,7 +86,7 @@ def _row(line: Line, doubtful: set[str]) -> str:
         if len(words) == len(line.transcription.split()) and line.agrees_with_words
         else _text(line.transcription)
     )
-    note = f" <small>{_text(note)}</small>" if (note := line.marks.get("note")) else ""
+    note = f" <small>{_text(note)}</small>" if (note := line.marks.note) else ""
     text = f"<mark>{text}</mark>" if line.id in doubtful else text
     return f'<li title="{_text(line.id)}"><b>{_STATE_SIGNS[state_of(line)]}</b><bdi>{text}</bdi>{note}</li>'
 

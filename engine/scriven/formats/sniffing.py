@@ -2,12 +2,11 @@
 
 import html
 import re
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from enum import Enum, auto
 from pathlib import Path
 
-from scriven.document.custom import read_tag
+from scriven.document.marks import PageMarks
 from scriven.formats.decoding import evident_encoding
 
 FIRST_EDITABLE_YEAR = 2013
@@ -43,8 +42,9 @@ class Head:
     image_name: str = ""
     is_stub: bool = False
     """A whole PAGE file without a region."""
-    marks: Mapping[str, str] = field(default_factory=dict)
-    """Scriven's marks on the page as a whole."""
+    scan: str = ""
+    frame: int | None = None
+    """The page's marks of these names."""
 
 
 def sniff(path: Path) -> Head:
@@ -60,8 +60,14 @@ def sniff(path: Path) -> Head:
         year = _YEAR.search(root[0])
         old = root[1] == "pcGts" or (year is not None and int(year[1]) < FIRST_EDITABLE_YEAR)
         stub = whole and text.rstrip().lower().endswith("pcgts>") and "region" not in text.lower()
-        marks = read_tag(custom[1], "scriven") if (custom := _PAGE_CUSTOM.search(text)) else {}
-        return Head(Kind.OLD_PAGE if old else Kind.PAGE, image_name, stub, marks)
+        custom = found[1] if (found := _PAGE_CUSTOM.search(text)) else ""
+        return Head(
+            Kind.OLD_PAGE if old else Kind.PAGE,
+            image_name,
+            stub,
+            PageMarks.scan.read(custom),
+            PageMarks.frame.read(custom),
+        )
     if name == "alto":
         return Head(Kind.ALTO, image_name)
     if re.search(r"class\s*=\s*[\"']?ocr_page", text):

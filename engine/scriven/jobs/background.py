@@ -113,4 +113,4 @@ def _proposals(page: Page, read_ink: Callable[[], PageInk], aligner: Aligner, *,
 
 def _is_new(line: Line) -> bool:
     """It has never been aligned, or not since a reviewer reshaped it."""
-    return not line.words or "aligned" not in line.marks
+    return not line.words or not line.marks.aligned

@@ -102,6 +102,6 @@ def _check(options: BatchOptions, fix: bool, source: PageSource) -> _PageResult:
 
 def _mend(source: PageSource, force: bool, new_ids: bool, page: Page) -> Page:
     if new_ids:
-        page.mark(ids="given")  # opening the page gave them, which alone would not count as a change to save
+        page.marks.ids_given = True  # opening the page gave them, which alone would not count as a change to save
     fix_page(source, page, force=force)
     return page

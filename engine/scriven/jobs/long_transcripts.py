@@ -122,7 +122,7 @@ def _survey_page(options: BatchOptions, right_to_left: bool, update: bool, sourc
 
     def survey(page: Page) -> tuple[PageContent, str]:
         is_outdated = drop_outdated_lines(source, page, force=options.force)
-        if has_text(page) and not (options.force and (update or "transcript" in page.marks)):
+        if has_text(page) and not (options.force and (update or page.marks.transcript)):
             return PageContent(words=[token.word for token in mended(stored_pieces(page, page.lines))]), ""
         grey = read_grey(source, page)
         if not page.lines and (trouble := lay_out_scan(source, page, grey, right_to_left, keep_doubtful=True)):

@@ -3,13 +3,15 @@
 from contextlib import suppress
 
 from scriven.document.decisions import has_decisions
+from scriven.document.mark_fields import Change
 from scriven.document.page import Page
 from scriven.errors import FileError
 from scriven.formats.sniffing import sniff
 from scriven.imaging import loading
 from scriven.review.lines.segmenting import is_engines
-from scriven.review.placed_text import digest_of, is_unplaced, remove_keeping_text
+from scriven.review.placed_text import is_unplaced, remove_keeping_text
 from scriven.review.words.aligning import is_own
+from scriven.text import text_digest
 from scriven.workspace.discovery.sources import PageSource
 from scriven.workspace.running.batch import BatchOptions, output_of
 from scriven.workspace.storage.loading import find_image, frame_of, is_scan_replaced, locate_image, scan_digest
@@ -20,7 +22,7 @@ FOUND_AGAIN = "the scan has been replaced, so its lines were found again"
 def may_be_replaced(source: PageSource, options: BatchOptions) -> bool:
     """Whether the scan's file has changed since lines were found on it. Parses neither the page nor the scan."""
     for each in dict.fromkeys((output_of(source, options), source)):
-        if noted := (head := sniff(each.record)).marks.get("scan"):
+        if noted := (head := sniff(each.record)).scan:
             with suppress(FileError):  # whoever reads the scan says why
                 return noted != scan_digest(locate_image(each, head.image_name))
     return False
@@ -28,24 +30,24 @@ def may_be_replaced(source: PageSource, options: BatchOptions) -> bool:
 
 def drop_outdated_lines(source: PageSource, page: Page, *, force: bool) -> bool:
     """Returns whether the lines went. Their text stays, as unplaced text. Without `force`, anyone's work keeps them."""
-    if "scan" not in page.marks:
+    if not page.marks.scan:
         return False
     try:
         image = find_image(source, page)
     except FileError:  # whoever needs the scan says so
         return False
     if not is_scan_replaced(source, page):
-        page.mark(scan=scan_digest(image))  # if it was only saved again, that spares the next look at its pixels
+        page.marks.scan = scan_digest(image)  # if it was only saved again, that spares the next look at its pixels
         return False
     if not force and not _is_untouched(page):
         return False
     regions = [region for region in page.regions if not is_unplaced(region)]
-    own = [region for region in regions if region.marks.get("made") == "scriven"]
+    own = [region for region in regions if region.marks.is_own]
     if own == regions:
         page.set_size(loading.image_size(image, frame_of(source, page)))
     had_lines = bool(page.lines)
     remove_keeping_text(page, [*page.lines, *own])
-    page.mark(scan=None, look=None, noLines=None, transcript=None, placed=None)
+    page.marks.outdate(Change.SCAN_REPLACED)
     return had_lines
 
 
@@ -54,6 +56,6 @@ def _is_untouched(page: Page) -> bool:
     return not has_decisions(page) and all(
         is_engines(line)
         and all(map(is_own, line.words))
-        and (not line.transcription or line.marks.get("given") == digest_of(line.transcription))
+        and (not line.transcription or line.marks.given == text_digest(line.transcription))
         for line in page.lines
     )

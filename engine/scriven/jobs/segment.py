@@ -64,7 +64,7 @@ def find_lines(page: Page, grey: Grey, right_to_left: bool = False, keep_doubtfu
     """Give lines to a page that has none, or say why it gets none."""
     layout = find_layout(grey, right_to_left, keep_doubtful)
     write_layout(page, layout, right_to_left)
-    page.mark(noLines=layout.trouble.name.lower() if layout.trouble else None)
+    page.marks.no_lines = layout.trouble.name.lower() if layout.trouble else ""
     return layout.trouble
 
 
@@ -127,5 +127,5 @@ def _add_words(page: Page, grey: Grey) -> int:
         ink, backwards = inks[line.id], line.right_to_left
         if ink.has_ink:
             for outline in outlines_between(ink, find_words(ink, right_to_left=backwards), right_to_left=backwards):
-                add_word(page, line, inside(outline, line.outline, page.bounds)).mark(made="scriven")
+                add_word(page, line, inside(outline, line.outline, page.bounds)).marks.is_own = True
     return sum(len(line.words) for line in lines)

@@ -13,6 +13,7 @@ from scriven.alignment.transcript.revising import mended
 from scriven.alignment.transcript.tokens import Token, text_of, tokens_of
 from scriven.document.decisions import has_decisions
 from scriven.document.edits import Edit
+from scriven.document.marks import Placement
 from scriven.document.page import Page
 from scriven.errors import FileError, Refused
 from scriven.formats.transcripts import read_page_transcript
@@ -111,7 +112,7 @@ def take_text(source: PageSource, page: Page, tokens: Sequence[Token], *, update
         if holds(page, tokens):
             return Placed()
         if not update:
-            changed = "transcript" in page.marks
+            changed = bool(page.marks.transcript)
             return Placed(["the transcript has changed since it was placed; --update takes the changes"] * changed)
         grey = read_grey(source, page)  # aligning needs it too, and by then the text would have been changed
         has_room = any(not line.transcription for line in page.lines)
@@ -131,8 +132,8 @@ def take_text(source: PageSource, page: Page, tokens: Sequence[Token], *, update
 def is_replaced(page: Page, tokens: Sequence[Token], *, update: bool, force: bool) -> bool:
     """Whether the page's text goes, for the transcript to be placed afresh."""
     if force:
-        return update or "transcript" in page.marks
-    return page.marks.get("placed") == "suspect" and not holds(page, tokens) and not has_decisions(page)
+        return update or bool(page.marks.transcript)
+    return page.marks.placed is Placement.SUSPECT and not holds(page, tokens) and not has_decisions(page)
 
 
 def _is_legible(pages: Sequence[Placed]) -> bool:
@@ -168,7 +169,7 @@ def _take_old_text(source: PageSource, page: Page) -> Placed:
 
 
 def _take_file(source: PageSource, page: Page, *, update: bool, force: bool) -> Placed:
-    if source.transcript is None or (has_text(page) and not update and "transcript" not in page.marks):
+    if source.transcript is None or (has_text(page) and not update and not page.marks.transcript):
         return Placed()
     transcript = read_page_transcript(source.transcript)
     if not (tokens := tokens_of(transcript.rows)):

@@ -1,25 +1,20 @@
 """Accepting one side of a line or a region, such as its baseline, without accepting the words."""
 
-from typing import Literal, TypeAlias
-
-from scriven.document.decisions import state_of
+from scriven.document.decisions import Side, is_side_accepted, set_side_accepted, state_of
 from scriven.document.elements import Line, Region
 from scriven.document.node import Node
 from scriven.document.page import now
 from scriven.errors import Refused
-from scriven.text import digest
-
-Side: TypeAlias = Literal["outline", "baseline", "text"]
 
 
 def sign(node: Node, reviewer: str) -> None:
     """Record that a reviewer has decided something here. Whoever accepted a line keeps the credit for it."""
-    if "by" not in node.marks:
-        node.mark(by=reviewer)
+    if not node.marks.by:
+        node.marks.by = reviewer
 
 
 def accept_side(node: Line | Region, side: Side, reviewer: str) -> None:
-    node.mark(**{f"{side}Ok": _digest(node, side)})
+    set_side_accepted(node, side, True)
     sign(node, reviewer)
 
 
@@ -29,15 +24,8 @@ def reopen(node: Line | Region, side: Side | None, reviewer: str) -> None:
     if not (is_done or (side and is_side_accepted(node, side))):
         raise Refused(f"{node.id} is not accepted")
     if side:
-        node.mark(**{f"{side}Ok": None})
-    if is_done:
-        node.mark(state=None, digest=None, by=reviewer, at=now())
-
-
-def is_side_accepted(node: Line | Region, side: Side) -> bool:
-    """Until any program changes that side."""
-    return (stored := node.marks.get(f"{side}Ok")) is not None and stored == _digest(node, side)
-
-
-def _digest(node: Line | Region, side: Side) -> str:
-    return digest(getattr(node, side), 4)
+        set_side_accepted(node, side, False)
+    if is_done and isinstance(node, Line):
+        node.reopen()
+        node.marks.by = reviewer
+        node.marks.at = now()

@@ -55,13 +55,13 @@ def shapes_digest(page: Page) -> str:
 
 def _line_entry(line: Line) -> Entry:
     points = format_points(line.outline or line.baseline)
-    return Entry(line.id, "", line.transcription, points, not line.words, 0, 0, False, line.marks.get("not", ""))
+    return Entry(line.id, "", line.transcription, points, not line.words, 0, 0, False, line.marks.rejected)
 
 
 def _word_entry(word: Word) -> Entry:
     checked = is_checked(word)
     waiting = is_doubtful_word(word) and not checked and state_of(word.line) is State.OPEN
-    doubt = max(1 - word_confidence(word), 0.5 * ("text" in word.marks)) if waiting else 0
+    doubt = max(1 - word_confidence(word), 0.5 * (word.marks.text_doubtful)) if waiting else 0
     italic = max(style_confidence(word), 0.5) if word.italic else 0
-    points, rejected = format_points(word.outline), word.marks.get("not", "")
+    points, rejected = format_points(word.outline), word.marks.rejected
     return Entry(word.line.id, word.id, word.text.strip(), points, True, doubt, italic, checked, rejected)

@@ -4,8 +4,6 @@ import math
 
 from scriven.document.decisions import State, state_of
 from scriven.document.elements import Line, Word
-from scriven.document.points import parse_points
-from scriven.geometry.values import Shape
 
 DOUBTFUL_BELOW = 0.85
 """A word is worth a look once it is wrong about one time in seven."""
@@ -19,24 +17,16 @@ def word_confidence(word: Word) -> float:
 
 
 def is_doubtful_word(word: Word) -> bool:
-    return word_confidence(word) < DOUBTFUL_BELOW or "text" in word.marks
+    return word_confidence(word) < DOUBTFUL_BELOW or word.marks.text_doubtful
 
 
 def text_doubt(line: Line) -> float:
     """From 0 to 1: how likely it is that the line's transcript is wrong."""
-    try:
-        return doubt if 0 <= (doubt := float(line.marks.get("textDoubt", 0))) <= 1 else 0.0
-    except ValueError:
-        return 0.0
+    return line.marks.text_doubt or 0.0
 
 
 def has_doubtful_text(line: Line) -> bool:
     return text_doubt(line) > _TEXT_DOUBTFUL_ABOVE
-
-
-def unmatched_ink(line: Line) -> tuple[Shape, ...]:
-    """Ink that the transcript does not account for."""
-    return parse_shapes(line.marks.get("unmatched", ""))
 
 
 def line_confidence(line: Line) -> float:
@@ -52,7 +42,7 @@ def expected_errors(line: Line) -> float:
 
 def problem(line: Line) -> str:
     """What is wrong with the line as a whole; empty if nothing is known to be."""
-    if failure := line.marks.get("failed"):
+    if failure := line.marks.failed:
         return failure
     return "" if line.agrees_with_words else "the line's text disagrees with its words"
 
@@ -62,12 +52,3 @@ def is_doubtful(line: Line) -> bool:
     if state_of(line) is not State.OPEN:
         return False
     return any(map(is_doubtful_word, line.words)) or has_doubtful_text(line) or bool(problem(line))
-
-
-def parse_shapes(stored: str) -> tuple[Shape, ...]:
-    return tuple(shape for part in stored.split("|") if (shape := parse_points(part)))
-
-
-def format_shapes(shapes: tuple[Shape, ...]) -> str:
-    """Without the spaces and semicolons that `custom` would have to escape."""
-    return "|".join("/".join(f"{x},{y}" for x, y in shape) for shape in shapes)

@@ -3,12 +3,9 @@
 from scriven.document.decisions import has_decisions
 from scriven.document.elements import Line
 from scriven.document.page import Page
-from scriven.review.placed_text import digest_of
 from scriven.review.points import stored_points
 from scriven.review.words.aligning import is_own
-
-_LINE_RESULTS = ("aligned", "failed", "textDoubt", "unmatched", "place", "given", "broken")
-_WORD_DECISIONS = ("by", "pin", "strokes", "claims", "checked", "not")
+from scriven.text import text_digest
 
 
 def take_back_engine_work(page: Page, earlier: Page, edited: Page) -> None:
@@ -23,7 +20,7 @@ def take_back_engine_work(page: Page, earlier: Page, edited: Page) -> None:
         is_edited = name not in edits or edits[name].xml != old.xml
         if is_edited and _is_engines_change(old, line):
             if line.transcription != old.transcription:
-                page.mark(transcript=earlier.marks.get("transcript"))
+                page.marks.transcript = earlier.marks.transcript
             line.replace(old.xml)
         if (row := earlier.rows.get(name)) != edited.rows.get(name) and _labels(page, name) == _labels(earlier, name):
             page.rows.pop(name, None)
@@ -32,13 +29,13 @@ def take_back_engine_work(page: Page, earlier: Page, edited: Page) -> None:
 
 def is_only_placed(page: Page, earlier: Page, edited: Page) -> bool:
     """Whether the engine alone has since placed, or broken into lines anew, the transcript that `edited` holds."""
-    now, then = ([version.marks.get(field) for field in ("transcript", "placed")] for version in (page, earlier))
-    if now == then or now[0] != edited.marks.get("transcript") or has_decisions(page):
+    now, then = ((version.marks.transcript, version.marks.placed) for version in (page, earlier))
+    if now == then or now[0] != edited.marks.transcript or has_decisions(page):
         return False
     shapes = {line.id: (line.outline, line.baseline) for line in earlier.lines}
     return all(
-        line.marks.get("given", digest_of("")) == digest_of(line.transcription)
-        and (shapes[line.id] == (line.outline, line.baseline) if line.id in shapes else "made" in line.marks)
+        (line.marks.given or text_digest("")) == text_digest(line.transcription)
+        and (shapes[line.id] == (line.outline, line.baseline) if line.id in shapes else line.marks.is_own)
         for line in page.lines
     )
 
@@ -49,26 +46,25 @@ def _is_engines_change(old: Line, new: Line) -> bool:
     return (
         _results(old) != _results(new)
         and _decisions(old) == _decisions(new)
-        and (same_text or old.marks.get("given") != new.marks.get("given") == digest_of(new.transcription))
+        and (same_text or old.marks.given != new.marks.given == text_digest(new.transcription))
         and all(was in ((), now) for was, now in shapes)
     )
 
 
 def _results(line: Line) -> object:
     """What differs once `align`, `style` or `segment` has been at the line."""
-    words = [(word.id, word.marks.get("styleConf")) for word in line.words]
-    return [line.marks.get(field) for field in _LINE_RESULTS], words, bool(line.outline), bool(line.baseline)
+    words = [(word.id, word.marks.style_confidence) for word in line.words]
+    return line.marks.parted()[0], words, bool(line.outline), bool(line.baseline)
 
 
 def _decisions(line: Line) -> object:
     """What those commands leave alone."""
-    marks = {field: value for field, value in line.marks.items() if field not in _LINE_RESULTS}
     words = [
         (word.text, decided, None if is_own(word) else word.outline)
         for word in line.words
-        if any(decided := [word.marks.get(field) for field in _WORD_DECISIONS]) or not is_own(word)
+        if (decided := word.marks.parted()[1]) or not is_own(word)
     ]
-    return line.label, marks, words
+    return line.label, line.marks.parted()[1], words
 
 
 def _labels(page: Page, name: str) -> object:

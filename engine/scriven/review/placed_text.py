@@ -6,7 +6,6 @@ A line that the transcript interrupts, as for words added above it, has several 
 the line's word 4, piece 5.
 """
 
-import hashlib
 import re
 from collections.abc import Sequence
 from itertools import accumulate
@@ -15,22 +14,19 @@ from scriven.alignment.transcript.placing import Piece
 from scriven.alignment.transcript.tokens import text_of, tokens_of
 from scriven.document import decisions, structure
 from scriven.document.elements import Line, Region
+from scriven.document.origin import Origin, set_origin
 from scriven.document.page import Page
 from scriven.geometry.polygons import clamped
 from scriven.geometry.values import Box, Shape
 from scriven.review.words.aligning import is_own
 from scriven.review.words.labels import labels_of
 from scriven.review.words.verdicts import bare
-from scriven.text import canonical
+from scriven.text import canonical, text_digest
 
 UNPLACED = "unplaced"
 """The label of a region that holds text without ink."""
 _PLACE = re.compile(r"(\d{1,9})(?:@(\d{1,9}))?")
 _TAG = 6  # pixels: the side of such a region, which stands where the text would
-
-
-def digest_of(text: str) -> str:
-    return hashlib.blake2b(canonical(text).encode(), digest_size=4).hexdigest()
 
 
 def is_unplaced(region: Region) -> bool:
@@ -39,7 +35,7 @@ def is_unplaced(region: Region) -> bool:
 
 def unplaced_regions(page: Page) -> list[Region]:
     """Those that are part of the transcript. One that holds a reviewer's text beside it has no `place`."""
-    return [region for region in page.regions if is_unplaced(region) and "place" in region.marks]
+    return [region for region in page.regions if is_unplaced(region) and region.marks.place]
 
 
 def stored_pieces(page: Page, lines: Sequence[Line]) -> list[Piece]:
@@ -65,11 +61,12 @@ def store_pieces(page: Page, lines: Sequence[Line], pieces: Sequence[Piece]) -> 
     loose = {canonical(text_of(piece.tokens)) for piece in pieces if piece.line is None}
     reviewers = {}
     for region in unplaced_regions(page):
-        if "by" in region.marks and canonical(region.text) not in loose:
-            region.mark(place=None, broken=None)
+        if region.marks.by and canonical(region.text) not in loose:
+            region.marks.place = ""
+            region.marks.broken = False
             messages.append(f"region {region.id} holds a reviewer's text, and is kept beside the transcript's")
         else:
-            reviewers[canonical(region.text)] = region.marks.get("by")
+            reviewers[canonical(region.text)] = region.marks.by
             structure.remove(page, region)
     before: Line | None = None
     for place, piece in enumerate(pieces):
@@ -79,11 +76,14 @@ def store_pieces(page: Page, lines: Sequence[Line], pieces: Sequence[Piece]) -> 
             if place == own[0][0]:
                 if obstacle := _give(page, before, text_of([token for _, part in own for token in part.tokens])):
                     messages.append(f"line {before.id}: {obstacle}")
-                before.mark(place=_format_places(own), broken="yes" if own[-1][1].broken else None)
+                before.marks.place = _format_places(own)
+                before.marks.broken = own[-1][1].broken
         elif piece.tokens:
             rows = "".join(token.text + "\n "[not token.ends_row] for token in piece.tokens).strip()
             region = _new_region(page, rows, before.outline if before else ())
-            region.mark(place=str(place), broken="yes" if piece.broken else None, by=reviewers.get(canonical(rows)))
+            region.marks.place = str(place)
+            region.marks.broken = piece.broken
+            region.marks.by = reviewers.get(canonical(rows), "")
             where = f"after line {before.id}" if before else "at the start"
             messages.append(f"no ink found for {quoted(piece)} {where}; the text is kept in region {region.id}")
     return messages
@@ -99,22 +99,23 @@ def quoted(piece: Piece) -> str:
 
 def _give(page: Page, line: Line, text: str) -> str:
     """Set a line's text from the transcript, or else say whose work stands in the way."""
-    given = line.marks.get("given", digest_of("") if "transcript" in page.marks else None)
-    now, new = digest_of(line.transcription), digest_of(text)
-    line.mark(given=new)
-    if new == now or (new == given and "by" in line.marks):
+    given = line.marks.given or (text_digest("") if page.marks.transcript else "")
+    now, new = text_digest(line.transcription), text_digest(text)
+    line.marks.given = new
+    if new == now or (new == given and line.marks.by):
         return ""
-    may_be_retyped = given != now if given else bool(line.transcription) and "corrections" in line.marks
+    may_be_retyped = given != now if given else bool(line.transcription and line.marks.corrections)
     spelt = {bare(word).casefold() for word in text.split()}
     lacks_label = any(bare(label).casefold() not in spelt for label in labels_of(line))
-    if "by" in line.marks and (may_be_retyped or lacks_label or not text):
+    if line.marks.by and (may_be_retyped or lacks_label or not text):
         said = f"the revised transcript reads: {text}" if text else "the revised transcript leaves this line out"
-        earlier = line.marks.get("note")
-        decisions.flag(line, line.marks["by"], f"{earlier}; {said}" if earlier else said)
+        earlier = line.marks.note
+        decisions.flag(line, line.marks.by, f"{earlier}; {said}" if earlier else said)
         return "a reviewer and the transcript both changed it, so it is flagged"
     if not text and not all(map(is_own, line.words)):
         return "the transcript leaves it out, but it keeps another tool's words and their text"
     line.set_text(text)
+    set_origin(line, Origin.TRANSCRIPT)
     for word in () if text else line.words:
         structure.remove(page, word)
     return ""
@@ -127,15 +128,13 @@ def _set_aside(page: Page, nodes: Sequence[Line | Region]) -> Region | None:
         return None
     held = _held_pieces(page, page.lines)
     for holder in {holder for holder, _ in held}:
-        holder.mark(place=_places(held, [holder]))
+        holder.marks.place = _places(held, [holder])
     first, last = next(iter(rows)), next(reversed(rows))
     region = _new_region(page, "\n".join(rows.values()), first.outline)
-    retyped = (node for node, text in rows.items() if node.marks.get("given") != digest_of(text))
-    region.mark(
-        place=_places(held, list(rows)),
-        broken=last.marks.get("broken"),
-        by=next(filter(None, (node.marks.get("by") for node in retyped)), None),
-    )
+    retyped = (node for node, text in rows.items() if node.marks.given != text_digest(text))
+    region.marks.place = _places(held, list(rows))
+    region.marks.broken = last.marks.broken
+    region.marks.by = next(filter(None, (node.marks.by for node in retyped)), "")
     return region
 
 
@@ -147,12 +146,12 @@ def _held_pieces(page: Page, lines: Sequence[Line]) -> list[tuple[Line | Region,
     holders += [(None, region) for region in unplaced_regions(page)]
     for number, node in holders:
         tokens = tokens_of([node.transcription] if isinstance(node, Line) else node.text.splitlines())
-        parts = [(int(at), int(start or 0)) for at, start in _PLACE.findall(node.marks.get("place", ""))]
+        parts = [(int(at), int(start or 0)) for at, start in _PLACE.findall(node.marks.place)]
         (place, _), *later = parts or [(place, 0)]
         places, starts = [place, *(at for at, _ in later)], sorted([0, *(start for _, start in later)])
         for at, start, stop in zip(places, starts, [*starts[1:], len(tokens)], strict=True):
             if held := tuple(tokens[start:stop]):
-                found.append((at, node, Piece(held, number, "broken" in node.marks and stop >= len(tokens))))
+                found.append((at, node, Piece(held, number, node.marks.broken and stop >= len(tokens))))
     return [(node, piece) for _, node, piece in sorted(found, key=lambda entry: entry[0])]
 
 
@@ -180,5 +179,5 @@ def _new_region(page: Page, text: str, under: Shape) -> Region:
     region = structure.add_region(page, clamped(Box(left, top, left + _TAG, top + _TAG).corners, page.bounds))
     region.set_label(UNPLACED)
     region.set_text(text)
-    region.mark(made="scriven")
+    region.marks.is_own = True
     return region

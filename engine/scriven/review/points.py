@@ -89,8 +89,8 @@ def accepted(points: LinePoints) -> LinePoints:
 def decide(page: Page, points: LinePoints, reviewer: str) -> None:
     """Store a reviewer's version. The mark tells batch commands that the page holds decisions."""
     store(page, replace(points, by=reviewer))
-    if "by" not in page.marks:
-        page.mark(by=reviewer)
+    if not page.marks.by:
+        page.marks.by = reviewer
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from scriven.document.decisions import State, corrections, state_of
+from scriven.document.decisions import State, state_of
 from scriven.document.elements import Line
 from scriven.document.page import Page
 from scriven.review import doubts
@@ -39,7 +39,7 @@ def summarise_line(line: Line) -> Summary:
         flagged_lines=state is State.FLAGGED,
         doubtful_lines=waiting and doubts.is_doubtful(line),
         unaligned_lines=waiting and not words and bool(line.transcription),
-        corrections=corrections(line),
+        corrections=line.marks.corrections,
         least_confidence=doubts.line_confidence(line) if waiting else 1.0,
     )
 

@@ -5,12 +5,12 @@ from scriven.document.decisions import State, state_of
 from scriven.document.elements import Line
 from scriven.document.page import Page
 from scriven.review.ink import PageInk
+from scriven.review.truth import may_learn_from
 from scriven.review.words.constraints import constraints_of
 
 
 def teaching_lines(page: Page) -> list[Line]:
-    """Those with text, unless a reviewer has flagged them."""
-    return [line for line in page.lines if line.transcription and state_of(line) is not State.FLAGGED]
+    return [line for line in page.lines if may_learn_from(page, line)]
 
 
 def samples_of(page: Page, ink: PageInk) -> list[Sample]:

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from scriven.document.decisions import State, corrections, state_of
+from scriven.document.decisions import State, state_of
 from scriven.document.page import Page
 
 
@@ -29,16 +29,16 @@ def tallies(page: Page) -> dict[str, Tally]:
     """By reviewer."""
     found: dict[str, Tally] = {}
     for line in page.lines:
-        if reviewer := line.marks.get("by"):
+        if reviewer := line.marks.by:
             state = state_of(line)
-            share = Tally(state is State.ACCEPTED, state is State.BULK, state is State.FLAGGED, corrections(line))
+            share = Tally(state is State.ACCEPTED, state is State.BULK, state is State.FLAGGED, line.marks.corrections)
             found[reviewer] = found.get(reviewer, Tally()).plus(share)
     return found
 
 
 def flags(page: Page) -> list[Flag]:
     return [
-        Flag(line.id, line.transcription, marks.get("by", ""), marks.get("note", ""))
+        Flag(line.id, line.transcription, marks.by, marks.note)
         for line in page.lines
-        if (marks := line.marks).get("state") == State.FLAGGED
+        if (marks := line.marks).state is State.FLAGGED
     ]

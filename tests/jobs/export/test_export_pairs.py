@@ -12,6 +12,7 @@ from scriven.formats.datasets import without_variant
 from scriven.imaging.likeness import look_of
 from tests.support.exporting import decide, export, names
 from tests.support.files import page_at, put, scan, small_with, texts
+from tests.support.marking import mark
 from tests.support.pages import small_page
 
 UNREAD = "unread or uncertain text"
@@ -77,9 +78,9 @@ def test_an_editors_letters_are_no_label(pages):
 @pytest.mark.parametrize(
     "doubt",
     [
-        lambda page: page.line("a").mark(textDoubt="0.51"),
-        lambda page: page.line("a").mark(failed="no room"),
-        lambda page: page.mark(placed="suspect"),
+        lambda page: mark(page.line("a"), text_doubt=0.51),
+        lambda page: mark(page.line("a"), failed="no room"),
+        lambda page: mark(page, placed="suspect"),
     ],
 )
 def test_what_is_probably_wrong_needs_a_reviewer_or_a_flag(pages, kind, doubt):
@@ -92,7 +93,7 @@ def test_what_is_probably_wrong_needs_a_reviewer_or_a_flag(pages, kind, doubt):
 
 
 def test_lines_found_on_another_picture_are_no_pairs(pages):
-    decide(pages, lambda page: page.mark(scan="earlier", look=look_of(np.asarray(scan()))))
+    decide(pages, lambda page: mark(page, scan="earlier", look=look_of(np.asarray(scan()))))
     assert left_out(export(pages, "lines")[0]) == {}
     scan().rotate(180).save(pages / "small.png")
     put(pages, "other.png"), put(pages, "other.xml")
@@ -107,7 +108,7 @@ def test_a_word_that_is_probably_misplaced_is_left_out(pages):
 @pytest.mark.parametrize("options", [(), ("--no-mask",), ("--normalize",)])
 def test_excluded_ink_is_painted_out(pages, options):
     before = pixels(export(pages, "lines", *options)[0] / "small-b.png")
-    decide(pages, lambda page: page.line("b").mark(notWords="100,165/200,165/200,198/100,198"))
+    decide(pages, lambda page: mark(page.line("b"), not_words=[((100, 165), (200, 165), (200, 198), (100, 198))]))
     after = pixels(export(pages, "lines", *options)[0] / "small-b.png")
     assert (after < 128).sum() / (before < 128).sum() == pytest.approx(6 / 13, abs=0.05)
 
@@ -144,7 +145,7 @@ def test_a_vertical_outline_does_not_say_which_way_is_up(pages):
 @pytest.mark.parametrize("kind", ["page", "alto"])
 def test_documents_warn_of_false_pairs_and_leave_them_out_on_request(pages, kind):
     put(pages, "small.xml", small_with("Title", "[illegible]", ">two<", ">[sic]<", ">one two<", ">one [sic]<"))
-    decide(pages, lambda page: page.line("b").mark(notWords="100,165/200,165/200,198"))
+    decide(pages, lambda page: mark(page.line("b"), not_words=[((100, 165), (200, 165), (200, 198))]))
     out, said = export(pages, kind)
     assert "3 lines would mislead a trainer" in said
     assert len(page_at(out).lines) == 3

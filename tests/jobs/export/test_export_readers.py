@@ -9,6 +9,7 @@ from PIL import ExifTags, Image
 from scriven.document import custom
 from tests.support.exporting import decide, export
 from tests.support.files import page_at, put, scan, scriven, small_with
+from tests.support.marking import mark
 
 DOCUMENTS = [("page",), ("page", "--strict"), ("alto",)]
 
@@ -26,7 +27,7 @@ def test_a_type_is_the_last_field(pages, options, tags):
 
 def test_marks_go_before_a_type_in_the_record_too(pages):
     put(pages, "small.xml", small_with('id="c"', 'id="c" custom="structure {type:gloss;}"'))
-    decide(pages, lambda page: page.line("c").mark(by="me"))
+    decide(pages, lambda page: mark(page.line("c"), by="me"))
     assert page_at(pages).line("c").custom == "scriven {v:1; by:me;} structure {type:gloss;}"
 
 

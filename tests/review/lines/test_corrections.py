@@ -2,12 +2,12 @@ import numpy as np
 import pytest
 
 from scriven.document import structure
-from scriven.document.decisions import State, accept, corrections, state_of
+from scriven.document.decisions import State, accept, is_side_accepted, state_of
 from scriven.errors import Refused
 from scriven.geometry import polygons
 from scriven.geometry.values import Box
 from scriven.layout.page import find_layout
-from scriven.review.acceptance import accept_side, is_side_accepted
+from scriven.review.acceptance import accept_side
 from scriven.review.lines.corrections import LineCorrector
 from scriven.review.lines.missing import add_missing_lines
 from tests.support.layouts import faults, page_with_words, scan
@@ -55,7 +55,7 @@ def test_a_baseline_snaps_back_to_the_ink_and_another_tools_outline_stays(page, 
     lines.set_baselines({LINE: polygons.moved(truth, 0, -12)})
     lines.snap([LINE])
     assert height_over(page.line(LINE).baseline, truth) < 4
-    assert (page.line(LINE).outline, corrections(page.line(LINE))) == (outline, 2)
+    assert (page.line(LINE).outline, page.line(LINE).marks.corrections) == (outline, 2)
 
 
 def test_a_baseline_drawn_out_of_the_region_takes_outline_and_region_with_it(page, lines):

@@ -42,7 +42,7 @@ def test_tags_plain_text_and_the_regions_text_follow():
     join_lines(page, "a", "ann")
     line = page.line("a")
     assert (line.italic_spans, line.plain_text, page.region("r1").text) == ([(4, 7)], "ONE TWO", "one two\nthree four")
-    assert (state_of(line), line.marks["note"], list(page.rows.values())) == (State.FLAGGED, "torn", ["its points"])
+    assert (state_of(line), line.marks.note, list(page.rows.values())) == (State.FLAGGED, "torn", ["its points"])
 
 
 def test_a_line_without_words_parts_at_the_nearest_space():

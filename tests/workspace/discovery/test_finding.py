@@ -16,6 +16,7 @@ from scriven.workspace.discovery.finding import find_files, find_pages
 from scriven.workspace.storage.loading import find_image, image_warning, read_grey, read_page
 from scriven.workspace.storage.open_page import OpenPage
 from tests.support.files import HOCR, alto, page_at, put, scan, scriven, small_with, source_at, texts
+from tests.support.marking import mark
 
 STUB = '<PcGts xmlns="http://schema.primaresearch.org/PAGE/gts/pagecontent/2013-07-15"><Page/></PcGts>'
 SMALL = ["Title", "one two", "three four"]
@@ -282,7 +283,7 @@ def test_a_line_image_is_a_page_of_one_line(tmp_path, name):
 def test_each_page_of_a_tiff_is_a_page(tmp_path):
     scan().save(tmp_path / "a.tif", save_all=True, append_images=[scan((390, 300))])
     opened = OpenPage(find_pages([tmp_path])[1])
-    opened.edit("mark", lambda page: page.mark(by="me"))
+    opened.edit("mark", lambda page: mark(page, by="me"))
     opened.save()
     assert stems(tmp_path) == stems(tmp_path / "a.tif") == ["a_p001", "a_p002"]
     source = source_at(tmp_path / "a_p002.xml")

@@ -53,7 +53,7 @@ def test_a_dead_workers_page_is_done_once_by_another(tmp_path, start_method):
     sources = small_folder(tmp_path, 6)
     outcomes = list(run(partial(tasks.sign, TWO, die_on="p2"), sources, TWO))
     assert [outcome.error for outcome in outcomes] == [None] * 6
-    assert [load(source.record).marks["times"] for source in sources] == ["1"] * 6
+    assert [load(source.record).element.get("times") for source in sources] == ["1"] * 6
 
 
 def test_a_model_goes_to_each_worker_once_and_workers_wait_for_the_reader(tmp_path, start_method):
@@ -82,7 +82,7 @@ def test_a_page_in_use_is_reported_and_left(tmp_path):
     first, second = run(partial(tasks.sign, TWO), sources, BatchOptions(jobs=1))
     assert "p0.xml: in use by ada" in first.error
     assert second.error is None
-    assert "times" not in load(sources[0].record).marks
+    assert "times" not in load(sources[0].record).element.attrib
     session.close()
 
 

@@ -48,7 +48,7 @@ def test_a_run_outlives_a_worker_killed_midway(address, tmp_path):
     assert [(outcome.source, outcome.error) for outcome in outcomes] == [(source, None) for source in sources]
     assert len({outcome.result for outcome in outcomes[:20]}) == 2
     assert len({outcome.result for outcome in outcomes[-5:]}) == 1
-    assert all("times" in load(source.record).marks for source in sources)
+    assert all("times" in load(source.record).element.attrib for source in sources)
 
     tasks.Model.pickled = 0
     assert [outcome.result for outcome in run(tasks.Model(), sources, options)] == [page.stem for page in sources]

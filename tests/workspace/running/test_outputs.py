@@ -32,8 +32,8 @@ def add(source, result, step, force=False):
     """Run a step, and return all the steps that the result has been through."""
 
     def change(page):
-        page.mark(steps=page.marks.get("steps", "") + step)
-        return page.marks["steps"]
+        page.element.set("steps", page.element.get("steps", "") + step)
+        return page.element.get("steps")
 
     return change_page(source, BatchOptions(result.parent, force=force), change)
 
@@ -90,7 +90,7 @@ def test_an_original_is_never_the_output(source):
     (imported,) = find_pages([source.root])
     add(imported, source.record, "a", force=True)
     assert source.record.read_text() == ALTO
-    assert load(imported.record).marks["steps"] == "a"
+    assert load(imported.record).element.get("steps") == "a"
 
 
 def test_results_inside_the_folder_are_not_taken_as_pages(source):

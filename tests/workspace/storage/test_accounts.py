@@ -16,6 +16,7 @@ from scriven.workspace.running.batch import BatchOptions, change_page, run
 from scriven.workspace.storage import rescue
 from scriven.workspace.storage.session import Session
 from tests.support.folders import retype, small_folder, texts
+from tests.support.marking import mark
 
 pytestmark = pytest.mark.skipif(os.geteuid() != 0, reason="acting as other accounts needs root")
 ADA, BO, VISITOR, TEAM = 61001, 61002, 61003, 61000
@@ -64,7 +65,7 @@ def work_on(sources, line):
         session.take(0)
         retype(session, 0, line, session.reviewer)
         session.change("label", {0: lambda page: page.rows.update({line: f'{{"line": "{line}"}}'})})
-        session.change("first edit", {2: lambda page: page.mark(by=session.reviewer)})
+        session.change("first edit", {2: lambda page: mark(page, by=session.reviewer)})
         assert (session.read_only, session.unwritable, session.save_error) == (None, None, None)
         index.survey(sources)
         index.survey(sources, lambda *_: pytest.fail("the index was not written"))

@@ -10,6 +10,7 @@ from scriven.document import structure
 from scriven.workspace.storage import rescue
 from scriven.workspace.storage.session import Session
 from tests.support.folders import replace_in, retype, small_folder, texts
+from tests.support.marking import mark
 from tests.support.pages import load
 
 
@@ -84,7 +85,7 @@ def test_other_indentation_is_no_clash(session, source):
 
 def test_the_engines_work_gives_way_without_a_copy(session, source):
     theirs = source.record.read_text().replace("Title", "Theirs")
-    session.improve(0, lambda page: page.line("c").mark(tried="yes"))
+    session.improve(0, lambda page: mark(page.line("c"), failed="tried"))
     source.record.write_text(theirs)
     settle(session)
     assert texts(source.record)["c"] == "Theirs"

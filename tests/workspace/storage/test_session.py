@@ -8,6 +8,7 @@ from scriven.workspace.storage.locks import Locked, holder
 from scriven.workspace.storage.open_page import OpenPage
 from scriven.workspace.storage.session import Session
 from tests.support.folders import retype, small_folder, texts
+from tests.support.marking import mark
 
 
 @pytest.fixture
@@ -106,7 +107,7 @@ def test_engine_work_that_cannot_be_saved_does_not_pile_up(sources):
     for number, source in enumerate(sources):
         source.record.chmod(0o444)
         session.take(number)
-        session.improve(number, lambda page: page.line("b").mark(tried="yes"))
+        session.improve(number, lambda page: mark(page.line("b"), failed="tried"))
     gc.collect()
     assert sum(type(it) is OpenPage and it.source.root == sources[0].root for it in gc.get_objects()) < 9
     assert not session.unsaved

@@ -120,7 +120,7 @@ def suspects(line: Line) -> list[int]:
     """The doubtful words' indices; else that of the word after which the transcript may lack one; else 0."""
     if doubtful := [index for index, word in enumerate(line.words) if doubts.is_doubtful_word(word)]:
         return doubtful
-    if not (doubts.has_doubtful_text(line) and (unmatched := doubts.unmatched_ink(line))):
+    if not (doubts.has_doubtful_text(line) and (unmatched := line.marks.unmatched)):
         return [0]
     gap, onwards = max(map(Box.around, unmatched), key=lambda box: box.width).centre[0], -1 if line.right_to_left else 1
     centres = {index: Box.around(word.outline).centre[0] for index, word in enumerate(line.words) if word.outline}

@@ -5,11 +5,12 @@ from typing import TypeVar
 
 from rich.text import Text
 
+from scriven.document.decisions import is_side_accepted
 from scriven.document.elements import Region
 from scriven.errors import Refused
 from scriven.geometry.editing import Figure
 from scriven.geometry.values import Box, Point, Shape
-from scriven.review.acceptance import accept_side, is_side_accepted, reopen
+from scriven.review.acceptance import accept_side, reopen
 from scriven.review.lines.regions import RegionCorrector, holds_lines
 from scriven.text import counted
 from scriven_tui.drawing.page import Pen, Stroke

@@ -5,10 +5,10 @@ from abc import abstractmethod
 from rich.text import Text
 
 from scriven.document import decisions
-from scriven.document.decisions import State, state_of
+from scriven.document.decisions import Side, State, is_side_accepted, state_of
 from scriven.document.elements import Line
 from scriven.errors import Refused
-from scriven.review.acceptance import Side, accept_side, is_side_accepted, reopen
+from scriven.review.acceptance import accept_side, reopen
 from scriven_tui.gestures.prompt import Prompt
 from scriven_tui.modes.mode import Mode
 
@@ -28,7 +28,7 @@ class SideAcceptanceMode(Mode):
     def verdicts(self, line: Line) -> list[Text]:
         desk = self.desk
         if state_of(line) is State.FLAGGED:
-            return [Text(f"! flagged: {desk.shown(line.marks.get('note', ''))}", desk.theme.bad)]
+            return [Text(f"! flagged: {desk.shown(line.marks.note)}", desk.theme.bad)]
         return [Text(f"✓ {self.side} accepted", desk.theme.good)] if self.is_accepted(line) else []
 
     def do_accept(self) -> None:

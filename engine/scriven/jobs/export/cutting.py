@@ -11,9 +11,7 @@ from scriven.document.page import Page
 from scriven.geometry.values import Box, LineSpec, Shape
 from scriven.imaging.arrays import Grey, Mask
 from scriven.imaging.slope import direction_of
-from scriven.review.doubts import parse_shapes
 from scriven.review.ink import with_outlines
-from scriven.review.words.constraints import claims_of
 
 _PAPER_PERCENTILE = 75  # most of a line's area is paper, even in a heavy hand
 _CHANCE_SLOPE = math.radians(10)  # a level line's outline may seem to slope this much, if it tapers
@@ -34,11 +32,11 @@ def cutter(page: Page, grey: Grey, mask: bool) -> Callable[[Line | Word], Grey |
 
 def excluded_ink(line: Line, window: Box) -> Mask:
     """Which pixels of the window a reviewer has said are none of the line's words, and not given back to one."""
-    shapes = parse_shapes(line.marks.get("notWords", ""))
+    shapes = line.marks.not_words
     excluded = _filled(shapes, window)
     if not shapes:
         return excluded
-    claimed = _filled((claim for word in line.words for claim in claims_of(word)), window)
+    claimed = _filled((claim for word in line.words for claim in word.marks.claims), window)
     return np.asarray((cv2.dilate(excluded.view(np.uint8), _SOFT_EDGE) > 0) & ~claimed)
 
 

@@ -111,8 +111,8 @@ def _suit_other_tools(page: Page, *, foreign_too: bool) -> None:
     """
     for line in page.lines:
         words = line.words
-        if custom.read_tag(line.custom, "readingOrder") and (foreign_too or any(word.marks for word in words)):
+        if custom.read_tag(line.custom, "readingOrder") and (foreign_too or any(word.marks.stored() for word in words)):
             order.renumber([word.element for word in words])
     for node in (*page.regions, *page.lines):
-        if foreign_too or node.marks:
+        if foreign_too or node.marks.stored():
             tree.set_attribute(node.element, "custom", custom.with_type_last(node.custom))

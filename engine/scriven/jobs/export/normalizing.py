@@ -29,7 +29,7 @@ def normalizer(source: PageSource, page: Page, scan: Grey, height: int | None) -
     @lru_cache(maxsize=1)
     def whole(line: Line) -> Grey:
         ink, own = inks[line.id], darkness
-        if "notWords" in line.marks:
+        if line.marks.not_words:
             own = darkness * ~excluded_ink(line, Box(0, 0, scan.shape[1] - 1, scan.shape[0] - 1))
         zones = join_points(ink, propose(page, line, ink, classifier).points)
         return black_on_white(normalize(ink, zones, height, own))

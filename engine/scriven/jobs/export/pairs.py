@@ -5,25 +5,23 @@ import unicodedata
 from collections.abc import Iterator
 from contextlib import suppress
 
-from scriven.document import custom
 from scriven.document.decisions import State, state_of
 from scriven.document.elements import Line, Word
 from scriven.document.page import Page
 from scriven.errors import FileError
 from scriven.jobs.export.values import ExportOptions
 from scriven.review import doubts
-from scriven.review.acceptance import is_side_accepted
+from scriven.review.truth import Objection, label_of, objections_to
 from scriven.review.words.verdicts import is_checked
-from scriven.text import exportable, has_brackets, has_unread, inked_words, without_remarks
+from scriven.text import exportable, has_brackets, has_unread, inked_words
 from scriven.workspace.discovery.sources import PageSource
 from scriven.workspace.storage.loading import is_scan_replaced
 
 NO_TEXT, NO_SHAPE = "no text", "no shape"
 _UNREAD = "unread or uncertain text"
 _BRACKETS = "editorial brackets (--keep-brackets takes these)"
+_DRAFT = "drafts that nobody has accepted"
 _DOUBTFUL = "probably wrong (--keep-doubtful takes these)"
-_UNREAD_TAGS = frozenset({"gap", "unclear", "blackening", "supplied"})
-"""Transkribus's tags for text that is not simply what the ink says."""
 _EVEN_ODDS = 0.5
 _STEEP = math.radians(45)  # past this slope, an outline does not say on which side a line's letters stand
 
@@ -54,43 +52,47 @@ def why_no_pair(page: Page, line: Line, options: ExportOptions, *, scan_replaced
     """Why the line may not be exported as a training pair, or its words as such pairs. None if it may."""
     if reason := why_not_accepted(line, options):
         return reason
-    if state_of(line) is State.FLAGGED:
+    against = objections_to(page, line)
+    if Objection.FLAGGED in against:
         return "flagged"
+    if Objection.DRAFT in against:
+        return _DRAFT
     by_word, seen = options.format == "words", state_of(line) is State.ACCEPTED
-    if any(name in _UNREAD_TAGS for node in (line, *line.words) for name, _ in custom.read_tags(node.custom)):
-        return _UNREAD
     # The engine may have given an unread word's ink to its neighbours, unless a reviewer has seen their outlines.
-    if has_unread(exportable(line.transcription)) and not (by_word and seen):
+    if Objection.TAGGED_UNCERTAIN in against or (Objection.UNREAD in against and not (by_word and seen)):
         return _UNREAD
     if by_word:
         if not line.words:
             return "no words (scriven align)"
         if not line.agrees_with_words:
             return "words disagree with the line"
-    elif reason := _why_no_label(label_of(line), options):
-        return reason
+    elif Objection.NO_TEXT in against:
+        return NO_TEXT
+    elif Objection.BRACKETS in against and not options.keep_brackets:
+        return _BRACKETS
     elif len(line.outline) < 3 and len(line.baseline) < 2:
         return NO_SHAPE
-    if options.format in ("page", "alto") and line.marks.get("notWords"):
+    if options.format in ("page", "alto") and line.marks.not_words:
         return "excluded ink, which only a picture can leave out"
     if scan_replaced and not options.keep_doubtful:
         return "found on a scan that has been replaced"
     if seen or options.keep_doubtful:
         return None
-    in_doubt = doubts.has_doubtful_text(line) or line.marks.get("failed") or page.marks.get("placed") == "suspect"
-    if in_doubt and not is_side_accepted(line, "text"):
+    if Objection.DOUBTED in against:
         return _DOUBTFUL
     return "vertical, with no baseline to say which way is up" if _may_be_upside_down(line) else None
 
 
 def _why_no_word_pair(word: Word, label: str, options: ExportOptions) -> str | None:
     """The same for one word of a line that has passed."""
-    if (word.text.strip() and not label) or word.marks.get("ink") == "none":
+    if (word.text.strip() and not label) or word.marks.no_ink:
         return "no ink"
     if has_unread(exportable(word.text)):
         return _UNREAD
-    if reason := _why_no_label(label, options):
-        return reason
+    if not label:
+        return NO_TEXT
+    if has_brackets(label) and not options.keep_brackets:
+        return _BRACKETS
     if len(word.outline) < 3:
         return NO_SHAPE
     unseen = state_of(word.line) is not State.ACCEPTED and not is_checked(word)
@@ -104,19 +106,8 @@ def why_not_accepted(line: Line, options: ExportOptions) -> str | None:
     return "accepted unseen (--bulk takes these)" if state is State.BULK else "not accepted"
 
 
-def label_of(line: Line) -> str:
-    """The text that has ink, on one row."""
-    return without_remarks(exportable(line.transcription))
-
-
 def word_labels(line: Line) -> list[str]:
     return inked_words([" ".join(exportable(word.text).split()) for word in line.words])
-
-
-def _why_no_label(label: str, options: ExportOptions) -> str | None:
-    if not label:
-        return NO_TEXT
-    return _BRACKETS if has_brackets(label) and not options.keep_brackets else None
 
 
 def _may_be_upside_down(line: Line) -> bool:

@@ -60,7 +60,7 @@ def _fitted(source: PageSource, page: Page, image: Path, output: PageOutput) -> 
     if not (frame or scaled or has_orientation(image)):
         return image, image.suffix
     pixels = Image.fromarray(loading.read_colour(source, page))
-    page.mark(frame=None)
+    page.marks.frame = None
     output.changes["wrote an image anew, to fit its page's coordinates"] += 1
     if image.suffix.lower() in (".jpg", ".jpeg"):
         return encoded(pixels, "JPEG", quality=_JPEG_QUALITY), image.suffix

@@ -6,8 +6,9 @@ from scriven.document import structure
 from scriven.document.elements import Line
 from scriven.document.page import Page
 from scriven.errors import Refused
-from scriven.jobs.export.pairs import NO_SHAPE, NO_TEXT, label_of, reasons_of, why_not_accepted, word_labels
+from scriven.jobs.export.pairs import NO_SHAPE, NO_TEXT, reasons_of, why_not_accepted, word_labels
 from scriven.jobs.export.values import ExportOptions
+from scriven.review.truth import label_of
 from scriven.text import counted, exportable
 from scriven.workspace.discovery.sources import PageSource
 

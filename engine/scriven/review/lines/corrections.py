@@ -96,7 +96,7 @@ class LineCorrector:
     def set_outline(self, name: str, outline: Shape) -> None:
         line = self.page.line(name)
         line.set_outline(sound(Figure(outline, closed=True), self.page.bounds, line.outline))
-        line.mark(outline="drawn")
+        line.marks.outline_drawn = True
         self._changed(line)
 
     def shift(self, name: str, dx: int, dy: int) -> None:
@@ -119,7 +119,7 @@ class LineCorrector:
         for line, outline in self._derived(lines).items():
             if outline != line.outline:
                 line.set_outline(outline)
-                line.mark(outline=None)
+                line.marks.outline_drawn = False
                 self._changed(line)
 
     def delete(self, name: str) -> Region | None:
@@ -139,7 +139,8 @@ class LineCorrector:
     def _add(self, region: Region, baseline: Shape, outline: Shape = ()) -> Line:
         baseline = polygons.clamped(baseline, self.page.bounds)
         line = structure.add_line(self.page, region, outline, baseline, place_among(baseline, region.lines))
-        line.mark(made="scriven", outline="drawn" if outline else None)
+        line.marks.is_own = True
+        line.marks.outline_drawn = bool(outline)
         line.set_outline(outline or self._derived([line])[line])
         if not region.outline:
             region.set_outline(Box.around(line.outline).corners)
@@ -148,7 +149,8 @@ class LineCorrector:
 
     def _new_region(self) -> Region:
         region = structure.add_region(self.page, ())
-        region.mark(made="scriven", by=self.reviewer)
+        region.marks.is_own = True
+        region.marks.by = self.reviewer
         return region
 
     def _home(self, course: Shape) -> Region | None:
@@ -204,7 +206,7 @@ class LineCorrector:
 
 def _is_derived(line: Line) -> bool:
     """Whether Scriven drew the outline, and no reviewer has since."""
-    return line.marks.get("made") == "scriven" and "outline" not in line.marks
+    return line.marks.is_own and not line.marks.outline_drawn
 
 
 def _course(line: Line) -> Shape:

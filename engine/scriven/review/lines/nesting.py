@@ -6,6 +6,7 @@ import shapely
 
 from scriven.document import structure, tree
 from scriven.document.elements import Line, Region, Word
+from scriven.document.mark_fields import Change
 from scriven.document.page import Page
 from scriven.errors import Refused
 from scriven.geometry import polygons
@@ -69,7 +70,7 @@ def refit_words(page: Page, line: Line) -> None:
     lost = [word for word in line.words if is_own(word) and not share_inside(word)]
     if (
         line.transcription
-        and any(word.text and "ink" not in word.marks for word in lost)
+        and any(word.text and not word.marks.no_ink for word in lost)
         and all(map(is_own, line.words))
     ):
         drop_words(page, line)
@@ -84,7 +85,7 @@ def refit_words(page: Page, line: Line) -> None:
     for word in line.words:
         if not polygons.covers(line.outline, word.outline, ROUNDING):
             word.set_outline(inside(word.outline, line.outline, page.bounds))
-    line.mark(aligned=None, failed=None, unmatched=None)
+    line.marks.outdate(Change.RESHAPED)
 
 
 def drop_words(page: Page, line: Line) -> None:
@@ -92,4 +93,4 @@ def drop_words(page: Page, line: Line) -> None:
     line.set_text(line.text if line.text.strip() else line.transcription)
     for word in line.words:
         structure.remove(page, word)
-    line.mark(aligned=None, failed=None, unmatched=None, textDoubt=None, joins=None, partial=None)
+    line.marks.outdate(Change.WORDS_DROPPED)

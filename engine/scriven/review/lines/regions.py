@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from scriven.document import structure
 from scriven.document.decisions import count_correction
 from scriven.document.elements import Line, Region
+from scriven.document.mark_fields import Change
 from scriven.document.node import Node
 from scriven.document.page import Page
 from scriven.errors import Refused
@@ -41,7 +42,8 @@ class RegionCorrector:
             if (own := as_area(line.outline)).area and own.intersection(area).area >= _TAKEN_IN * own.area
         ]
         region = structure.add_region(page, holding(outline, [line.outline for line in taken], page.bounds))
-        region.mark(made="scriven", by=self.reviewer)
+        region.marks.is_own = True
+        region.marks.by = self.reviewer
         self._take(region, taken)
         return region
 
@@ -64,7 +66,7 @@ class RegionCorrector:
                 node.set_outline(polygons.repaired(polygons.moved(node.outline, dx, dy), bounds))
         for line in map(Line, region.element.iter("{*}TextLine")):
             line.set_baseline(polygons.clamped(polygons.moved(line.baseline, dx, dy), bounds))
-            line.mark(aligned=None, unmatched=None)
+            line.marks.outdate(Change.MOVED)
             grow_parents(self.page, line)
             count_correction(line, self.reviewer)
         self._changed(region)
@@ -116,7 +118,7 @@ class RegionCorrector:
 
     def _changed(self, region: Region) -> None:
         grow_parents(self.page, region)
-        region.mark(by=self.reviewer)
+        region.marks.by = self.reviewer
 
 
 def lines_text(region: Region) -> str:

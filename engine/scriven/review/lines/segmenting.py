@@ -41,7 +41,7 @@ def write_layout(page: Page, layout: Layout, right_to_left: bool = False) -> Non
         if homeless:
             region = structure.add_region(page, found.outline)
             region.set_label(found.kind)
-            region.mark(made="scriven")
+            region.marks.is_own = True
             if right_to_left:
                 region.element.set("readingDirection", "right-to-left")
             for line in homeless:
@@ -53,8 +53,8 @@ def write_layout(page: Page, layout: Layout, right_to_left: bool = False) -> Non
 def drop_doubtful(page: Page) -> None:
     """Remove the doubtful lines that no text has confirmed."""
     for line in page.lines:
-        if "doubtful" in line.marks:
-            line.mark(doubtful=None)
+        if line.marks.doubtful:
+            line.marks.doubtful = False
             if is_engines(line) and not line.transcription:
                 _remove(page, line)
 
@@ -75,7 +75,7 @@ def clear_layout(page: Page) -> Region | None:
 
 def is_engines(line: Line) -> bool:
     """Whether Scriven drew the line and no reviewer has touched it since."""
-    return line.marks.get("made") == "scriven" and "by" not in line.marks and state_of(line) is State.OPEN
+    return line.marks.is_own and not line.marks.by and state_of(line) is State.OPEN
 
 
 def derive_outlines(page: Page, grey: Grey, lines: Sequence[Line]) -> int:
@@ -121,7 +121,8 @@ def _inside(outline: Shape, region: Region) -> Shape:
 
 def _add(page: Page, region: Region, found: FoundLine) -> None:
     line = structure.add_line(page, region, found.outline, found.baseline)
-    line.mark(made="scriven", doubtful="yes" if found.doubtful else None)
+    line.marks.is_own = True
+    line.marks.doubtful = found.doubtful
 
 
 def _remove(page: Page, line: Line) -> None:
@@ -130,13 +131,13 @@ def _remove(page: Page, line: Line) -> None:
     structure.remove(page, line)
     if region.lines:
         _refit(page, region)
-    elif region.marks.get("made") == "scriven" and "by" not in region.marks:
+    elif region.marks.is_own and not region.marks.by:
         structure.remove(page, region)
 
 
 def _refit(page: Page, region: Region) -> None:
     """Draw a region that Scriven made round the lines that it now has."""
-    if region.marks.get("made") == "scriven" and "by" not in region.marks:
+    if region.marks.is_own and not region.marks.by:
         outlines = [line.outline for line in region.lines if line.outline]
         margin = min(Box.around(outline).height for outline in outlines) / 3
         region.set_outline(region_round(outlines, margin, page.bounds))

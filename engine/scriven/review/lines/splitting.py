@@ -22,7 +22,6 @@ from scriven.geometry.polygons import as_area
 from scriven.geometry.values import Box, Point, Shape
 from scriven.imaging.lines import LineInk
 from scriven.imaging.slope import direction_of
-from scriven.review.doubts import format_shapes, parse_shapes
 from scriven.review.lines.nesting import drop_words, grow_parents, refit_words
 from scriven.review.words.labels import labels_of, settle_labels
 
@@ -124,9 +123,12 @@ def split_line(page: Page, name: str, at: Point, reviewer: str) -> Line:
         for part, passage in zip((line, rest), passages, strict=True):
             passage.write(part)
     rest.set_label(line.label)
-    rest.mark(**{field: line.marks.get(field) for field in ("made", "outline", "joins", "notWords")})
-    rest.mark(broken=line.marks.get("broken"))
-    line.mark(broken=None)
+    rest.marks.is_own = line.marks.is_own
+    rest.marks.outline_drawn = line.marks.outline_drawn
+    rest.marks.joins = line.marks.joins
+    rest.marks.not_words = line.marks.not_words
+    rest.marks.broken = line.marks.broken
+    line.marks.broken = False
     for part in (line, rest):
         _settle(page, part, reviewer, has_text)
     return rest
@@ -175,13 +177,11 @@ def join_lines(page: Page, name: str, reviewer: str) -> str:
     baseline, passage = _joined(line.baseline, other.baseline, axis), Passage.of(line).then(Passage.of(other))
     line.set_outline(polygons.repaired(polygons.union([line.outline, bridge, other.outline]), page.bounds))
     line.set_baseline(baseline)
-    line.mark(
-        notWords=format_shapes(parse_shapes("|".join(each.marks.get("notWords", "") for each in (line, other)))),
-        joins="/".join(filter(None, (each.marks.get("joins") for each in (line, other)))),
-        broken=other.marks.get("broken"),
-    )
+    line.marks.not_words += other.marks.not_words
+    line.marks.joins += other.marks.joins
+    line.marks.broken = other.marks.broken
     if state_of(other) is State.FLAGGED:
-        flag(line, reviewer, "; ".join(filter(None, (each.marks.get("note") for each in (line, other)))))
+        flag(line, reviewer, "; ".join(filter(None, (each.marks.note for each in (line, other)))))
     gone, points = other.id, page.rows.get(other.id)
     with line.region.following_lines(), other.region.following_lines():
         passage.write(line)

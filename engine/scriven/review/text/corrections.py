@@ -7,6 +7,7 @@ import regex
 
 from scriven.document.decisions import count_correction
 from scriven.document.elements import Line
+from scriven.document.origin import Origin, set_origin
 from scriven.document.page import Page
 from scriven.document.passages import Passage
 from scriven.document.structure import match_words, set_words
@@ -16,7 +17,7 @@ from scriven.review.lines.nesting import drop_words
 from scriven.review.lines.regions import holds_lines
 from scriven.review.words.aligning import is_own
 from scriven.review.words.corrections import WordCorrector
-from scriven.review.words.labels import labels_of, take_draft
+from scriven.review.words.labels import labels_of, take_labels
 from scriven.review.words.wording import word_texts
 
 
@@ -31,12 +32,13 @@ class TextCorrector:
 
     def retype(self, name: str, text: str) -> None:
         line = self.page.line(name)
-        if take_draft(line, text, self.reviewer):
+        if take_labels(line, text, self.reviewer):
             return
         if text != (before := line.transcription) or not line.agrees_with_words:
             if not text:  # else its PlainText would stand in
                 Passage().write(line)
             line.set_text(text)
+            set_origin(line, Origin.REVIEWER)
             self._follow(line, text, before)
 
     def set_plain_text(self, name: str, text: str) -> None:
@@ -47,6 +49,7 @@ class TextCorrector:
             with line.region.following_lines():
                 line.set_plain_text(text)
             if line.text != before:
+                set_origin(line, Origin.REVIEWER)
                 self._follow(line, line.text, before)
             sign(line, self.reviewer)
 
@@ -89,13 +92,13 @@ class TextCorrector:
                 self.retype(line.id, row)
         if (text := "\n".join(rows) if any(rows) else "") != region.text:
             region.set_text(text)
-            region.mark(by=self.reviewer)
+            region.marks.by = self.reviewer
 
     def set_region_plain_text(self, name: str, rows: Sequence[str]) -> None:
         region = self.page.region(name)
         if (text := "\n".join(rows).strip()) != region.plain_text:
             region.set_plain_text(text)
-            region.mark(by=self.reviewer)
+            region.marks.by = self.reviewer
 
     def _write(self, lines: Sequence[Line], passages: Sequence[Passage]) -> None:
         for line, passage in zip(lines, passages, strict=True):
@@ -111,7 +114,7 @@ class TextCorrector:
         theirs = not all(map(is_own, words))
         if theirs and match_words([word.text for word in words], texts) == list(range(len(words))):
             set_words(self.page, line, [(new, word.outline) for new, word in zip(texts, words, strict=True)])
-            line.mark(partial=None)
+            line.marks.partial = False
             count_correction(line, self.reviewer)
         elif self.words_of and texts:
             self.words_of(line.id).retype(text, before)

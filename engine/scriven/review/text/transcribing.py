@@ -17,14 +17,16 @@ from scriven.alignment.widths import Widths
 from scriven.document import structure
 from scriven.document.decisions import has_decisions
 from scriven.document.elements import Line
+from scriven.document.mark_fields import Change
+from scriven.document.marks import Placement
 from scriven.document.page import Page
 from scriven.errors import Refused
 from scriven.geometry.values import Box, Shape
 from scriven.review.ink import PageInk
 from scriven.review.lines.segmenting import drop_doubtful, is_engines, join_lines
-from scriven.review.placed_text import digest_of, store_pieces, stored_pieces, unplaced_regions
+from scriven.review.placed_text import store_pieces, stored_pieces, unplaced_regions
 from scriven.review.words.aligning import is_own
-from scriven.text import is_right_to_left
+from scriven.text import is_right_to_left, text_digest
 
 SUSPECT = 2.5
 """A text whose fit is less significant than this fits no better than another page's would."""
@@ -51,7 +53,7 @@ def has_text(page: Page) -> bool:
 
 def holds(page: Page, tokens: Sequence[Token]) -> bool:
     """Whether this is the transcript that the page was last given."""
-    return page.marks.get("transcript") == digest_of(text_of(tokens))
+    return page.marks.transcript == text_digest(text_of(tokens))
 
 
 def is_revision(page: Page, tokens: Sequence[Token]) -> bool:
@@ -64,7 +66,7 @@ def open_lines(page: Page, ink: PageInk, right_to_left: bool) -> tuple[list[Line
     lines = [line for line in page.lines if ink.lines[line.id].has_ink]
     beside = [_beside(*(ink.lines[line.id].outline for line in pair)) for pair in pairwise(lines)]
     return lines, [
-        line_cuts(ink.lines[line.id], right_to_left, "doubtful" in line.marks, runs_on)
+        line_cuts(ink.lines[line.id], right_to_left, line.marks.doubtful, runs_on)
         for line, runs_on in zip(lines, [*beside, False], strict=False)
     ]
 
@@ -89,19 +91,20 @@ def place_text(page: Page, lines: Sequence[Line], cuts: Sequence[LineCuts], toke
         pieces = _rows_joined(page, lines, cuts, pieces)
     placed.messages.extend(store_pieces(page, lines, pieces))
     drop_doubtful(page)
-    state = "suspect" if placed.is_suspect else None if fit.by_rows else "roughly"
-    page.mark(transcript=digest_of(text_of(tokens)), placed=state)
+    state = Placement.SUSPECT if placed.is_suspect else None if fit.by_rows else Placement.ROUGHLY
+    page.marks.transcript = text_digest(text_of(tokens))
+    page.marks.placed = state
     return placed
 
 
 def wants_refining(page: Page, hand: Hand) -> bool:
     """Whether prose was broken into lines by widths alone, and nobody has worked on it since."""
-    return hand.letters is not None and page.marks.get("placed") == "roughly" and not has_decisions(page)
+    return hand.letters is not None and page.marks.placed is Placement.ROUGHLY and not has_decisions(page)
 
 
 def refine_text(page: Page, ink: PageInk, hand: Hand) -> list[str]:
     """Find the line breaks again, now reading the letters. Returns what is new for the user."""
-    page.mark(placed=None)
+    page.marks.placed = None
     old = stored_pieces(page, page.lines)
     tokens = [replace(token, ends_row=False) for token in mended(old)]
     right_to_left = is_right_to_left(text_of(tokens))
@@ -128,7 +131,7 @@ def revise_text(page: Page, ink: PageInk | None, tokens: Sequence[Token]) -> Pla
     if ink is not None:
         pieces = _onto_empty_lines(page, ink, pieces, tokens)
     messages = store_pieces(page, lines, pieces)
-    page.mark(transcript=digest_of(text_of(tokens)))
+    page.marks.transcript = text_digest(text_of(tokens))
     return Placed(messages)
 
 
@@ -138,12 +141,12 @@ def withdraw_text(page: Page, forget: bool = True) -> None:
         structure.remove(page, region)
     for line in page.lines:
         for word in line.words:
-            if word.text or (is_own(word) and "by" not in line.marks):
+            if word.text or (is_own(word) and not line.marks.by):
                 structure.remove(page, word)
         line.set_text("")
-        line.mark(place=None, given=None, broken=None, aligned=None, failed=None, textDoubt=None, unmatched=None)
+        line.marks.outdate(Change.TEXT_WITHDRAWN)
     if forget:
-        page.mark(transcript=None, placed=None)
+        page.marks.outdate(Change.TEXT_WITHDRAWN)
 
 
 def _onto_empty_lines(page: Page, ink: PageInk, pieces: list[Piece], tokens: Sequence[Token]) -> list[Piece]:

@@ -9,17 +9,15 @@ from scriven.alignment.line import align_line
 from scriven.alignment.values import Constraints, LineAlignment
 from scriven.document.decisions import State, state_of
 from scriven.document.elements import Line, Word
+from scriven.document.mark_fields import Change
 from scriven.document.page import Page
 from scriven.document.structure import set_words
 from scriven.errors import Refused
 from scriven.geometry import polygons
 from scriven.geometry.values import Box, Shape
 from scriven.imaging.lines import LineInk
-from scriven.review.doubts import format_shapes
 from scriven.review.words.constraints import (
-    claims_of,
     constraints_of,
-    format_point,
     release_constraints,
     store_constraints,
 )
@@ -46,16 +44,16 @@ class Aligner:
 
 
 def is_own(word: Word) -> bool:
-    return word.marks.get("made") == "scriven"
+    return word.marks.is_own
 
 
 def wants_words(line: Line, aligner: Aligner) -> bool:
     """Whether the engine may align the line, and has not done so already."""
-    if not line.transcription or line.marks.get("aligned") == aligner.stamp(line):
+    if not line.transcription or line.marks.aligned == aligner.stamp(line):
         return False
     if not line.words:
         return not state_of(line).is_done
-    keeps_corrections = aligner.published is None or not any("by" in node.marks for node in (line, *line.words))
+    keeps_corrections = aligner.published is None or not any(node.marks.by for node in (line, *line.words))
     return state_of(line) is State.OPEN and all(map(is_own, line.words)) and keeps_corrections
 
 
@@ -74,17 +72,18 @@ def align_words(page: Page, line: Line, ink: LineInk, aligner: Aligner, before: 
         else:
             found = aligner.published(ink, texts, line.right_to_left)
     except Refused as refusal:
-        line.mark(failed=str(refusal), aligned=aligner.stamp(line))
+        line.marks.failed = str(refusal)
+        line.marks.aligned = aligner.stamp(line)
         return str(refusal)
     store_alignment(page, line, found, constraints)
-    line.mark(aligned=aligner.stamp(line))
+    line.marks.aligned = aligner.stamp(line)
     return None
 
 
 def forget_decisions(line: Line) -> None:
     """What `--force` does before aligning."""
     release_constraints(line)
-    line.mark(state=None, digest=None, aligned=None, corrections=None, by=None, at=None, note=None)
+    line.marks.outdate(Change.DECISIONS_FORGOTTEN)
 
 
 def store_alignment(
@@ -99,21 +98,21 @@ def store_alignment(
     ]
     for index, (word, found) in enumerate(zip(set_words(page, line, shapes), alignment.words, strict=True)):
         if index not in keep:
-            if claims := claims_of(word):
+            if claims := word.marks.claims:
                 word.set_outline(inside(polygons.union([word.outline, *claims]), line.outline, page.bounds))
             word.set_confidence(found.confidence)
-            word.mark(
-                made="scriven",
-                end=format_point(found.end),
-                why=found.reason,
-                ink=None if found.has_ink or claims else "none",
-                text="doubtful" if found.text_in_doubt else None,
-            )
+            word.marks.is_own = True
+            word.marks.end = found.end
+            word.marks.why = found.reason
+            word.marks.no_ink = not (found.has_ink or claims)
+            word.marks.text_doubtful = found.text_in_doubt
     store_constraints(line, constraints)
-    doubt = f"{alignment.text_doubt:.3f}" if alignment.text_doubt >= _NOTABLE_TEXT_DOUBT else None
+    doubt = alignment.text_doubt if alignment.text_doubt >= _NOTABLE_TEXT_DOUBT else None
     if line.text.strip():
-        line.mark(partial=None)
-    line.mark(failed=None, textDoubt=doubt, unmatched=format_shapes(alignment.unmatched_ink))
+        line.marks.partial = False
+    line.marks.failed = ""
+    line.marks.text_doubt = doubt
+    line.marks.unmatched = alignment.unmatched_ink
 
 
 @lru_cache(maxsize=256)  # a correction leaves most of its line's outlines as they were

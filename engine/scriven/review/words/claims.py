@@ -11,8 +11,6 @@ from scriven.geometry import polygons
 from scriven.geometry.values import Box, Shape
 from scriven.imaging.arrays import Grey
 from scriven.imaging.binarise import darkness_of, ink_level, ink_mask
-from scriven.review.doubts import format_shapes, parse_shapes
-from scriven.review.words.constraints import claims_of
 
 _SMALLEST = 0.015  # square body heights: a faint full stop
 _HALO = 0.12  # body heights round a piece of ink, which also joins the parts of a broken hairline
@@ -43,7 +41,8 @@ def loose_ink(grey: Grey, line: Line, body_height: float) -> list[Stroke]:
 
 def claim(page: Page, word: Word, ink: Shape) -> None:
     """Record the claim, and take the ink from the open lines' words that have it. The caller redraws the word."""
-    word.mark(claims=format_shapes((*claims_of(word), ink)), ink=None)
+    word.marks.claims += (ink,)
+    word.marks.no_ink = False
     area = polygons.as_area(ink)
     for line in page.lines:
         if line == word.line or state_of(line).is_done:
@@ -52,4 +51,4 @@ def claim(page: Page, word: Word, ink: Shape) -> None:
         for loser in losers:
             loser.set_outline(polygons.from_area(polygons.as_area(loser.outline) - area) or loser.outline)
         if losers:
-            line.mark(notWords=format_shapes((*parse_shapes(line.marks.get("notWords", "")), ink)))
+            line.marks.not_words += (ink,)

@@ -7,11 +7,10 @@ import shapely
 
 from scriven.alignment.values import Constraints
 from scriven.document.elements import Line, Word
-from scriven.document.points import parse_points
+from scriven.document.marks import StyleVerdict
 from scriven.document.structure import match_words
 from scriven.geometry.polygons import as_area, rounded
-from scriven.geometry.values import Point, Shape
-from scriven.review.doubts import format_shapes, parse_shapes
+from scriven.geometry.values import Point
 from scriven.text import counted, inkless
 
 
@@ -27,48 +26,50 @@ def constraints_of(line: Line, texts: Sequence[str]) -> Constraints:
     for index, match in enumerate(matches[:-1]):
         if match is None:
             continue
-        if (pin := stored_point(old[match], "pin")) and matches[index + 1] == match + 1:
+        if (pin := old[match].marks.pin) and matches[index + 1] == match + 1:
             ends[index] = pin
-        strokes |= dict.fromkeys(parse_points(old[match].marks.get("strokes", "")), index)
-        if "partial" in marks and old[match].text and line.text.strip():
+        strokes |= dict.fromkeys(old[match].marks.strokes, index)
+        if marks.partial and old[match].text and line.text.strip():
             for now, was in ((index - 1, match - 1), (index, match)):
                 if 0 <= now < len(texts) - 1 and 0 <= was < len(old) - 1 and (cut := _cut_after(old, was)):
                     ends[now] = cut
-    joins = parse_points(marks.get("joins", "")) if len(texts) <= len(old) else ()  # a new word may end at one
+    joins = marks.joins if len(texts) <= len(old) else ()  # a new word may end at one
     editorial = frozenset(index for index, remark in enumerate(inkless(texts)) if remark)
-    return Constraints(ends, joins, parse_shapes(marks.get("notWords", "")), strokes, editorial)
+    return Constraints(ends, joins, marks.not_words, strokes, editorial)
 
 
 def store_constraints(line: Line, constraints: Constraints) -> None:
-    line.mark(joins=format_shapes((constraints.joins,)), notWords=format_shapes(constraints.not_words))
+    line.marks.joins = constraints.joins
+    line.marks.not_words = constraints.not_words
     for index, word in enumerate(line.words):
         strokes = tuple(point for point, owner in constraints.strokes.items() if owner == index)
-        word.mark(pin=format_point(constraints.ends.get(index)), strokes=format_shapes((strokes,)))
+        word.marks.pin = constraints.ends.get(index)
+        word.marks.strokes = strokes
 
 
 def release_constraints(line: Line) -> None:
     store_constraints(line, Constraints())
     for word in line.words:
-        word.mark(claims=None)
+        word.marks.claims = ()
 
 
 def pin_round(line: Line, indices: Iterable[int]) -> None:
     """Pin these words' starts and ends, other than the line's own."""
     words = line.words
     for index in {at for place in indices for at in (place - 1, place) if 0 <= at < len(words) - 1}:
-        words[index].mark(pin=format_point(_cut_after(words, index)))
+        words[index].marks.pin = _cut_after(words, index)
 
 
 def count_constraints(lines: Iterable[Line]) -> Counter[str]:
     """The pins in these lines, and a reviewer's other decisions on their words."""
     count: Counter[str] = Counter()
     for line in lines:
-        count["other correction"] += len(parse_points(line.marks.get("joins", "")))
-        count["other correction"] += len(parse_shapes(line.marks.get("notWords", "")))
+        count["other correction"] += len(line.marks.joins)
+        count["other correction"] += len(line.marks.not_words)
         for marks in (word.marks for word in line.words):
-            count["pin"] += "pin" in marks
-            count["other correction"] += len(parse_points(marks.get("strokes", ""))) + ("claims" in marks)
-            count["other correction"] += (marks.get("style") == "reviewer") + ("checked" in marks)
+            count["pin"] += marks.pin is not None
+            count["other correction"] += len(marks.strokes) + bool(marks.claims)
+            count["other correction"] += (marks.style == StyleVerdict.REVIEWER) + bool(marks.checked)
     return count
 
 
@@ -78,22 +79,9 @@ def released(before: Counter[str], lines: Iterable[Line]) -> str:
     return " and ".join(counted(count, kind) for kind, count in sorted(lost.items(), reverse=True))
 
 
-def claims_of(word: Word) -> tuple[Shape, ...]:
-    """Ink from outside the line's own that a reviewer has given to the word."""
-    return parse_shapes(word.marks.get("claims", ""))
-
-
-def stored_point(word: Word, field: str) -> Point | None:
-    return next(iter(parse_points(word.marks.get(field, ""))), None)
-
-
-def format_point(point: Point | None) -> str:
-    return "" if point is None else f"{point[0]},{point[1]}"
-
-
 def _cut_after(words: Sequence[Word], index: int) -> Point | None:
     """A word that was never aligned ends half way to the next."""
-    if stored := stored_point(words[index], "pin") or stored_point(words[index], "end"):
+    if stored := words[index].marks.pin or words[index].marks.end:
         return stored
     one, other = (as_area(word.outline) for word in words[index : index + 2])
     if one.is_empty or other.is_empty:

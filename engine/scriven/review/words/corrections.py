@@ -10,6 +10,7 @@ from scriven.alignment.line import align_line, rank_ends
 from scriven.alignment.values import AlignedWord, Constraints, Cut, LineAlignment, Stroke
 from scriven.document.decisions import count_correction
 from scriven.document.elements import Line
+from scriven.document.origin import Origin, set_origin
 from scriven.document.page import Page
 from scriven.document.structure import add_word, remove
 from scriven.errors import CannotHold, Refused
@@ -17,7 +18,6 @@ from scriven.geometry import polygons
 from scriven.geometry.values import Point, Shape
 from scriven.imaging.arrays import Grey
 from scriven.imaging.lines import LineInk
-from scriven.review import doubts
 from scriven.review.words import claims
 from scriven.review.words.aligning import Aligner, align_words, inside, is_own, store_alignment
 from scriven.review.words.constraints import (
@@ -25,9 +25,8 @@ from scriven.review.words.constraints import (
     pin_round,
     release_constraints,
     store_constraints,
-    stored_point,
 )
-from scriven.review.words.labels import settle_labels, take_draft
+from scriven.review.words.labels import settle_labels, take_labels
 from scriven.review.words.wording import respaced
 
 _SAME_CUT = 0.3  # body heights: two cuts nearer than this are one to the eye
@@ -61,13 +60,13 @@ class WordCorrector:
     def ends(self) -> list[Point]:
         """Where each word ends. For another tool's words, that is read from their outlines."""
         words = self.line.words
-        stored = [end for word in words if (end := stored_point(word, "end"))]
+        stored = [end for word in words if (end := word.marks.end)]
         if len(stored) == len(words):
             return stored
         spans = [[self.position(point) for point in word.outline] or [0.0] for word in words]
         guesses = [(max(span) + min(after)) / 2 for span, after in pairwise(spans)]
         guesses += [max(span) for span in spans[-1:]]
-        return [stored_point(word, "end") or self._point(at) for word, at in zip(words, guesses, strict=True)]
+        return [word.marks.end or self._point(at) for word, at in zip(words, guesses, strict=True)]
 
     def position(self, point: Point) -> float:
         return cuts.position(self.ink, point, right_to_left=self.line.right_to_left)
@@ -93,7 +92,7 @@ class WordCorrector:
 
     def strokes(self, index: int) -> list[Stroke]:
         """The word's strokes and those of no word, in reading order."""
-        shapes = (self.line.words[index].outline, *doubts.unmatched_ink(self.line))
+        shapes = (self.line.words[index].outline, *self.line.marks.unmatched)
         found = {stroke.at: stroke for shape in shapes for stroke in cuts.strokes_of(self.ink, shape)}
         return sorted(found.values(), key=lambda stroke: self.position(stroke.at))
 
@@ -160,10 +159,12 @@ class WordCorrector:
     def split_text(self, index: int, at: Point, offset: int) -> None:
         """Make two words of one: its ink parts at the cut, and its text after so many characters."""
         word, ends = self.line.words[index], self.ends
-        has_text, text, pin = self.has_text, word.text, word.marks.get("pin")
+        has_text, text, pin = self.has_text, word.text, word.marks.pin
         word.set_text(text[:offset])
-        word.mark(pin=None)
-        add_word(self.page, self.line, word.outline, text[offset:], index + 1).mark(pin=pin, made="scriven")
+        word.marks.pin = None
+        rest = add_word(self.page, self.line, word.outline, text[offset:], index + 1)
+        rest.marks.pin = pin
+        rest.marks.is_own = True
         ends = [*ends[:index], at, *ends[index:]]
         if has_text:
             self._after_retyping(index, ends)
@@ -175,12 +176,9 @@ class WordCorrector:
         word, following = self.line.words[index : index + 2]
         has_text, ends = self.has_text, [*self.ends[:index], *self.ends[index + 1 :]]
         word.set_text(word.text + following.text)
-        both = word.marks, following.marks
-        word.mark(
-            pin=following.marks.get("pin"),
-            strokes="/".join(filter(None, (marks.get("strokes") for marks in both))),
-            claims="|".join(filter(None, (marks.get("claims") for marks in both))),
-        )
+        word.marks.pin = following.marks.pin
+        word.marks.strokes += following.marks.strokes
+        word.marks.claims += following.marks.claims
         remove(self.page, following)
         if has_text:
             self._after_retyping(index, ends)
@@ -191,8 +189,7 @@ class WordCorrector:
         """This ink, or else all of the word's, is no word."""
         word = self.line.words[index]
         if not self.has_text:
-            known = doubts.parse_shapes(self.line.marks.get("notWords", ""))
-            self.line.mark(notWords=doubts.format_shapes((*known, word.outline)))
+            self.line.marks.not_words += (word.outline,)
             remove(self.page, word)
             settle_labels(self.line)
             count_correction(self.line, self.reviewer)
@@ -228,16 +225,19 @@ class WordCorrector:
     def retype(self, text: str, before: str | None = None) -> None:
         """The text is kept even where it cannot be aligned. `before` is the old one, if that is gone already."""
         line = self.line
-        if take_draft(line, text, self.reviewer):
+        if take_labels(line, text, self.reviewer):
             return
+        is_typed = before is None and text != line.transcription
         before = line.transcription if before is None else before
-        if not before and "partial" in line.marks and len(text.split()) == len(line.words):
+        if not before and line.marks.partial and len(text.split()) == len(line.words):
             pin_round(line, range(len(line.words)))  # the reviewer has typed a word for each blank
         line.set_text(text)
+        if is_typed:
+            set_origin(line, Origin.REVIEWER)
         if not text.strip():
             for word in line.words:
                 word.set_text("")
-            line.mark(partial=None)
+            line.marks.partial = False
         elif align_words(self.page, line, self.ink, self.aligner, before):
             self._align_more_freely(before)
         count_correction(line, self.reviewer)
@@ -245,7 +245,7 @@ class WordCorrector:
     def _align_more_freely(self, before: str) -> None:
         """Give up the cuts, and then the decisions on ink too; but nothing, if that does not help."""
         held = self._constraints()
-        self.line.mark(partial=None)
+        self.line.marks.partial = False
         for fewer in (replace(held, ends={}, joins=()), Constraints()):
             store_constraints(self.line, fewer)
             if not align_words(self.page, self.line, self.ink, self.aligner, before):
@@ -276,7 +276,7 @@ class WordCorrector:
             at for at in theirs - {index, index + 1} if (still[at] or at == len(old) - 1) and (not at or still[at - 1])
         }
         store_alignment(self.page, self.line, alignment, constraints, keep)
-        self.line.mark(aligned=self.aligner.stamp(self.line))
+        self.line.marks.aligned = self.aligner.stamp(self.line)
         count_correction(self.line, self.reviewer)
 
     def _align(self, constraints: Constraints) -> LineAlignment:

@@ -2,6 +2,7 @@
 
 from scriven.document.decisions import count_correction
 from scriven.document.elements import Line
+from scriven.document.origin import Origin, set_origin
 from scriven.errors import Refused
 from scriven.review.words.constraints import pin_round
 from scriven.text import counted
@@ -15,19 +16,19 @@ def labels_of(line: Line) -> list[str]:
     return [] if line.transcription else [word.text for word in line.words if word.text]
 
 
-def draft_of(line: Line) -> str:
+def text_to_edit(line: Line) -> str:
     """What a reviewer starts from to type the line's text."""
     return " ".join(word.text or BLANK for word in line.words) if labels_of(line) else line.transcription
 
 
-def take_draft(line: Line, typed: str, reviewer: str) -> bool:
-    """Label the words from a draft that still has blanks. False, with nothing done, if this is a line's whole text."""
+def take_labels(line: Line, typed: str, reviewer: str) -> bool:
+    """Label the words from text that still has blanks. False, with nothing done, if this is a line's whole text."""
     texts, words = typed.split(), line.words
     if not labels_of(line) or BLANK not in texts:
         return False
     if len(texts) != len(words):
         raise Refused(f"the line is cut into {counted(len(words), 'word')}: type as many, or fill in every {BLANK}")
-    if typed != draft_of(line):
+    if typed != text_to_edit(line):
         for word, text in zip(words, texts, strict=True):
             word.set_text("" if text == BLANK else text)
         settle_labels(line)
@@ -38,7 +39,8 @@ def take_draft(line: Line, typed: str, reviewer: str) -> bool:
 def settle_labels(line: Line) -> None:
     """After a change to the words of a line without text. Once all have labels, those are its text."""
     texts = [word.text for word in line.words]
-    line.mark(partial="true" if any(texts) and not all(texts) else None)
+    line.marks.partial = any(texts) and not all(texts)
     if texts and all(texts):
         line.set_text(" ".join(texts))
+        set_origin(line, Origin.REVIEWER)
         pin_round(line, range(len(texts)))

@@ -7,6 +7,7 @@ import regex
 
 from scriven.document import decisions
 from scriven.document.elements import Line, Word
+from scriven.document.marks import StyleVerdict
 from scriven.document.page import Page
 from scriven.document.structure import add_word
 from scriven.errors import Refused
@@ -38,23 +39,26 @@ def give_words(page: Page, line: Line, outlines: Sequence[Shape]) -> None:
     """Cut a line that has neither words nor text."""
     if not line.words and not line.transcription:
         for outline in outlines:
-            add_word(page, line, outline).mark(made="scriven")
+            add_word(page, line, outline).marks.is_own = True
 
 
 def is_checked(word: Word) -> bool:
     """Whether a reviewer has accepted the word as it now is."""
-    return "checked" in word.custom and word.marks.get("checked") == _digest(word)
+    return bool(word.marks.checked) and word.marks.checked == _digest(word)
 
 
 def accept_word(word: Word, reviewer: str) -> None:
     """Its two ends are pinned, so that it stays through realignment. With its last word, an open line is accepted."""
     line = word.line
     words = line.words
-    if "made" in word.marks:  # the engine leaves another tool's words alone as it is
+    if word.marks.is_own:  # the engine leaves another tool's words alone as it is
         pin_round(line, [words.index(word)])
     if word.confidence is not None:
         word.set_confidence(1.0)
-    word.mark(checked=_digest(word), by=reviewer, why=None, text=None)
+    word.marks.checked = _digest(word)
+    word.marks.by = reviewer
+    word.marks.why = ""
+    word.marks.text_doubtful = False
     if line.transcription and decisions.state_of(line) is decisions.State.OPEN and all(map(is_checked, words)):
         decisions.accept(line, reviewer)
 
@@ -82,13 +86,16 @@ def label_word(word: Word, text: str, reviewer: str) -> None:
 
 def restyle_word(word: Word, italic: bool, reviewer: str) -> None:
     word.set_italic(italic)
-    word.mark(style="reviewer", styleConf=None, by=reviewer)
+    word.marks.style = StyleVerdict.REVIEWER
+    word.marks.style_confidence = None
+    word.marks.by = reviewer
 
 
 def reject(node: Word | Line, query: str, reviewer: str, *, withdraw: bool = False) -> None:
     """Record that this is not what the query sought, so that the same search passes it over; or take that back."""
-    known = [code for code in node.marks.get("not", "").split("|") if code and code != _code(query)]
-    node.mark(by=reviewer, **{"not": "|".join([*known, *[_code(query)] * (not withdraw)][-_REJECTIONS_KEPT:])})
+    known = [code for code in node.marks.rejected.split("|") if code and code != _code(query)]
+    node.marks.by = reviewer
+    node.marks.rejected = "|".join([*known, *[_code(query)] * (not withdraw)][-_REJECTIONS_KEPT:])
 
 
 def is_rejected(mark: str, query: str) -> bool:
@@ -98,8 +105,8 @@ def is_rejected(mark: str, query: str) -> bool:
 def flag_word(word: Word, reviewer: str) -> None:
     """Something is wrong with the word that only its line can show: flag the line, naming the word."""
     line, note = word.line, f"check {word.text or word.id}"
-    earlier = line.marks.get("note", "") if decisions.state_of(line) is decisions.State.FLAGGED else ""
-    word.mark(checked=None)
+    earlier = line.marks.note if decisions.state_of(line) is decisions.State.FLAGGED else ""
+    word.marks.checked = ""
     decisions.flag(line, reviewer, earlier if note in earlier else "; ".join(filter(None, (earlier, note))))
 
 

@@ -9,7 +9,7 @@ from scriven.document.structure import match_words
 def word_texts(line: Line, before: str | None = None) -> list[str]:
     """`before` is the text that the line's words came from, where a reviewer has just replaced it."""
     texts = line.transcription.split()
-    if before is None and "by" not in line.marks:
+    if before is None and not line.marks.by:
         return texts
     groups = _groups([word.text for word in line.words], texts if before is None else before.split())
     result = []

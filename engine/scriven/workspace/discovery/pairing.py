@@ -192,8 +192,8 @@ def _split_tiffs(pages: dict[str, Group], markup: dict[str, str]) -> None:
 
 def _endings(frames: list[int], saved: dict[str, str]) -> dict[int, str]:
     """`_p001` and so on. A frame keeps the name that it was saved under, and one that is crowded out is `_p001a`."""
-    marked = ((sniff(Path(file)).marks.get("frame", ""), ending) for file, ending in saved.items())
-    kept = {int(frame[:6]): ending for frame, ending in marked if frame.isdecimal()}
+    marked = ((sniff(Path(file)).frame, ending) for file, ending in saved.items())
+    kept = {frame: ending for frame, ending in marked if frame is not None}
     endings, last, taken = {}, "_p000", set(kept.values())
     for number, frame in enumerate(frames, 1):
         ending = f"_p{number:03}"

@@ -146,7 +146,8 @@ def _change_copy(source: PageSource, target: PageSource, change: Callable[[Page]
     digest = _digest(source)
     page = OpenPage(source).page
     page.set_image_name(image_name_from(target.record.parent, find_image(source, page)))
-    page.mark(made="scriven", source=digest)
+    page.marks.is_own = True
+    page.marks.source = digest
     result = change(page)
     page.stamp()
     write_copy(page, target.record, target.points_file, like=target.record.parent)
@@ -158,12 +159,12 @@ def _is_carried_on(target: PageSource, source: PageSource, options: BatchOptions
     if options.force or not os.path.lexists(target.record):
         return False
     page = read_page(target)
-    if page.marks.get("made") != "scriven":
+    if not page.marks.is_own:
         raise FileError(target.record, "another program wrote this file: choose another folder, or add --force")
     its_image = target.record.parent / page.image_name
     if its_image.is_file() and not its_image.samefile(find_image(source, read_page(source))):
         raise FileError(target.record, f"it is the result for {real_path(its_image)}: choose another folder")
-    return has_decisions(page) or page.marks.get("source") == _digest(source)
+    return has_decisions(page) or page.marks.source == _digest(source)
 
 
 def _digest(source: PageSource) -> str:

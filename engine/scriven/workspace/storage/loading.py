@@ -63,8 +63,7 @@ def read_colour(source: PageSource, page: Page) -> "Colour":
 
 
 def frame_of(source: PageSource, page: Page) -> int:
-    stored = page.marks.get("frame", "")
-    return int(stored[:6]) if stored.isdecimal() else source.frame
+    return source.frame if (stored := page.marks.frame) is None else stored
 
 
 def image_warning(source: PageSource, page: Page) -> str | None:
@@ -83,18 +82,19 @@ def note_scan(source: PageSource, page: Page, grey: "Grey") -> None:
     """Record the picture that the page's lines are found on."""
     from scriven.imaging.likeness import look_of
 
-    page.mark(scan=scan_digest(find_image(source, page)), look=look_of(grey))
+    page.marks.scan = scan_digest(find_image(source, page))
+    page.marks.look = look_of(grey)
 
 
 def is_scan_replaced(source: PageSource, page: Page) -> bool:
     """Whether the ink has moved since `note_scan`. The pixels are read only if the file has changed."""
-    if "scan" not in page.marks or page.marks["scan"] == scan_digest(image := find_image(source, page)):
+    if not page.marks.scan or page.marks.scan == scan_digest(image := find_image(source, page)):
         return False
     from scriven.imaging.likeness import look_alike, look_of
 
     if all(page.size) and not loading.has_one_scale(loading.image_size(image, frame_of(source, page)), page.size):
         return True
-    return not look_alike(page.marks.get("look", ""), look_of(read_grey(source, page)))
+    return not look_alike(page.marks.look, look_of(read_grey(source, page)))
 
 
 def scan_digest(image: Path) -> str:
@@ -130,7 +130,7 @@ def _new_page(source: PageSource, image: Path) -> Page:
     width, height = loading.image_size(image, source.frame)
     page = Page.blank(image_name_from(source.record.parent, image), (width, height))
     if source.frame:
-        page.mark(frame=str(source.frame))
+        page.marks.frame = source.frame
     if source.transcript is None:
         return page
     short = height <= _TALLEST_SHORT_LINE and source.transcript.name.lower().endswith(".gt.txt")

@@ -17,7 +17,7 @@ from scriven.geometry.editing import Figure
 from scriven.geometry.values import Box, Point
 from scriven.review.lines import splitting
 from scriven.review.lines.corrections import LineCorrector
-from scriven.review.words.labels import draft_of
+from scriven.review.words.labels import text_to_edit
 from scriven.text import counted
 from scriven_tui.drawing.page import Pen, Stroke
 from scriven_tui.gestures.prompt import Prompt
@@ -166,7 +166,7 @@ class LinesMode(PageMode, SideAcceptanceMode):
         def retype(typed: str) -> None:
             change_text(desk, "edit the text", [name], lambda texts: texts.retype(name, typed.strip()))
 
-        desk.begin(Prompt(desk, "Text", retype, draft_of(line), decides=True))
+        desk.begin(Prompt(desk, "Text", retype, text_to_edit(line), decides=True))
 
 
 def _ends(line: Line) -> list[tuple[Point, Side]]:

@@ -84,7 +84,7 @@ class Sheet:
             if word
             else Standing(line.transcription, hit.outline, False)
         )
-        if verdicts.is_rejected((word or line).marks.get("not", ""), self.query):
+        if verdicts.is_rejected((word or line).marks.rejected, self.query):
             return now._replace(verdict="rejected")
         if word and self.request.kind == "italic" and not word.italic:
             return now._replace(verdict="rejected")

@@ -3,14 +3,14 @@
 from rich.text import Text
 
 from scriven.document.elements import Line
-from scriven.review.words.labels import draft_of
+from scriven.review.words.labels import text_to_edit
 from scriven_tui.desk.desk import Desk
 from scriven_tui.gestures.prompt import Prompt
 from scriven_tui.modes.retyping import change_text
 
 
 def text_of(line: Line, plain: bool) -> str:
-    return line.plain_text if plain else draft_of(line)
+    return line.plain_text if plain else text_to_edit(line)
 
 
 class LinePrompt(Prompt):

@@ -20,15 +20,15 @@ def word_details(desk: Desk, word: Word) -> list[Text]:
     if (confidence := word.confidence) is not None:
         filled, colour = round(confidence * _METER), theme.doubt if doubts.is_doubtful_word(word) else theme.good
         rows.append(Text.assemble(("━" * filled, colour), ("─" * (_METER - filled), theme.dim), f" {confidence:.0%}"))
-    if reason := word.marks.get("why"):
+    if reason := word.marks.why:
         rows.append(Text(reason, theme.doubt if doubts.is_doubtful_word(word) else theme.dim))
-    facts = {"italic": word.italic, "end pinned": "pin" in word.marks, "another tool's": "made" not in word.marks}
+    facts = {"italic": word.italic, "end pinned": word.marks.pin, "another tool's": not word.marks.is_own}
     return rows + [Text(fact, theme.dim) for fact, holds in facts.items() if holds]
 
 
 def word_remark(desk: Desk, word: Word) -> Text:
     sure = f"{desk.shown(word.text) or 'This word'} ({doubts.word_confidence(word):.0%} sure)"
-    return Text(": ".join(filter(None, [sure, word.marks.get("why")])), desk.theme.doubt)
+    return Text(": ".join(filter(None, [sure, word.marks.why])), desk.theme.doubt)
 
 
 def line_details(desk: Desk, line: Line) -> list[Text]:
@@ -39,17 +39,15 @@ def line_remarks(desk: Desk, line: Line) -> list[Text]:
     theme, marks, state = desk.theme, line.marks, state_of(line)
     if state.is_done:
         how = " in bulk" if state is State.BULK else ""
-        return [Text(f"✓ accepted{how} by {marks.get('by', 'someone')}", theme.good)]
+        return [Text(f"✓ accepted{how} by {marks.by or 'someone'}", theme.good)]
     remarks = []
     if state is State.FLAGGED:
-        remarks.append(
-            Text(f"! flagged by {marks.get('by', 'someone')}: {desk.shown(marks.get('note', ''))}", theme.bad)
-        )
+        remarks.append(Text(f"! flagged by {marks.by or 'someone'}: {desk.shown(marks.note)}", theme.bad))
     if problem := doubts.problem(line):
         remarks.append(Text(problem, theme.bad))
     if doubts.has_doubtful_text(line):
         remarks.append(Text("? the transcript may be wrong here", theme.doubt))
-    if doubts.unmatched_ink(line):
+    if line.marks.unmatched:
         remarks.append(Text("✗ ink that no word accounts for", theme.unmatched))
     if not line.transcription and not line.words:
         edit, release = map(desk.keymap.shown, ("words.edit", "words.release"))

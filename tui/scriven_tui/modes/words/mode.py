@@ -15,7 +15,7 @@ from scriven.document.page import Page
 from scriven.errors import CannotHold, Refused
 from scriven.geometry.values import Box
 from scriven.review import doubts
-from scriven.review.words.labels import BLANK, draft_of
+from scriven.review.words.labels import BLANK, text_to_edit
 from scriven.review.words.verdicts import restyle_word
 from scriven_tui.controls import Target, Viewport, Wait
 from scriven_tui.desk.desk import Desk
@@ -172,7 +172,7 @@ class WordsMode(AcceptingMode):
 
     def do_edit(self) -> None:
         line = self.desk.require_line()
-        text, cursor = draft_of(line), 0
+        text, cursor = text_to_edit(line), 0
         for spelt in (word.text or BLANK * (not line.transcription) for word in line.words[: self.desk.item + 1]):
             cursor = max(text.find(spelt, cursor), cursor) + len(spelt)
 

@@ -34,9 +34,9 @@ def labels_of(line: Line, shown: Callable[[str], str]) -> list[Label]:
         Label(
             shown(word.text) or "·",
             is_open and doubts.is_doubtful_word(word),
-            "pin" in word.marks,
+            word.marks.pin is not None,
             bool(word.italic),
-            "ink" not in word.marks,
+            not word.marks.no_ink,
         )
         for word in line.words
     ]

@@ -173,7 +173,7 @@ class WordsView:
             texts.append(TextAt(row, 0, Text(" " * GUTTER)))
             texts += [TextAt(at, GUTTER - 1, Text("▌", theme.accent)) for at in range(row + 1, below + 1)]
         if not state_of(line).is_done:
-            for shape in doubts.unmatched_ink(line):
+            for shape in line.marks.unmatched:
                 if (col := fit.col + int(sum(rows.stretch_of(shape, fit.strip)) / 2 / cell_width)) >= GUTTER:
                     texts.append(TextAt(row, col, Text("✗", f"bold {theme.unmatched}")))
         if index is not None:
@@ -200,7 +200,7 @@ class WordsView:
                 (number, strip), lambda: Picture.from_rgb(cut_out(desk.scans.colour(number), strip))
             )
         words = tuple((word.outline, Tint.ODD if index % 2 else Tint.EVEN) for index, word in enumerate(line.words))
-        unmatched = tuple((shape, Tint.UNMATCHED) for shape in doubts.unmatched_ink(line))
+        unmatched = tuple((shape, Tint.UNMATCHED) for shape in line.marks.unmatched)
         tints = (*unmatched, *words, (chosen, Tint.CHOSEN))
         if not words:
             tints = ((line.outline or Box(0, 0, *desk.scans.grey(number).shape[::-1]).corners, Tint.PLAIN),)
