@@ -22,7 +22,8 @@ from scriven.points.normalize import resample
 from scriven.points.zones import join_points, straight_zones
 from scriven.review.ink import page_ink
 from scriven.workspace.discovery.finding import find_pages
-from scriven.workspace.storage.loading import read_grey, read_page
+from scriven.workspace.storage.loading import read_page
+from scriven.workspace.storage.scan import Scan
 from tests.conftest import SHARED
 
 PUBLISHED = 14, 46, 7  # 0.3 : 1 : 0.15, filling the rows that frames read
@@ -51,7 +52,7 @@ FRAMES = {
 
 def read(source):
     page = read_page(source)
-    grey = read_grey(source, page)
+    grey = Scan(source, page).grey()
     darkness, inks = darkness_of(grey), page_ink(grey, page).lines
     truth = [PlacedWord(word.text, word.outline, at) for at, line in enumerate(page.lines) for word in line.words]
     lines = [Sample(inks[line.id], tuple(line.transcription.split()), False) for line in page.lines]

@@ -23,7 +23,8 @@ from scriven.points.segments import levelled_by_segment
 from scriven.points.values import SURE
 from scriven.points.zones import join_points, straight_zones
 from scriven.workspace.discovery.finding import find_pages
-from scriven.workspace.storage.loading import read_grey, read_page
+from scriven.workspace.storage.loading import read_page
+from scriven.workspace.storage.scan import Scan
 from scriven.workspace.storage.side_file import SUFFIX, read_rows
 from tests.benchmarks.point_scoring import points_in, tally
 from tests.benchmarks.scoring import DATA, scriven
@@ -43,7 +44,7 @@ def pages_of(name):
 def read(source):
     """The page, its scan and its lines' ink, with the baselines withheld."""
     page = read_page(source)
-    grey = read_grey(source, page)
+    grey = Scan(source, page).grey()
     return page, grey, read_lines(grey, [replace(line.spec, baseline=()) for line in page.lines])
 
 
@@ -137,7 +138,7 @@ def speed():
         reading = working = count = 0
         for source in pages_of(name):
             page = read_page(source)
-            grey, start = read_grey(source, page), time.process_time()
+            grey, start = Scan(source, page).grey(), time.process_time()
             inks, middle = read_lines(grey, [line.spec for line in page.lines]).values(), time.process_time()
             darkness = page_darkness(grey, inks)
             for ink in inks:

@@ -12,8 +12,9 @@ from scriven.formats.alto_reader import import_alto
 from scriven.formats.alto_writer import spells_its_text, write_alto
 from scriven.formats.strict import make_strict
 from scriven.workspace.discovery.finding import find_pages
-from scriven.workspace.storage.loading import read_grey, read_page
+from scriven.workspace.storage.loading import read_page
 from scriven.workspace.storage.open_page import OpenPage
+from scriven.workspace.storage.scan import Scan
 from tests.support import page_rules
 from tests.support.files import canonical_tree, invalid, manifest, page_at, scriven, source_at, texts
 
@@ -139,7 +140,7 @@ def test_export_folders_open_as_they_are(shared, folder, pages_found, lines):
     sources = find_pages([shared / "data/exports" / folder])
     page = read_page(sources[0])
     assert (len(sources), len(page.lines)) == (pages_found, lines)
-    assert read_grey(sources[0], page).shape == page.size[::-1]
+    assert Scan(sources[0], page).grey().shape == page.size[::-1]
 
 
 def test_the_table_of_rules_is_the_schemas(shared):

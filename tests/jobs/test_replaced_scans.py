@@ -5,7 +5,7 @@ from PIL import Image, ImageChops, ImageEnhance
 
 from scriven.checks import check_page
 from scriven.document.decisions import accept
-from scriven.imaging.likeness import look_alike, look_of
+from scriven.imaging.likeness import are_alike, fingerprint_of
 from scriven.imaging.loading import load_grey
 from scriven.jobs.align import align_pages
 from scriven.jobs.report import Report
@@ -102,4 +102,4 @@ def test_a_scan_looks_alike_while_its_ink_stays_in_place(tmp_path, change, alike
     for path in PAGES.glob("*.jpg"):
         grey = load_grey(path)
         change(Image.fromarray(grey)).save(tmp_path / "a.jpg", quality=60)
-        assert look_alike(look_of(grey), look_of(load_grey(tmp_path / "a.jpg", grey.shape[::-1]))) == alike
+        assert are_alike(fingerprint_of(grey), fingerprint_of(load_grey(tmp_path / "a.jpg", grey.shape[::-1]))) == alike

@@ -250,6 +250,6 @@ def test_an_update_that_cannot_read_the_scan_changes_nothing(tmp_path):
 def test_a_volume_s_text_is_refused_before_the_scan_is_read(tmp_path, monkeypatch, rows, size):
     Image.new("L", size, 240).save(tmp_path / "a.png")
     (tmp_path / "a.txt").write_text("one of many rows here " * rows)
-    monkeypatch.setattr("scriven.jobs.transcripts.read_grey", None)
+    monkeypatch.setattr("scriven.imaging.loading.load_grey", None)
     (failure,) = align(tmp_path).failures
     assert "a.txt: it has far more text than a page" in failure

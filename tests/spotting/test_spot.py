@@ -6,8 +6,8 @@ from PIL import Image
 
 from scriven.document.structure import remove
 from scriven.geometry.values import Box
-from scriven.jobs import indexing
 from scriven.spotting.keys import search_key
+from scriven.workspace.storage.scan import Scan
 from scriven_tui.cli import main
 from tests.support.pages import load
 from tests.support.searching import add_page, hand_of, model_of, true_words
@@ -34,8 +34,8 @@ def lies_on(hit, word):
 
 @pytest.fixture
 def scans_read(monkeypatch):
-    stems, read = [], indexing.read_grey
-    monkeypatch.setattr(indexing, "read_grey", lambda source, page: stems.append(source.stem) or read(source, page))
+    stems, read = [], Scan.grey
+    monkeypatch.setattr(Scan, "grey", lambda scan: stems.append(scan.source.stem) or read(scan))
     return stems
 
 

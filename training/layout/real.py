@@ -11,7 +11,8 @@ from scriven.layout.baselines import body_on, snap_baseline
 from scriven.layout.network import BODY
 from scriven.workspace.discovery.finding import find_pages
 from scriven.workspace.discovery.sources import PageSource
-from scriven.workspace.storage.loading import read_grey, read_page
+from scriven.workspace.storage.loading import read_page
+from scriven.workspace.storage.scan import Scan
 
 TRAINING_PAGES = {
     "layout/cremma-mss-18": ("8_4d6fb_default", "114_66a67_default", "26_06be9_default", "f50"),
@@ -45,7 +46,7 @@ def real_sheets(data: Path) -> list[Sheet]:
 
 def _sheet(source: PageSource, snap: bool) -> Sheet:
     page = read_page(source)
-    grey = read_grey(source, page)
+    grey = Scan(source, page).grey()
     baselines = [line.baseline for line in page.lines]
     bodies = np.array([body.height if (body := body_on(grey, line)) else np.nan for line in baselines])
     usual = np.nanmedian(bodies)

@@ -13,7 +13,8 @@ from scriven.imaging.lines import read_lines
 from scriven.recognition.samples import page_samples
 from scriven.recognition.symbols import symbols_of
 from scriven.workspace.discovery.finding import find_pages
-from scriven.workspace.storage.loading import read_grey, read_page
+from scriven.workspace.storage.loading import read_page
+from scriven.workspace.storage.scan import Scan
 from training.books import is_left_out
 from training.recognition.harmonising import harmonised
 
@@ -32,7 +33,7 @@ def corpus_lines(corpus: Path, left_out: bool) -> Iterator[Line]:
     for source in find_pages([corpus]):
         if is_left_out(source.stem) == left_out:
             page = read_page(source)
-            yield from cut_lines(source.stem, read_grey(source, page), [line.spec for line in page.lines])
+            yield from cut_lines(source.stem, Scan(source, page).grey(), [line.spec for line in page.lines])
 
 
 def save_lines(path: Path, lines: Iterable[Line]) -> None:

@@ -16,8 +16,8 @@ from scriven.errors import FileError, Refused
 from scriven.geometry.values import Shape
 from scriven.workspace.discovery.finding import Found, find_files
 from scriven.workspace.discovery.sources import PageSource
-from scriven.workspace.storage.loading import read_grey
 from scriven.workspace.storage.open_page import ENGINE, OpenPage
+from scriven.workspace.storage.scan import Scan
 
 if TYPE_CHECKING:
     from scriven.imaging.arrays import Grey
@@ -78,7 +78,7 @@ class Page:
 
     def image(self) -> "Grey":
         """The scan as rows × columns of 8-bit grey, in the coordinates of the outlines."""
-        return read_grey(self._source, self._opened.page)
+        return Scan(self._source, self._opened.page).grey()
 
     def align(self, *, model: AnyPath | None = None, force: bool = False) -> list[str]:
         """Place the words of each line that has text, and return any warnings.
@@ -89,19 +89,19 @@ class Page:
         from scriven.alignment.learning import learn_hand
         from scriven.jobs.align import align_page
         from scriven.jobs.letters import read_hand
-        from scriven.review.ink import page_ink
         from scriven.review.training_samples import samples_of
         from scriven.review.words.aligning import Aligner
 
-        ink = page_ink(self.image(), self._opened.page)
+        scan = Scan(self._source, self._opened.page)
+        ink = scan.ink()
         if model is not None:
             hand = read_hand(Path(model))
         else:
             hand = learn_hand(samples) if (samples := samples_of(self._opened.page, ink)) else Hand()
         notes: list[str] = []
 
-        def place_words(page: Document) -> None:
-            notes.extend(align_page(self._source, page, Aligner(hand), force=force, ink=ink).warnings)
+        def place_words(_: Document) -> None:
+            notes.extend(align_page(scan, Aligner(hand), force=force).warnings)
 
         self._opened.edit(ENGINE, place_words)
         return notes

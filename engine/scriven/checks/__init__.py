@@ -2,18 +2,17 @@
 
 from contextlib import suppress
 from dataclasses import replace
-from functools import cache, partial
 
 from scriven.checks.files import image_fault, image_findings, rival_findings
 from scriven.checks.findings import Finding
 from scriven.checks.identity import id_findings, mend_ids, reference_findings
-from scriven.checks.shapes import Scan, shape_findings
+from scriven.checks.shapes import shape_findings
 from scriven.checks.texts import text_findings
 from scriven.document.decisions import state_of
 from scriven.document.page import Page
 from scriven.errors import FileError
 from scriven.workspace.discovery.sources import PageSource
-from scriven.workspace.storage import loading
+from scriven.workspace.storage.scan import Scan
 
 __all__ = ["Finding", "check_page", "fix_page"]
 
@@ -22,9 +21,9 @@ _FIX_ROUNDS = 3  # one fix can allow another: a line gets its outline, and then 
 
 def check_page(source: PageSource, page: Page) -> list[Finding]:
     """Those about the page as a whole, then the rest line by line. The scan's pixels are read only by a fix."""
-    scan: Scan = cache(partial(loading.read_grey, source, page))
+    scan: Scan | None
     try:
-        findings = list(image_findings(source, page))
+        findings = list(image_findings(scan := Scan(source, page)))
     except FileError as error:
         findings, scan = [image_fault(source, error)], None
     findings += [

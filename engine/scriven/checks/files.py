@@ -4,14 +4,14 @@ from collections.abc import Iterator
 from pathlib import Path, PureWindowsPath
 
 from scriven.checks.findings import Finding
-from scriven.document.page import Page
 from scriven.errors import FileError
 from scriven.formats.sniffing import Kind, sniff
-from scriven.imaging.loading import image_size, page_frames
+from scriven.imaging.loading import page_frames
 from scriven.workspace.discovery.choosing import record_for
 from scriven.workspace.discovery.pairing import is_tiff_page
 from scriven.workspace.discovery.sources import PageSource
 from scriven.workspace.storage import loading
+from scriven.workspace.storage.scan import REPLACED, REPLACED_REMEDY, Scan
 
 
 def rival_findings(source: PageSource) -> Iterator[Finding]:
@@ -31,9 +31,8 @@ def image_fault(source: PageSource, error: FileError) -> Finding:
     return Finding("image", "", message, "put a sound copy of the image beside the XML", file=str(source.file))
 
 
-def image_findings(source: PageSource, page: Page) -> Iterator[Finding]:
-    image = loading.find_image(source, page)
-    size = image_size(image, loading.frame_of(source, page), page.size)
+def image_findings(scan: Scan) -> Iterator[Finding]:
+    source, page, image, size = scan.source, scan.page, scan.file, scan.size()
     if PureWindowsPath(page.image_name).name != image.name:
         name = loading.image_name_from(source.record.parent, image)
         message = f"the XML names the image “{page.image_name}”, and {image.name} is used"
@@ -42,9 +41,9 @@ def image_findings(source: PageSource, page: Page) -> Iterator[Finding]:
         yield Finding(
             "image-size", "", "the XML gives no size", "enter the image's", fix=lambda page: page.set_size(size)
         )
-    elif page.lines and loading.is_scan_replaced(source, page):
-        yield Finding("image-replaced", "", loading.REPLACED, loading.REPLACED_REMEDY)
-    elif warning := loading.image_warning(source, page):
+    elif page.lines and scan.is_replaced():
+        yield Finding("image-replaced", "", REPLACED, REPLACED_REMEDY)
+    elif warning := scan.warning():
         yield Finding("image-size", "", warning, "see whether the lines fit; if not, find the scan they were drawn on")
     elif size != page.size:
         message = "the image is {} × {} and is scaled to the XML's {} × {}".format(*size, *page.size)

@@ -1,8 +1,7 @@
 """Checks of outlines and baselines."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import partial
-from typing import TypeAlias
 
 import shapely
 
@@ -15,16 +14,14 @@ from scriven.document.points import format_points
 from scriven.formats.building import box_round_content
 from scriven.geometry import polygons
 from scriven.geometry.values import Box, Shape
-from scriven.imaging.arrays import Grey
+from scriven.workspace.storage.scan import Scan
 
-Scan: TypeAlias = Callable[[], Grey] | None
-"""Gives the page's image, if it has one."""
 _LEAST_INSIDE = 0.5  # hand-drawn shapes often poke out of their parents; one that is mostly outside is misplaced
 _MOST_RESHAPED = 0.1  # of its area: a repair that changes more is a guess
 _BASELINE_REACH = 0.5  # of the line's thickness: a baseline may run just under a tight outline
 
 
-def shape_findings(page: Page, scan: Scan) -> Iterator[Finding]:
+def shape_findings(page: Page, scan: Scan | None) -> Iterator[Finding]:
     for region in page.regions:
         yield from _outline_findings(page, region, None, scan)
     for line in page.lines:
@@ -34,7 +31,9 @@ def shape_findings(page: Page, scan: Scan) -> Iterator[Finding]:
             yield from _outline_findings(page, word, line, scan)
 
 
-def _outline_findings(page: Page, node: Region | Line | Word, parent: Node | None, scan: Scan) -> Iterator[Finding]:
+def _outline_findings(
+    page: Page, node: Region | Line | Word, parent: Node | None, scan: Scan | None
+) -> Iterator[Finding]:
     line = node.line.id if isinstance(node, Word) else node.id if isinstance(node, Line) else ""
     found, outline = partial(Finding, element=node.id, line=line), node.outline
     noun = type(node).__name__.lower()
@@ -55,7 +54,7 @@ def _outline_findings(page: Page, node: Region | Line | Word, parent: Node | Non
         yield found("tangle", message="the outline crosses or touches itself", remedy="redraw it", fix=fix)
 
 
-def _baseline_findings(line: Line, scan: Scan) -> Iterator[Finding]:
+def _baseline_findings(line: Line, scan: Scan | None) -> Iterator[Finding]:
     found, baseline, outline = partial(Finding, element=line.id, line=line.id), line.baseline, line.outline
     if len(set(baseline)) < 2:
         fix = partial(_derive_baseline, line.id, scan) if scan and len(set(outline)) > 2 else None
@@ -79,7 +78,7 @@ def _notation_findings(node: Node, name: str, shape: Shape, line: str) -> Iterat
         yield Finding("shape", node.id, message, "round them to pixels", line, partial(_rewrite, node.id, name))
 
 
-def _outline_fix(node: Region | Line | Word, scan: Scan) -> Fix | None:
+def _outline_fix(node: Region | Line | Word, scan: Scan | None) -> Fix | None:
     if isinstance(node, Line) and scan and len(set(node.baseline)) > 1:
         return partial(_derive_outline, node.id, scan)
     has_content = any(len(Node(inner).outline) > 2 for inner in node.element.iterdescendants("{*}*"))
@@ -113,16 +112,16 @@ def _drop_baseline(name: str, page: Page) -> None:
     tree.remove(tree.ensure_child(page.line(name).element, "Baseline"))
 
 
-def _derive_outline(name: str, scan: Callable[[], Grey], page: Page) -> None:
+def _derive_outline(name: str, scan: Scan, page: Page) -> None:
     from scriven.review.lines.segmenting import derive_outlines
 
-    derive_outlines(page, scan(), [page.line(name)])
+    derive_outlines(page, scan.grey(), [page.line(name)])
 
 
-def _derive_baseline(name: str, scan: Callable[[], Grey], page: Page) -> None:
+def _derive_baseline(name: str, scan: Scan, page: Page) -> None:
     from scriven.review.lines.segmenting import derive_baselines
 
-    derive_baselines(scan(), [page.line(name)])
+    derive_baselines(scan.grey(), [page.line(name)])
 
 
 def _has_ink(node: Region | Line | Word) -> bool:

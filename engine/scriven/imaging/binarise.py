@@ -58,23 +58,27 @@ def without_noise(mask: Mask, darkness: Grey, level: int) -> Components:
     return found.only((darkest > _PALE * level) & (found.areas >= _SPECK * stroke_width(mask) ** 2))
 
 
-def revive_faded(darkness: Grey, level: int, outlines: Sequence[Floats], letters: Sequence[int]) -> None:
-    """Darkens, in place, the outlines that hold far too little ink above the page's level for their letters.
+def faded_lines(dark: Sequence[int], letters: Sequence[int]) -> list[int]:
+    """The indices of the lines that have far too few dark pixels for their letters.
 
-    Lines without text are left alone: what is pale there may be the other side of the leaf.
+    Lines without text are never among them: what is pale there may be the other side of the leaf.
     """
-    small = darkness[::_STEP, ::_STEP]
-    lines = []
-    for outline, count in zip(outlines, letters, strict=True):
-        window, mask = _within(small, outline / _STEP)
-        if count and len(shades := window[mask > 0]):
-            lines.append((np.count_nonzero(shades > level) / count, shades, outline))
-    enough = _FADED * np.quantile([dark for dark, _, _ in lines], 0.75) if lines else 0
-    for dark, shades, outline in lines:
-        if dark < enough and len(pale := shades[shades <= level]):
-            window, mask = _within(darkness, outline)
+    shares = {line: dark[line] / count for line, count in enumerate(letters) if count}
+    enough = _FADED * np.quantile(list(shares.values()), 0.75) if shares else 0
+    return [line for line, share in shares.items() if share < enough]
+
+
+def revive_faded(darkness: Grey, level: int, outlines: Sequence[Floats], letters: Sequence[int]) -> list[int]:
+    """Darkens the faded lines in place. Returns how many of each outline's sampled pixels were dark before."""
+    windows = (_within(darkness[::_STEP, ::_STEP], outline / _STEP) for outline in outlines)
+    shades = [window[mask > 0] for window, mask in windows]
+    dark = [int(np.count_nonzero(inside > level)) for inside in shades]
+    for line in faded_lines(dark, letters):
+        if len(pale := shades[line][shades[line] <= level]):
+            window, mask = _within(darkness, outlines[line])
             darker = cv2.convertScaleAbs(window, alpha=np.clip(level / ink_level(pale), 1, _MOST_GAIN))
             window[mask > 0] = darker[mask > 0]
+    return dark
 
 
 def _within(image: Grey, outline: Floats) -> tuple[Grey, Grey]:

@@ -10,7 +10,7 @@ _STRONG = 0.75  # the quantile at which steps are capped, so that a scan's dark 
 _ALIKE = 0.97  # correlation, which saving again, scaling or brightening stays above
 
 
-def look_of(grey: Grey) -> str:
+def fingerprint_of(grey: Grey) -> str:
     """A hexadecimal digit for each step in brightness down the page, then across it."""
     digits = []
     for axis in (1, 0):
@@ -21,7 +21,7 @@ def look_of(grey: Grey) -> str:
     return "".join(f"{digit:x}" for digit in digits)
 
 
-def look_alike(one: str, other: str) -> bool:
+def are_alike(one: str, other: str) -> bool:
     if one == other:
         return True
     if not len(one) == len(other) == 2 * _STEPS or not set(one + other) <= set("0123456789abcdef"):

@@ -9,7 +9,7 @@ import numpy as np
 
 from scriven.geometry.values import LineSpec
 from scriven.imaging.arrays import Floats, Grey, Ints
-from scriven.imaging.binarise import darkness_of, ink_level, ink_mask, revive_faded, without_noise
+from scriven.imaging.binarise import darkness_of, faded_lines, ink_level, ink_mask, revive_faded, without_noise
 from scriven.imaging.centre_lines import CentreLine, thickness_of, trace_centre_lines
 from scriven.imaging.components import Components, components_of
 from scriven.imaging.ownership import owners_of
@@ -17,7 +17,7 @@ from scriven.imaging.slope import direction_of, estimate_slant
 from scriven.imaging.strip import BODY, LineInk, StripMap
 from scriven.text import graphemes
 
-__all__ = ["LineInk", "read_lines"]
+__all__ = ["LineInk", "read_lines", "with_text"]
 
 _THICKNESS = 64, 128  # pixels: a page is enlarged or reduced by a whole factor to bring its lines near this range
 _MOST_PIXELS = 40e6  # bounds the memory, at about 12 bytes a pixel
@@ -41,6 +41,7 @@ class _Page:
     ink: Components
     marks: Grey
     """1 on ink, and 2 on the ink of the line being cut out."""
+    dark: Sequence[int]
 
 
 def read_lines(grey: Grey, lines: Sequence[LineSpec]) -> dict[str, LineInk]:
@@ -51,7 +52,7 @@ def read_lines(grey: Grey, lines: Sequence[LineSpec]) -> dict[str, LineInk]:
         return found
     angles = [direction_of(line) for line in drawn]
     outlines = [np.array(line.outline, float) for line in drawn]
-    letters = [len(graphemes("".join(line.text.split()))) for line in drawn]
+    letters = list(map(_letters, drawn))
     page = _prepared(grey, outlines, letters, float(np.median(list(map(thickness_of, outlines, angles)))))
     centres = trace_centre_lines(page.ink, page.outlines, angles)
     owners = owners_of(page.ink, centres)
@@ -63,13 +64,32 @@ def read_lines(grey: Grey, lines: Sequence[LineSpec]) -> dict[str, LineInk]:
     longest = sorted(owned.values(), key=lambda centre: -len(centre.pixels))[:_SLANT_LINES]
     slant = estimate_slant([_even_rows(page.ink, centre) for centre in longest])
     found |= {line.id: _cut_out(page, line, owned[line.id], slant) for line in drawn if line.id in owned}
+    found |= {line.id: replace(found[line.id], dark_pixels=dark) for line, dark in zip(drawn, page.dark, strict=True)}
+    return _with_pitch(found, drawn)
+
+
+def with_text(inks: dict[str, LineInk], lines: Sequence[LineSpec]) -> dict[str, LineInk] | None:
+    """What `read_lines` would give now that lines read without text have some. None where only the scan can tell."""
+    drawn = [line for line in lines if len(line.outline) >= 3]
+    if any(inks[line.id].map.angle != direction_of(line) for line in drawn):
+        return None
+    if faded_lines([inks[line.id].dark_pixels for line in drawn], list(map(_letters, drawn))):
+        return None
+    return _with_pitch(inks, drawn)
+
+
+def _letters(line: LineSpec) -> int:
+    return len(graphemes("".join(line.text.split())))
+
+
+def _with_pitch(inks: dict[str, LineInk], lines: Sequence[LineSpec]) -> dict[str, LineInk]:
     pitches = [
-        found[line.id].inked_columns / count
-        for line, count in zip(drawn, letters, strict=True)
-        if line.id in owned and count >= _TELLING_LETTERS
+        inks[line.id].inked_columns / count
+        for line in lines
+        if inks[line.id].has_ink and (count := _letters(line)) >= _TELLING_LETTERS
     ]
     pitch = float(np.median(pitches)) if len(pitches) >= _TELLING_LINES else None
-    return {name: replace(ink, page_pitch=pitch) for name, ink in found.items()}
+    return {name: replace(ink, page_pitch=pitch) for name, ink in inks.items()}
 
 
 def _prepared(grey: Grey, outlines: Sequence[Floats], letters: Sequence[int], thickness: float) -> _Page:
@@ -85,9 +105,9 @@ def _prepared(grey: Grey, outlines: Sequence[Floats], letters: Sequence[int], th
     darkness = darkness_of(grey, round(thickness * zoom / 2))
     level = ink_level(darkness[::3, ::3])
     outlines = [(outline + 0.5) * zoom - 0.5 for outline in outlines]
-    revive_faded(darkness, level, outlines, letters)
+    dark = revive_faded(darkness, level, outlines, letters)
     ink = without_noise(ink_mask(darkness, level), darkness, level)
-    return _Page(zoom, outlines, darkness, ink, ink.mask(grey.shape).view(np.uint8))
+    return _Page(zoom, outlines, darkness, ink, ink.mask(grey.shape).view(np.uint8), dark)
 
 
 def _even_rows(ink: Components, centre: CentreLine) -> tuple[Floats, Floats]:

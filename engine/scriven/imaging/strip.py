@@ -73,6 +73,8 @@ class LineInk:
     """Other lines' ink, packed eight columns to a byte."""
     page_pitch: float | None = None
     """The inked columns to a letter that are usual on the page, if enough of its lines have text."""
+    dark_pixels: int = 0
+    """In a sample of the outline. Set against the line's letters, they tell whether it has faded."""
 
     @property
     def width(self) -> int:

@@ -6,21 +6,20 @@ from functools import partial
 from pathlib import Path
 
 from scriven.alignment.hand import Hand
-from scriven.document.page import Page
 from scriven.errors import Refused
 from scriven.jobs.letters import Learnt, learn, read_hand
 from scriven.jobs.long_transcripts import place_long_transcript
 from scriven.jobs.replaced_scans import may_be_replaced
 from scriven.jobs.report import Report
 from scriven.jobs.transcripts import place_own_transcripts
-from scriven.review.ink import PageInk, page_ink
+from scriven.review.ink import PageInk
 from scriven.review.text.transcribing import refine_text, wants_refining
 from scriven.review.words.aligning import Aligner, align_words, forget_decisions, is_own, wants_words
 from scriven.review.words.constraints import count_constraints, released
 from scriven.workspace.discovery.sources import PageSource
 from scriven.workspace.running.batch import BatchOptions, Outcome, change_page, output_of, run
 from scriven.workspace.running.memory import trim_heap
-from scriven.workspace.storage.loading import image_warning, read_grey
+from scriven.workspace.storage.scan import Scan
 
 
 @dataclass
@@ -69,15 +68,16 @@ def align_pages(
     def ink_of(source: PageSource) -> PageInk | None:
         return inks.get(source.record) or inks.get(output_of(source, options).record)
 
-    # The pages whose ink training has read are quicker done here than read again elsewhere.
-    here = [source for source in sources if ink_of(source)] if inks else []
-    elsewhere = [source for source in sources if not ink_of(source)] if inks else sources
-
     def outcomes() -> Iterator[Outcome[Aligned]]:
-        yield from run(lambda page: _align_page(aligner, options, page, ink_of(page)), here, _in_this_process(options))
+        # The pages whose ink training has read are quicker done here than read again elsewhere.
+        here = [replace(source, ink=ink) for source in sources if (ink := ink_of(source))] if inks else []
+        elsewhere = [source for source in sources if not ink_of(source)] if inks else sources
+        task = partial(_align_page, aligner, options)
+        yield from run(task, here, replace(options, jobs=1, scheduler=None))
+        here.clear()
         inks.clear()
         trim_heap()  # so that training's memory and the workers' do not add up
-        yield from run(partial(_align_page, aligner, options), elsewhere, options)
+        yield from run(task, elsewhere, options)
 
     total = Aligned()
     for done in report.results("Aligning", outcomes(), len(sources)):
@@ -90,11 +90,11 @@ def align_pages(
     return total
 
 
-def align_page(source: PageSource, page: Page, aligner: Aligner, *, force: bool, ink: PageInk | None = None) -> Aligned:
+def align_page(scan: Scan, aligner: Aligner, *, force: bool) -> Aligned:
     """Align the lines of a page that want it. The scan is read only if one does."""
-    done = Aligned()
+    source, page, done, ink = scan.source, scan.page, Aligned(), None
     if wants_refining(page, aligner.hand):
-        ink = ink if ink and ink.fits(page) else page_ink(read_grey(source, page), page)
+        ink = scan.ink()
         done.warnings += [f"{source.file}: {message}" for message in refine_text(page, ink, aligner.hand)]
     for line in page.lines:
         if force and line.transcription:
@@ -102,8 +102,8 @@ def align_page(source: PageSource, page: Page, aligner: Aligner, *, force: bool,
         elif not wants_words(line, aligner):
             done.foreign_lines += bool(line.transcription) and not all(map(is_own, line.words))
             continue
-        if ink is None or (not done.lines and not ink.fits(page)):
-            ink = page_ink(read_grey(source, page), page)
+        if ink is None or not done.lines:  # reading the text again may have changed the lines
+            ink = scan.ink()
         held = count_constraints([line])
         if cause := align_words(page, line, ink.lines[line.id], aligner):
             done.warnings.append(f"{source.file}: line {line.id}: {cause}")
@@ -112,7 +112,7 @@ def align_page(source: PageSource, page: Page, aligner: Aligner, *, force: bool,
             done.words += len(line.words)
         if lost := released(held, [line]):
             done.warnings.append(f"{source.file}: line {line.id}: its new text released {lost}")
-    if (ink is not None or may_be_replaced(source, BatchOptions())) and (warning := image_warning(source, page)):
+    if (ink is not None or may_be_replaced(source, BatchOptions())) and (warning := scan.warning()):
         done.warnings.append(warning)
     if empty := [line.id for line in page.lines if not line.transcription]:
         done.warnings.append(f"{source.file}: no text to align in {_listed(empty)}")
@@ -121,8 +121,8 @@ def align_page(source: PageSource, page: Page, aligner: Aligner, *, force: bool,
     return done
 
 
-def _align_page(aligner: Aligner, options: BatchOptions, source: PageSource, ink: PageInk | None = None) -> Aligned:
-    return change_page(source, options, lambda page: align_page(source, page, aligner, force=options.force, ink=ink))
+def _align_page(aligner: Aligner, options: BatchOptions, source: PageSource) -> Aligned:
+    return change_page(source, options, lambda page: align_page(Scan(source, page), aligner, force=options.force))
 
 
 def _published(method: str) -> Aligner:
@@ -131,10 +131,6 @@ def _published(method: str) -> Aligner:
     if method not in METHODS:
         raise Refused(f"there is no method {method!r}: choose auto, solver, {', '.join(METHODS)}")
     return Aligner(Hand(), METHODS[method], method)
-
-
-def _in_this_process(options: BatchOptions) -> BatchOptions:
-    return replace(options, jobs=1, scheduler=None)
 
 
 def _listed(lines: Sequence[str]) -> str:

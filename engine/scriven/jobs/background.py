@@ -16,14 +16,15 @@ from scriven.formats.xml import parse_xml
 from scriven.jobs.letters import learn
 from scriven.jobs.report import Relay
 from scriven.review import doubts
-from scriven.review.ink import PageInk, page_ink
+from scriven.review.ink import PageInk
 from scriven.review.proposals import Proposal
 from scriven.review.training_samples import samples_of
 from scriven.review.words.aligning import Aligner, align_words, wants_words
 from scriven.text import is_right_to_left
 from scriven.workspace.discovery.sources import PageSource
 from scriven.workspace.running.batch import BatchOptions
-from scriven.workspace.storage.loading import read_grey, read_page
+from scriven.workspace.storage.loading import read_page
+from scriven.workspace.storage.scan import Scan
 
 if TYPE_CHECKING:
     from scriven.layout.page import Layout
@@ -52,9 +53,10 @@ class SureLine:
 def cache_page(source: PageSource, xml: bytes, hand: Hand | None) -> CachedPage:
     """Read the ink of the page as its owner has it. With no letter model, only new lines are aligned."""
     page = Page(parse_xml(xml, source.record))
-    ink = page_ink(read_grey(source, page), page)
+    scan = Scan(source, page)
+    ink = scan.ink()
     widths = hand or learn_widths(samples_of(page, ink))
-    return CachedPage(ink, widths, _proposals(page, lambda: ink, Aligner(widths), only_new=hand is None))
+    return CachedPage(ink, widths, _proposals(scan, Aligner(widths), only_new=hand is None))
 
 
 def prepare(source: PageSource, xml: bytes) -> tuple[Edit, list[str]]:
@@ -71,12 +73,11 @@ def layout_of(source: PageSource, xml: bytes) -> "Layout":
     from scriven.layout.page import find_layout
 
     page = Page(parse_xml(xml, source.record))
-    return find_layout(read_grey(source, page), is_right_to_left("".join(line.transcription for line in page.lines)))
+    return find_layout(Scan(source, page).grey(), is_right_to_left("".join(line.transcription for line in page.lines)))
 
 
 def improve(source: PageSource, hand: Hand) -> list[Proposal]:
-    page = read_page(source)
-    return _proposals(page, lambda: page_ink(read_grey(source, page), page), Aligner(hand), only_new=False)
+    return _proposals(Scan(source, read_page(source)), Aligner(hand), only_new=False)
 
 
 def train(sources: Sequence[PageSource], progress: Callable[[str, float], None]) -> Hand | None:
@@ -99,9 +100,10 @@ def sure_lines(sources: dict[int, PageSource]) -> list[SureLine]:
     return found
 
 
-def _proposals(page: Page, read_ink: Callable[[], PageInk], aligner: Aligner, *, only_new: bool) -> list[Proposal]:
+def _proposals(scan: Scan, aligner: Aligner, *, only_new: bool) -> list[Proposal]:
+    page = scan.page
     lines = [line for line in page.lines if wants_words(line, aligner) and (_is_new(line) or not only_new)]
-    inks = read_ink().lines if lines else {}
+    inks = scan.ink().lines if lines else {}
     proposals = []
     for line in lines:
         revision, is_first = line.revision, _is_new(line)

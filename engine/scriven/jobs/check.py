@@ -15,7 +15,8 @@ from scriven.jobs.report import Report
 from scriven.workspace.discovery.sources import PageSource
 from scriven.workspace.discovery.unused import Unused
 from scriven.workspace.running.batch import BatchOptions, Outcome, change_page, run
-from scriven.workspace.storage.loading import read_as_stored, read_grey
+from scriven.workspace.storage.loading import read_as_stored
+from scriven.workspace.storage.scan import Scan
 
 
 @dataclass(frozen=True)
@@ -79,7 +80,7 @@ def _check(options: BatchOptions, fix: bool, source: PageSource) -> _PageResult:
     findings, faults = check_page(source, page), []
     if not any(finding.kind == "image" for finding in findings):
         try:
-            read_grey(source, page)  # a file that is cut short has a sound header
+            Scan(source, page).grey()  # a file that is cut short has a sound header
         except FileError as error:
             faults = [image_fault(source, error)]
     findings = faults + findings

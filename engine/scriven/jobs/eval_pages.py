@@ -15,7 +15,8 @@ from scriven.jobs.report import Report
 from scriven.workspace.discovery.finding import find_pages
 from scriven.workspace.discovery.sources import PageSource
 from scriven.workspace.running.batch import BatchOptions, run
-from scriven.workspace.storage.loading import read_grey, read_page
+from scriven.workspace.storage.loading import read_page
+from scriven.workspace.storage.scan import Scan
 
 T = TypeVar("T")
 
@@ -54,7 +55,7 @@ def evaluate_words(truth: Path, result: Path, report: Report) -> WordScore:
 
 
 def _score_words(source: PageSource, true: Page, found: Page) -> WordScore:
-    darkness = darkness_of(read_grey(source, true))
+    darkness = darkness_of(Scan(source, true).grey())
     return score_words(darkness > ink_level(darkness), _placed(true), _placed(found))
 
 

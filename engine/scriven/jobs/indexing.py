@@ -18,7 +18,6 @@ from scriven.imaging.strip import BODY
 from scriven.jobs.letters import learn
 from scriven.jobs.report import Report
 from scriven.review.catalogue import Entry, entries_of, nodes_of, shapes_digest
-from scriven.review.ink import page_ink
 from scriven.spotting.descriptors import Sketched, line_descriptor, word_descriptor
 from scriven.spotting.method import Method
 from scriven.spotting.passages import word_ink
@@ -26,7 +25,8 @@ from scriven.workspace.discovery.sources import PageSource
 from scriven.workspace.indexes.search_file import PageRow, SearchFile, StoredModel
 from scriven.workspace.running.batch import BatchOptions, run
 from scriven.workspace.storage.files import signature
-from scriven.workspace.storage.loading import find_image, read_grey, read_page
+from scriven.workspace.storage.loading import find_image, read_page
+from scriven.workspace.storage.scan import Scan
 
 _GROWTH = 1.5  # a new model means reading every scan again, so it waits until the text has grown by this factor
 _EFFORT = 3.0  # of alignment's training: telling words apart needs more than placing known ones
@@ -129,7 +129,7 @@ def _catalogue(source: PageSource) -> tuple[str, bytes, str, str, list[Entry]]:
 def _descriptors(method: Method, source: PageSource) -> tuple[str, str, tuple[float, float], dict[int, Sketched]]:
     """The page's name, its shapes' digest, its usual body height and slant, and the descriptors by entry."""
     page = read_page(source)
-    inks = page_ink(read_grey(source, page), page).lines if page.lines else {}
+    inks = Scan(source, page).ink().lines if page.lines else {}
     descriptors = {}
     for number, node in enumerate(nodes_of(page)):
         line = node.line if isinstance(node, Word) else node

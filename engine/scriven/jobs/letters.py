@@ -11,14 +11,15 @@ from scriven.alignment.hand import Hand, Sample, load_hand, save_hand
 from scriven.alignment.learning import USEFUL_LINES, learn_hand, learn_widths
 from scriven.errors import FileError, ScrivenError
 from scriven.jobs.report import Report
-from scriven.review.ink import PageInk, page_ink
+from scriven.review.ink import PageInk
 from scriven.review.training_samples import samples_of, teaching_lines, training_key
 from scriven.text import digest
 from scriven.workspace.discovery.sources import STATE_FOLDER, PageSource
 from scriven.workspace.indexes.index import known
 from scriven.workspace.running.batch import BatchOptions, output_of, run
 from scriven.workspace.storage.files import read_bytes, state_folder, write_atomically
-from scriven.workspace.storage.loading import read_grey, read_page
+from scriven.workspace.storage.loading import read_page
+from scriven.workspace.storage.scan import Scan
 
 _MOST_PAGES_TRIED = 2000  # bounds the search for text in a large collection that has little
 _MODELS_KEPT = 4
@@ -115,7 +116,7 @@ def _by_worth(sources: Sequence[PageSource]) -> Iterator[int]:
 
 def _load_samples(source: PageSource) -> tuple[PageInk, list[Sample]]:
     page = read_page(source)
-    ink = page_ink(read_grey(source, page), page)
+    ink = Scan(source, page).ink()
     return ink, samples_of(page, ink)
 
 

@@ -19,15 +19,14 @@ from scriven.formats.transcripts import Transcript, read_transcript
 from scriven.jobs.replaced_scans import FOUND_AGAIN, drop_outdated_lines
 from scriven.jobs.report import Report
 from scriven.jobs.segment import lay_out_scan
-from scriven.jobs.transcripts import Trial, carry_on, take_text, try_placing
-from scriven.review.ink import page_ink
+from scriven.jobs.transcripts import PAGES_KEPT, Trial, carry_on, take_text, try_placing
 from scriven.review.lines.segmenting import drop_doubtful
 from scriven.review.placed_text import quoted, stored_pieces
 from scriven.review.text.transcribing import Placed, has_text, open_lines, place_text
 from scriven.text import is_right_to_left
 from scriven.workspace.discovery.sources import PageSource
 from scriven.workspace.running.batch import BatchOptions, Outcome, run, try_page
-from scriven.workspace.storage.loading import read_grey
+from scriven.workspace.storage.scan import Scan
 
 _FOLIO = re.compile(r"0*(\d+) ?([rv]?)(?:ecto|erso)?$")
 _PAGES_AT_ONCE = 64  # each worker is sent the text of this many
@@ -71,7 +70,7 @@ def place_long_transcript(
 
     def outcomes_of(batch: Sequence[PageSource]) -> Iterator[Outcome[Trial]]:
         work = {source.stem: (texts.get(source.stem, []), surveys.get(source.stem)) for source in batch}
-        return run(partial(_place, work, options, update), batch, options)
+        return run(partial(_place, work, options, update, len(sources) <= PAGES_KEPT), batch, options)
 
     batches = (sources[start : start + _PAGES_AT_ONCE] for start in range(0, len(sources), _PAGES_AT_ONCE))
     outcomes, watched = tee(outcome for batch in batches for outcome in outcomes_of(batch))
@@ -121,20 +120,24 @@ def _survey_page(options: BatchOptions, right_to_left: bool, update: bool, sourc
     said = f"{source.image or source.file}: {FOUND_AGAIN}"
 
     def survey(page: Page) -> tuple[PageContent, str]:
-        is_outdated = drop_outdated_lines(source, page, force=options.force)
+        scan = Scan(source, page)
+        is_outdated = drop_outdated_lines(scan, force=options.force)
         if has_text(page) and not (options.force and (update or page.marks.transcript)):
             return PageContent(words=[token.word for token in mended(stored_pieces(page, page.lines))]), ""
-        grey = read_grey(source, page)
-        if not page.lines and (trouble := lay_out_scan(source, page, grey, right_to_left, keep_doubtful=True)):
+        if not page.lines and (trouble := lay_out_scan(scan, right_to_left, keep_doubtful=True)):
             return PageContent(), f"{source.image or source.file}: {trouble.value}"
-        return PageContent(lines=open_lines(page, page_ink(grey, page), right_to_left)[1]), said * is_outdated
+        return PageContent(lines=open_lines(page, scan.ink(), right_to_left)[1]), said * is_outdated
 
     (content, trouble), found_lines = try_page(source, options, survey)
     return _Survey(content, found_lines, trouble)
 
 
 def _place(
-    work: dict[str, tuple[list[Token], _Survey | None]], options: BatchOptions, update: bool, source: PageSource
+    work: dict[str, tuple[list[Token], _Survey | None]],
+    options: BatchOptions,
+    update: bool,
+    keeps_ink: bool,
+    source: PageSource,
 ) -> Trial:
     tokens, survey = work[source.stem]
     content = survey.content if survey else None
@@ -149,8 +152,9 @@ def _place(
             content and len(content.lines) == len(page.lines) > 0 and not has_text(page)
         ):  # spares reading the scan again
             return place_text(page, page.lines, content.lines, tokens)
-        said = [FOUND_AGAIN] * drop_outdated_lines(source, page, force=options.force)
-        placed = take_text(source, page, tokens, update=update, force=options.force)
-        return replace(placed, messages=[*said, *placed.messages])
+        scan = Scan(source, page)
+        said = [FOUND_AGAIN] * drop_outdated_lines(scan, force=options.force)
+        placed = take_text(scan, tokens, update=update, force=options.force)
+        return replace(placed, messages=[*said, *placed.messages], ink=placed.ink if keeps_ink else None)
 
     return try_placing(source, options, place)

@@ -16,12 +16,11 @@ from scriven.points.normalize import black_on_white, normalize, page_darkness
 from scriven.points.segments import levelled_by_segment
 from scriven.points.stages import stage_pictures
 from scriven.points.zones import join_points, straight_zones
-from scriven.review.ink import page_ink
 from scriven.review.points import propose
 from scriven.workspace.discovery.sources import PageSource
 from scriven.workspace.running.batch import BatchOptions, run
 from scriven.workspace.storage.files import write_atomically
-from scriven.workspace.storage.loading import read_grey
+from scriven.workspace.storage.scan import Scan
 
 
 @dataclass(frozen=True)
@@ -49,15 +48,15 @@ def normalize_pages(sources: Sequence[PageSource], options: BatchOptions, report
 
 def _normalize(how: Normalizing, source: PageSource) -> tuple[int, list[str]]:
     page = read_with_points(source)
-    scan = read_grey(source, page)
-    inks = page_ink(scan, page).lines
+    scan = Scan(source, page)
+    inks = scan.ink().lines
     lines = [line for line in page.lines if inks[line.id].has_ink]
     warnings = [
         f"{source.file}: line {name} has no ink, so it has no image" for name, ink in inks.items() if not ink.has_ink
     ]
     if not lines:
         return 0, warnings or [f"{source.file}: it has no lines; `scriven segment` finds them"]
-    darkness = page_darkness(scan, inks.values())
+    darkness = page_darkness(scan.grey(), inks.values())
     names = plain_names(inks)
     for line in lines:
         ink = levelled_by_segment(inks[line.id]) if how.by_segment else inks[line.id]
@@ -66,7 +65,7 @@ def _normalize(how: Normalizing, source: PageSource) -> tuple[int, list[str]]:
         folder = how.out / source.stem
         _save(folder / f"{names[line.id]}.png", black_on_white(normalize(ink, zones, how.height, darkness)))
         if how.stages:
-            for stage, picture in stage_pictures(scan, ink, points, zones).items():
+            for stage, picture in stage_pictures(scan.grey(), ink, points, zones).items():
                 _save(folder / "stages" / f"{names[line.id]}-{stage}.png", picture)
     return len(lines), warnings
 

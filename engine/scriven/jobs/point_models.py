@@ -14,12 +14,12 @@ from scriven.imaging.arrays import Floats, Ints
 from scriven.jobs.report import Report
 from scriven.points.classifier import Classifier, load_classifier, shipped_classifier
 from scriven.points.labelling import training_sample
-from scriven.review.ink import page_ink
 from scriven.review.points import Round, rounds_of, stored_points
 from scriven.workspace.discovery.sources import STATE_FOLDER, PageSource
 from scriven.workspace.running.batch import BatchOptions, run
 from scriven.workspace.storage.files import state_folder, write_atomically
-from scriven.workspace.storage.loading import read_grey, read_page
+from scriven.workspace.storage.loading import read_page
+from scriven.workspace.storage.scan import Scan
 from scriven.workspace.storage.side_file import read_rows
 
 _MODEL = "points.npz"
@@ -111,6 +111,6 @@ def _samples(classifier: Classifier, source: PageSource) -> tuple[int, list[tupl
     page = read_with_points(source)
     stored = [points for line in page.lines if (points := stored_points(page, line.id))]
     decided = [line for line in stored if any(point.decided for point in line.points)]
-    inks = page_ink(read_grey(source, page), page).lines if decided else {}
+    inks = Scan(source, page).ink().lines if decided else {}
     samples = (training_sample(inks[line.line], line.points, classifier) for line in decided)
     return max((line.round for line in stored), default=0), [found for found in samples if found]

@@ -12,11 +12,10 @@ from scriven.points.classifier import Classifier
 from scriven.points.labelling import present
 from scriven.points.values import ContourPoint
 from scriven.points.zones import BOUNDS, join_points
-from scriven.review.ink import page_ink
 from scriven.review.points import propose, store
 from scriven.workspace.discovery.sources import PageSource
 from scriven.workspace.running.batch import BatchOptions, change_page, run
-from scriven.workspace.storage.loading import read_grey
+from scriven.workspace.storage.scan import Scan
 from scriven.workspace.storage.side_file import read_rows
 
 POINT_COLUMNS = "page", "line", "x", "y", "contour", "class", "confidence", "decided"
@@ -50,7 +49,7 @@ def classify_pages(
 
 def _classify(options: BatchOptions, classifier: Classifier, source: PageSource) -> tuple[str, list[ClassifiedLine]]:
     def change(page: Page) -> list[ClassifiedLine]:
-        inks, done = page_ink(read_grey(source, page), page).lines, []
+        inks, done = Scan(source, page).ink().lines, []
         for line in page.lines:
             ink = inks[line.id]
             found = propose(page, line, ink, classifier, afresh=options.force)

@@ -7,14 +7,14 @@ from scriven.document.mark_fields import Change
 from scriven.document.page import Page
 from scriven.errors import FileError
 from scriven.formats.sniffing import sniff
-from scriven.imaging import loading
 from scriven.review.lines.segmenting import is_engines
 from scriven.review.placed_text import is_unplaced, remove_keeping_text
 from scriven.review.words.aligning import is_own
 from scriven.text import text_digest
 from scriven.workspace.discovery.sources import PageSource
 from scriven.workspace.running.batch import BatchOptions, output_of
-from scriven.workspace.storage.loading import find_image, frame_of, is_scan_replaced, locate_image, scan_digest
+from scriven.workspace.storage.loading import locate_image
+from scriven.workspace.storage.scan import Scan, scan_digest
 
 FOUND_AGAIN = "the scan has been replaced, so its lines were found again"
 
@@ -28,15 +28,16 @@ def may_be_replaced(source: PageSource, options: BatchOptions) -> bool:
     return False
 
 
-def drop_outdated_lines(source: PageSource, page: Page, *, force: bool) -> bool:
+def drop_outdated_lines(scan: Scan, *, force: bool) -> bool:
     """Returns whether the lines went. Their text stays, as unplaced text. Without `force`, anyone's work keeps them."""
+    page = scan.page
     if not page.marks.scan:
         return False
     try:
-        image = find_image(source, page)
+        image = scan.file
     except FileError:  # whoever needs the scan says so
         return False
-    if not is_scan_replaced(source, page):
+    if not scan.is_replaced():
         page.marks.scan = scan_digest(image)  # if it was only saved again, that spares the next look at its pixels
         return False
     if not force and not _is_untouched(page):
@@ -44,7 +45,7 @@ def drop_outdated_lines(source: PageSource, page: Page, *, force: bool) -> bool:
     regions = [region for region in page.regions if not is_unplaced(region)]
     own = [region for region in regions if region.marks.is_own]
     if own == regions:
-        page.set_size(loading.image_size(image, frame_of(source, page)))
+        page.set_size(scan.upright_size())
     had_lines = bool(page.lines)
     remove_keeping_text(page, [*page.lines, *own])
     page.marks.outdate(Change.SCAN_REPLACED)

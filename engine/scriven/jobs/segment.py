@@ -14,12 +14,11 @@ from scriven.imaging.arrays import Grey
 from scriven.jobs.replaced_scans import FOUND_AGAIN, drop_outdated_lines
 from scriven.jobs.report import Report
 from scriven.layout.page import Trouble, find_layout
-from scriven.review.ink import page_ink
 from scriven.review.lines.segmenting import clear_layout, derive_baselines, derive_outlines, is_engines, write_layout
 from scriven.review.words.aligning import inside
 from scriven.workspace.discovery.sources import PageSource
 from scriven.workspace.running.batch import BatchOptions, change_page, run
-from scriven.workspace.storage.loading import note_scan, read_grey
+from scriven.workspace.storage.scan import Scan
 
 
 @dataclass(frozen=True)
@@ -68,12 +67,10 @@ def find_lines(page: Page, grey: Grey, right_to_left: bool = False, keep_doubtfu
     return layout.trouble
 
 
-def lay_out_scan(
-    source: PageSource, page: Page, grey: Grey, right_to_left: bool = False, keep_doubtful: bool = False
-) -> Trouble | None:
+def lay_out_scan(scan: Scan, right_to_left: bool = False, keep_doubtful: bool = False) -> Trouble | None:
     """`find_lines`, with a note of the scan, by which a later run knows that it has been replaced."""
-    note_scan(source, page, grey)
-    return find_lines(page, grey, right_to_left, keep_doubtful)
+    scan.note()
+    return find_lines(scan.page, scan.grey(), right_to_left, keep_doubtful)
 
 
 def segment_page(source: PageSource, page: Page, request: Request, force: bool) -> Segmented:
@@ -82,22 +79,23 @@ def segment_page(source: PageSource, page: Page, request: Request, force: bool) 
         source.image or source.file,
         any(line.transcription for line in page.lines),
     )
-    if not (request.outlines or request.baselines) and drop_outdated_lines(source, page, force=force):
+    scan = Scan(source, page)
+    if not (request.outlines or request.baselines) and drop_outdated_lines(scan, force=force):
         done.warnings.append(f"{name}: {FOUND_AGAIN}{'; their text is kept as unplaced text' * had_text}")
-    grey = read_grey(source, page)
+    grey = scan.grey()
     if request.outlines or request.baselines or (page.lines and not force):
         _derive(page, grey, request, force, done)
     else:
         if page.lines and (kept := clear_layout(page)):
             done.warnings.append(f"{name}: the old lines' text is kept as unplaced text, in region {kept.id}")
         before = len(page.regions)
-        trouble = lay_out_scan(source, page, grey, request.right_to_left)
+        trouble = lay_out_scan(scan, request.right_to_left)
         if trouble is Trouble.SIDEWAYS:
             raise FileError(name, trouble.value)
         done.warnings += [f"{name}: {trouble.value}"] if trouble else []
         done.regions, done.lines = len(page.regions) - before, len(page.lines)
     if request.words:
-        done.words = _add_words(page, grey)
+        done.words = _add_words(page, scan)
     return done
 
 
@@ -120,9 +118,9 @@ def _derive(page: Page, grey: Grey, request: Request, force: bool, done: Segment
     done.kept_lines = len(set(lines) - {*outlined, *based})
 
 
-def _add_words(page: Page, grey: Grey) -> int:
+def _add_words(page: Page, scan: Scan) -> int:
     lines = [line for line in page.lines if not line.transcription and not line.words and state_of(line) is State.OPEN]
-    inks = page_ink(grey, page).lines if lines else {}
+    inks = scan.ink().lines if lines else {}
     for line in lines:
         ink, backwards = inks[line.id], line.right_to_left
         if ink.has_ink:

@@ -10,12 +10,12 @@ from scriven.geometry.values import Shape
 from scriven.jobs.ranking import Hit
 from scriven.jobs.report import Relay
 from scriven.jobs.spot import Answer, Searcher, SpotOptions, searching
-from scriven.review.ink import page_ink
 from scriven.spotting.cutting import words_round
 from scriven.text import counted
 from scriven.workspace.discovery.sources import PageSource
 from scriven.workspace.running.batch import BatchOptions
-from scriven.workspace.storage.loading import read_grey, read_page
+from scriven.workspace.storage.loading import read_page
+from scriven.workspace.storage.scan import Scan
 
 MOST_HITS = 500
 
@@ -45,7 +45,7 @@ def fill(
 def cut_lines(source: PageSource, places: dict[str, list[Shape]]) -> dict[str, list[Shape]]:
     """For each of these lines, the outlines of words among which are the given places."""
     page = read_page(source)
-    inks = page_ink(read_grey(source, page), page).lines
+    inks = Scan(source, page).ink().lines
     return {
         line: words_round(inks[line], found, page.line(line).right_to_left)
         for line, found in places.items()

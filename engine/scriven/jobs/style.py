@@ -10,7 +10,7 @@ from scriven.review.words.styling import may_restyle, store_style, style_confide
 from scriven.style.page import styles_of
 from scriven.workspace.discovery.sources import PageSource
 from scriven.workspace.running.batch import BatchOptions, change_page, run
-from scriven.workspace.storage.loading import read_grey
+from scriven.workspace.storage.scan import Scan
 
 
 @dataclass(frozen=True)
@@ -53,7 +53,7 @@ def style_page(source: PageSource, page: Page, *, published: bool = False, force
     free = {word for word in words if force or may_restyle(word)}
     if free:
         outlines = [[word.outline for word in line.words] for line in page.lines]
-        for word, style in zip(words, styles_of(read_grey(source, page), outlines, published=published), strict=True):
+        for word, style in zip(words, styles_of(Scan(source, page).grey(), outlines, published=published), strict=True):
             if word in free:
                 store_style(word, style)
     italics = [ItalicWord(source.stem, w.line.id, w.id, w.text, style_confidence(w)) for w in words if w.italic]

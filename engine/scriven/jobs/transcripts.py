@@ -20,7 +20,6 @@ from scriven.formats.transcripts import read_page_transcript
 from scriven.jobs.replaced_scans import FOUND_AGAIN, drop_outdated_lines, may_be_replaced
 from scriven.jobs.report import Report
 from scriven.jobs.segment import lay_out_scan
-from scriven.review.ink import page_ink
 from scriven.review.placed_text import stored_pieces
 from scriven.review.text.transcribing import (
     SUSPECT,
@@ -37,10 +36,12 @@ from scriven.review.words.aligning import forget_decisions
 from scriven.text import is_right_to_left
 from scriven.workspace.discovery.sources import PageSource
 from scriven.workspace.running.batch import BatchOptions, Outcome, change_page, output_of, run, try_page
-from scriven.workspace.storage.loading import read_grey
+from scriven.workspace.storage.scan import Scan
 
 _LEGIBLE = 7.0  # where most pages fit this significantly, one that does not fit is not merely hard to read
 _SURELY_WRONG = 2.0
+PAGES_KEPT = 20
+"""A run of no more pages keeps their ink for the later stages. Learning holds about as many in memory anyway."""
 
 Trial: TypeAlias = tuple[Placed, Edit | None]
 """How a text fitted a page; with the edit that places it, if that is unsaved until all pages have been seen."""
@@ -49,9 +50,9 @@ Trial: TypeAlias = tuple[Placed, Edit | None]
 def prepare_page(source: PageSource, page: Page) -> list[str]:
     """Find a bare page's lines and place its own transcript, if it has one. Returns what the user should be told."""
     if source.transcript is not None and not has_text(page):
-        placed = _take_own(source, page, update=False, force=False)
+        placed = _take_own(Scan(source, page), update=False, force=False)
         return [*placed.messages, *[_suspicion(source.transcript)] * placed.is_suspect]
-    trouble = None if page.lines else lay_out_scan(source, page, read_grey(source, page))
+    trouble = None if page.lines else lay_out_scan(Scan(source, page))
     return [trouble.value] if trouble else []
 
 
@@ -60,7 +61,7 @@ def place_own_transcripts(
 ) -> list[PageSource]:
     """Place each page's STEM.txt. Returns the pages to go on with: results in place of sources, less failures."""
     chosen = [source for source in sources if source.transcript is not None or may_be_replaced(source, options)]
-    outcomes, watched = tee(run(partial(_place_own, options, update), chosen, options))
+    outcomes, watched = tee(run(partial(_place_own, options, update, len(chosen) <= PAGES_KEPT), chosen, options))
     list(report.results("Placing the text", watched, len(chosen)))
     return carry_on(sources, list(outcomes), options, report)
 
@@ -100,33 +101,35 @@ def carry_on(
             if failure := wrong if legible else _save(source, options, unsaved):
                 report.fail(failure)
                 continue
-        following[source.stem] = output_of(source, options)
+        following[source.stem] = replace(output_of(source, options), ink=placed.ink)
         for message in [*placed.messages, *[_suspicion(name)] * placed.is_suspect]:
             report.warn(f"{_name(source)}: {message}")
     return [source for source in following.values() if source is not None]
 
 
-def take_text(source: PageSource, page: Page, tokens: Sequence[Token], *, update: bool, force: bool) -> Placed:
+def take_text(scan: Scan, tokens: Sequence[Token], *, update: bool, force: bool) -> Placed:
     """Put a transcript on a page in whichever way its state and the options call for."""
+    page = scan.page
     if has_text(page) and not is_replaced(page, tokens, update=update, force=force):
         if holds(page, tokens):
             return Placed()
         if not update:
             changed = bool(page.marks.transcript)
             return Placed(["the transcript has changed since it was placed; --update takes the changes"] * changed)
-        grey = read_grey(source, page)  # aligning needs it too, and by then the text would have been changed
+        scan.grey()  # aligning needs it too, and by then the text would have been changed
         has_room = any(not line.transcription for line in page.lines)
-        return revise_text(page, page_ink(grey, page) if has_room else None, tokens)
+        return revise_text(page, scan.ink() if has_room else None, tokens)
     is_known = has_text(page) and is_revision(page, tokens)
     if has_text(page):
         for line in page.lines:
             forget_decisions(line)
         withdraw_text(page)
-    grey, right_to_left = read_grey(source, page), is_right_to_left(text_of(tokens))
-    if not page.lines and (trouble := lay_out_scan(source, page, grey, right_to_left, keep_doubtful=True)):
+    right_to_left = is_right_to_left(text_of(tokens))
+    if not page.lines and (trouble := lay_out_scan(scan, right_to_left, keep_doubtful=True)):
         raise Refused(f"{trouble.value}, so its transcript was not placed")
-    placed = place_text(page, *open_lines(page, page_ink(grey, page), right_to_left), tokens)
-    return replace(placed, is_revision=is_known)
+    ink = scan.ink()
+    placed = place_text(page, *open_lines(page, ink, right_to_left), tokens)
+    return replace(placed, is_revision=is_known, ink=ink.with_text(page))
 
 
 def is_replaced(page: Page, tokens: Sequence[Token], *, update: bool, force: bool) -> bool:
@@ -144,37 +147,42 @@ def _is_legible(pages: Sequence[Placed]) -> bool:
     return len(sound) >= len(judged) / 2 and bool(np.quantile(sound, 0.25) > _LEGIBLE)
 
 
-def _place_own(options: BatchOptions, update: bool, source: PageSource) -> Trial:
-    return try_placing(source, options, lambda page: _take_own(source, page, update=update, force=options.force))
+def _place_own(options: BatchOptions, update: bool, keeps_ink: bool, source: PageSource) -> Trial:
+    def place(page: Page) -> Placed:
+        placed = _take_own(Scan(source, page), update=update, force=options.force)
+        return placed if keeps_ink else replace(placed, ink=None)
+
+    return try_placing(source, options, place)
 
 
-def _take_own(source: PageSource, page: Page, *, update: bool, force: bool) -> Placed:
-    is_outdated = drop_outdated_lines(source, page, force=force)
+def _take_own(scan: Scan, *, update: bool, force: bool) -> Placed:
+    is_outdated = drop_outdated_lines(scan, force=force)
     try:
-        if is_outdated and source.transcript is None:
-            placed = _take_old_text(source, page)
+        if is_outdated and scan.source.transcript is None:
+            placed = _take_old_text(scan)
         else:
-            placed = _take_file(source, page, update=update, force=force)
+            placed = _take_file(scan, update=update, force=force)
     except Refused as refusal:
-        raise FileError(_name(source), str(refusal)) from refusal
+        raise FileError(_name(scan.source), str(refusal)) from refusal
     return replace(placed, messages=[*[FOUND_AGAIN] * is_outdated, *placed.messages])
 
 
-def _take_old_text(source: PageSource, page: Page) -> Placed:
+def _take_old_text(scan: Scan) -> Placed:
     """It is placed as prose, since its rows were those of the old lines."""
-    if tokens := [replace(token, ends_row=False) for token in mended(stored_pieces(page, page.lines))]:
-        return take_text(source, page, tokens, update=False, force=False)
-    trouble = lay_out_scan(source, page, read_grey(source, page))
+    if tokens := [replace(token, ends_row=False) for token in mended(stored_pieces(scan.page, scan.page.lines))]:
+        return take_text(scan, tokens, update=False, force=False)
+    trouble = lay_out_scan(scan)
     return Placed([trouble.value] if trouble else [])
 
 
-def _take_file(source: PageSource, page: Page, *, update: bool, force: bool) -> Placed:
+def _take_file(scan: Scan, *, update: bool, force: bool) -> Placed:
+    source, page = scan.source, scan.page
     if source.transcript is None or (has_text(page) and not update and not page.marks.transcript):
         return Placed()
     transcript = read_page_transcript(source.transcript)
     if not (tokens := tokens_of(transcript.rows)):
         return Placed([f"{source.transcript} has no words to place"])
-    placed = take_text(source, page, tokens, update=update, force=force)
+    placed = take_text(scan, tokens, update=update, force=force)
     return replace(placed, messages=[*transcript.warnings, *placed.messages])
 
 

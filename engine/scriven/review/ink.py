@@ -7,7 +7,7 @@ from typing import TypeAlias
 from scriven.document.page import Page
 from scriven.geometry.values import LineSpec, Shape
 from scriven.imaging.arrays import Grey
-from scriven.imaging.lines import LineInk, read_lines
+from scriven.imaging.lines import LineInk, read_lines, with_text
 
 Shapes: TypeAlias = dict[str, tuple[Shape, Shape]]
 
@@ -25,6 +25,11 @@ class PageInk:
             shape in (self.shapes[name], (self.lines[name].outline, self.shapes[name][1]))  # or its derived outline
             for name, shape in shapes.items()
         )
+
+    def with_text(self, page: Page) -> "PageInk | None":
+        """The ink of a page that had no text when this was extracted. None where it must be extracted again."""
+        inks = with_text(self.lines, [line.spec for line in page.lines]) if self.fits(page) else None
+        return replace(self, lines=inks) if inks else None
 
 
 def page_ink(grey: Grey, page: Page) -> PageInk:

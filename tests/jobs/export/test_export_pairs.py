@@ -9,7 +9,7 @@ from PIL import Image
 from scriven.document import decisions
 from scriven.document.points import format_points
 from scriven.formats.datasets import without_variant
-from scriven.imaging.likeness import look_of
+from scriven.imaging.likeness import fingerprint_of
 from tests.support.exporting import decide, export, names
 from tests.support.files import page_at, put, scan, small_with, texts
 from tests.support.marking import mark
@@ -93,7 +93,7 @@ def test_what_is_probably_wrong_needs_a_reviewer_or_a_flag(pages, kind, doubt):
 
 
 def test_lines_found_on_another_picture_are_no_pairs(pages):
-    decide(pages, lambda page: mark(page, scan="earlier", look=look_of(np.asarray(scan()))))
+    decide(pages, lambda page: mark(page, scan="earlier", look=fingerprint_of(np.asarray(scan()))))
     assert left_out(export(pages, "lines")[0]) == {}
     scan().rotate(180).save(pages / "small.png")
     put(pages, "other.png"), put(pages, "other.xml")

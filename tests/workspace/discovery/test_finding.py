@@ -13,8 +13,9 @@ import scriven as api
 from scriven.errors import FileError
 from scriven.workspace.discovery import choosing, finding, pairing
 from scriven.workspace.discovery.finding import find_files, find_pages
-from scriven.workspace.storage.loading import find_image, image_warning, read_grey, read_page
+from scriven.workspace.storage.loading import find_image, read_page
 from scriven.workspace.storage.open_page import OpenPage
+from scriven.workspace.storage.scan import Scan
 from tests.support.files import HOCR, alto, page_at, put, scan, scriven, small_with, source_at, texts
 from tests.support.marking import mark
 
@@ -134,9 +135,9 @@ def test_another_size_warns_unless_it_is_one_factor(tmp_path):
     scan((200, 150)).save(tmp_path / "a.png")
     source = source_at(tmp_path)
     page = read_page(source)
-    assert (image_warning(source, page), read_grey(source, page).shape) == (None, (300, 400))
+    assert (Scan(source, page).warning(), Scan(source, page).grey().shape) == (None, (300, 400))
     scan((400, 290)).save(tmp_path / "a.png")
-    assert "400 × 290 but the XML says 400 × 300" in image_warning(source, page)
+    assert "400 × 290 but the XML says 400 × 300" in Scan(source, page).warning()
 
 
 def test_a_mets_workspace_has_one_page_for_each_leaf(tmp_path):
@@ -224,7 +225,7 @@ def test_a_scan_with_an_unusual_suffix_is_known_by_its_content(tmp_path):
     os.mkfifo(tmp_path / "pipe")
     sources = find_pages([tmp_path])
     assert [source.stem for source in sources] == ["a", "b", "c", "d", "e", "f.001"]
-    assert all(source.transcript and read_grey(source, read_page(source)).shape == (300, 400) for source in sources)
+    assert all(source.transcript and Scan(source, read_page(source)).grey().shape == (300, 400) for source in sources)
     assert (stems(tmp_path / "d.dat"), unused(tmp_path)) == (["d"], {})
 
 
@@ -287,7 +288,7 @@ def test_each_page_of_a_tiff_is_a_page(tmp_path):
     opened.save()
     assert stems(tmp_path) == stems(tmp_path / "a.tif") == ["a_p001", "a_p002"]
     source = source_at(tmp_path / "a_p002.xml")
-    assert read_grey(source, read_page(source)).shape == (300, 390)
+    assert Scan(source, read_page(source)).grey().shape == (300, 390)
 
 
 def test_a_saved_page_of_a_tiff_keeps_its_name_and_frame(tmp_path):

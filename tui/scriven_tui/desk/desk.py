@@ -14,7 +14,7 @@ from scriven.errors import Refused, ScrivenError, fault
 from scriven.workspace.discovery.sources import PageSource
 from scriven.workspace.running.worker import Worker
 from scriven.workspace.storage import places
-from scriven.workspace.storage.loading import image_warning
+from scriven.workspace.storage.scan import Scan
 from scriven.workspace.storage.session import Change, Session
 from scriven_tui.actions import MODE_NAMES
 from scriven_tui.controls import GestureProtocol, ModeProtocol
@@ -224,7 +224,7 @@ class Desk:
 
     def _warn_of_image(self) -> None:
         try:
-            if not self.trouble and (warning := image_warning(self.source, self.page)):
+            if not self.trouble and (warning := Scan(self.source, self.page).warning()):
                 self.warn(warning)
         except ScrivenError:
             return  # the mode shows why in place of the scan

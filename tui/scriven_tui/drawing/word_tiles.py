@@ -10,7 +10,8 @@ from scriven.errors import Refused
 from scriven.geometry.values import Shape
 from scriven.imaging.strip import turned
 from scriven.workspace.discovery.sources import PageSource
-from scriven.workspace.storage.loading import read_grey, read_page
+from scriven.workspace.storage.loading import read_page
+from scriven.workspace.storage.scan import Scan
 from scriven_tui.drawing.ink import Tint
 from scriven_tui.drawing.strips import Extent, Strip, extent_of, strip_picture
 from scriven_tui.graphics.picture import Picture
@@ -36,7 +37,7 @@ class Format(NamedTuple):
 
 def draw_tiles(source: PageSource, subjects: Sequence[Subject], tile: Format) -> list[Picture]:
     page = read_page(source)
-    grey = read_grey(source, page)
+    grey = Scan(source, page).grey()
     pictures = []
     for subject in subjects:
         try:

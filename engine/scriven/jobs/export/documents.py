@@ -15,6 +15,7 @@ from scriven.review import doubts
 from scriven.text import counted
 from scriven.workspace.discovery.sources import PageSource
 from scriven.workspace.storage import loading, side_file
+from scriven.workspace.storage.scan import Scan
 
 _PROOF_SIDE = 2000  # pixels: sharp on a laptop, at about 400 kB a page
 _PROOF_QUALITY = 70
@@ -76,7 +77,7 @@ def _prepare_for_trainers(source: PageSource, page: Page, output: PageOutput) ->
 
         if not all(line.id for line in page.lines):
             give_ids(page)
-        grey = loading.read_grey(source, page)
+        grey = Scan(source, page).grey()
         bare = [line for line in page.lines if len(line.outline) < 3 and len(line.baseline) > 1]
         output.changes["derived an outline from its baseline"] += derive_outlines(page, grey, bare) if bare else 0
         unruled = [line for line in page.lines if len(line.baseline) < 2]
@@ -92,7 +93,7 @@ def _warn_of_missing_baselines(page: Page, output: PageOutput, hint: str) -> Non
 def _proof(source: PageSource, page: Page, output: PageOutput) -> None:
     scan = None
     if has_image(source, page):
-        image = Image.fromarray(loading.read_colour(source, page))
+        image = Image.fromarray(Scan(source, page).colour())
         size = image.size
         image.thumbnail((_PROOF_SIDE, _PROOF_SIDE))
         scan = encoded(image, "JPEG", quality=_PROOF_QUALITY), size

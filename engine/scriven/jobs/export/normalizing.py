@@ -7,30 +7,29 @@ import cv2
 import numpy as np
 
 from scriven.document.elements import Line, Word
-from scriven.document.page import Page
 from scriven.geometry.values import Box
 from scriven.imaging.arrays import Grey
 from scriven.jobs.export.cutting import excluded_ink
 from scriven.jobs.point_models import classifier_for
 from scriven.points.normalize import black_on_white, normalize, page_darkness
 from scriven.points.zones import join_points
-from scriven.review.ink import page_ink
 from scriven.review.points import propose
-from scriven.workspace.discovery.sources import PageSource
+from scriven.workspace.storage.scan import Scan
 from scriven.workspace.storage.side_file import read_rows
 
 
-def normalizer(source: PageSource, page: Page, scan: Grey, height: int | None) -> Callable[[Line | Word], Grey | None]:
+def normalizer(scan: Scan, height: int | None) -> Callable[[Line | Word], Grey | None]:
     """A line comes as `scriven normalize` draws it, and a word as its stretch of that. None where there is no ink."""
+    source, page = scan.source, scan.page
     page.rows = read_rows(source.points_file)
-    inks, classifier = page_ink(scan, page).lines, classifier_for(source.root)
-    darkness = page_darkness(scan, inks.values())
+    inks, classifier = scan.ink().lines, classifier_for(source.root)
+    darkness = page_darkness(scan.grey(), inks.values())
 
     @lru_cache(maxsize=1)
     def whole(line: Line) -> Grey:
         ink, own = inks[line.id], darkness
         if line.marks.not_words:
-            own = darkness * ~excluded_ink(line, Box(0, 0, scan.shape[1] - 1, scan.shape[0] - 1))
+            own = darkness * ~excluded_ink(line, Box(0, 0, darkness.shape[1] - 1, darkness.shape[0] - 1))
         zones = join_points(ink, propose(page, line, ink, classifier).points)
         return black_on_white(normalize(ink, zones, height, own))
 

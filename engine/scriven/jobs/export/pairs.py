@@ -15,7 +15,7 @@ from scriven.review.truth import Objection, label_of, objections_to
 from scriven.review.words.verdicts import is_checked
 from scriven.text import exportable, has_brackets, has_unread, inked_words
 from scriven.workspace.discovery.sources import PageSource
-from scriven.workspace.storage.loading import is_scan_replaced
+from scriven.workspace.storage.scan import Scan
 
 NO_TEXT, NO_SHAPE = "no text", "no shape"
 _UNREAD = "unread or uncertain text"
@@ -44,7 +44,7 @@ def reasons_of(source: PageSource, page: Page, options: ExportOptions) -> dict[L
     """`why_no_pair` for each line."""
     scan_replaced = False
     with suppress(FileError):  # whoever needs the scan says so
-        scan_replaced = is_scan_replaced(source, page)
+        scan_replaced = Scan(source, page).is_replaced()
     return {line: why_no_pair(page, line, options, scan_replaced=scan_replaced) for line in page.lines}
 
 

@@ -10,7 +10,8 @@ from scriven.jobs.export.pairs import candidates
 from scriven.jobs.export.scans import encoded
 from scriven.jobs.export.values import ExportOptions, PageOutput
 from scriven.workspace.discovery.sources import PageSource
-from scriven.workspace.storage.loading import image_warning, read_grey, read_page
+from scriven.workspace.storage.loading import read_page
+from scriven.workspace.storage.scan import Scan
 
 _SMALLEST = 3  # pixels each way: trainers fail on less
 _WIDEST = 32_000  # pixels: bounds what scaling a sliver to a fixed height can cost
@@ -26,13 +27,14 @@ def export_pictures(options: ExportOptions, source: PageSource) -> PageOutput:
             wanted.append((node, text))
     if not wanted:
         return output
-    grey = read_grey(source, page)
-    output.warnings += filter(None, [image_warning(source, page)])
+    scan = Scan(source, page)
+    grey = scan.grey()
+    output.warnings += filter(None, [scan.warning()])
     height = options.height or (datasets.PYLAIA_HEIGHT if options.format == "pylaia" else None)
     if options.normalize:
         from scriven.jobs.export.normalizing import normalizer
 
-        picture_of = normalizer(source, page, grey, height)
+        picture_of = normalizer(scan, height)
     else:
         picture_of = cutter(page, grey, options.mask)
     lines = set()

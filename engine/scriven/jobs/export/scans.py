@@ -8,11 +8,12 @@ from PIL import Image
 
 from scriven.document.page import Page
 from scriven.errors import FileError
-from scriven.imaging.loading import has_one_scale, has_orientation, image_size
+from scriven.imaging.loading import has_one_scale, has_orientation
 from scriven.jobs.export.values import PageOutput
 from scriven.text import storable
 from scriven.workspace.discovery.sources import PageSource
 from scriven.workspace.storage import loading
+from scriven.workspace.storage.scan import Scan
 
 _JPEG_QUALITY = 95  # a second compression then does no visible harm
 
@@ -29,7 +30,7 @@ def bring_image(source: PageSource, page: Page, output: PageOutput, *, keep_name
     if not has_image(source, page):
         return
     image, name = loading.find_image(source, page), PurePosixPath(page.image_name)
-    content, suffix = _fitted(source, page, image, output)
+    content, suffix = _fitted(Scan(source, page), image, output)
     keep_name = keep_name and suffix == image.suffix and (content is image or name.name == image.name)
     fits = name.name == image.name and not name.is_absolute() and ".." not in name.parts
     place = str(PurePosixPath(source.stem).parent / name) if keep_name and fits else f"{source.stem}{suffix}"
@@ -44,22 +45,22 @@ def encoded(image: Image.Image, kind: str, **settings: int) -> bytes:
     return buffer.getvalue()
 
 
-def _fitted(source: PageSource, page: Page, image: Path, output: PageOutput) -> tuple[Path | bytes, str]:
+def _fitted(scan: Scan, image: Path, output: PageOutput) -> tuple[Path | bytes, str]:
     """The file itself, or a new one where Scriven scales it, turns it or takes a later frame. And the suffix."""
-    frame = loading.frame_of(source, page)
+    page = scan.page
     try:
-        size = image_size(image, frame, page.size)
+        size = scan.size()
     except FileError as error:  # text and shapes are still of use
         output.warnings.append(f"its image is copied unchecked: {error}")
         return image, image.suffix
     scaled = size != page.size and has_one_scale(size, page.size)
-    if warning := loading.image_warning(source, page):
+    if warning := scan.warning():
         output.warnings.append(warning)
     if size != page.size and not scaled:
         page.set_size(size)
-    if not (frame or scaled or has_orientation(image)):
+    if not (scan.frame or scaled or has_orientation(image)):
         return image, image.suffix
-    pixels = Image.fromarray(loading.read_colour(source, page))
+    pixels = Image.fromarray(scan.colour())
     page.marks.frame = None
     output.changes["wrote an image anew, to fit its page's coordinates"] += 1
     if image.suffix.lower() in (".jpg", ".jpeg"):

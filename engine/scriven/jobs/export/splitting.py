@@ -10,7 +10,8 @@ from scriven.formats import datasets
 from scriven.jobs.export.pairs import candidates
 from scriven.jobs.export.values import INDEXED_FORMATS, ExportOptions, PageOutput
 from scriven.workspace.discovery.sources import PageSource
-from scriven.workspace.storage.loading import find_image, frame_of, read_page
+from scriven.workspace.storage.loading import find_image, read_page
+from scriven.workspace.storage.scan import Scan
 
 _DEFAULT_SPLIT = (80, 10, 10)
 
@@ -53,5 +54,5 @@ def _useful_scan(source: PageSource, options: ExportOptions, out: Path) -> str |
         if any(not reason for _, _, reason in candidates(source, page, options)):
             image = find_image(source, page)
             path = os.path.relpath(image.parent.resolve() / image.stem, out.resolve())
-            return f"{datasets.without_variant(Path(path).as_posix())}#{frame_of(source, page)}"
+            return f"{datasets.without_variant(Path(path).as_posix())}#{Scan(source, page).frame}"
     return None

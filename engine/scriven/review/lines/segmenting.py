@@ -15,6 +15,7 @@ from scriven.imaging.arrays import Grey
 from scriven.layout.baselines import baseline_from_outline
 from scriven.layout.outlines import outlines_from_baselines
 from scriven.layout.page import FoundLine, Layout, region_round
+from scriven.review.lines.splitting import join_shapes
 from scriven.review.placed_text import is_unplaced, remove_keeping_text
 
 _HOLDS_LINES = ("TextRegion", "TableCell")
@@ -59,10 +60,9 @@ def drop_doubtful(page: Page) -> None:
                 _remove(page, line)
 
 
-def join_lines(page: Page, line: Line, other: Line) -> None:
-    """Make one line of two that stand side by side and have no text yet."""
-    line.set_outline(union([line.outline, other.outline]))
-    line.set_baseline(tuple(sorted({*line.baseline, *other.baseline})))
+def join_found_lines(page: Page, line: Line, other: Line) -> None:
+    """Make one line of two that Scriven found side by side, and that have no text yet."""
+    join_shapes(page, line, other)
     _remove(page, other)
     _refit(page, line.region)
 

@@ -166,17 +166,12 @@ def continuation(page: Page, line: Line) -> Line:
 def join_lines(page: Page, name: str, reviewer: str) -> str:
     """The line takes in its continuation, whose id is returned."""
     line = page.line(name)
-    other, axis = continuation(page, line), Axis.of(line)
+    other = continuation(page, line)
     has_text = bool(line.transcription or other.transcription)
     if has_text and (labels_of(line) or labels_of(other)):
         raise Refused("one of the two lines has text and the other only labelled words: type its text first")
-    end, start = axis.stretch(line.outline)[1], axis.stretch(other.outline)[0]
-    reach = as_area(line.outline).area / max(end - axis.stretch(line.outline)[0], 1)
-    tips = axis.part(line.outline, end - reach, _FAR), axis.part(other.outline, -_FAR, start + reach)
-    bridge = hull(polygons.rounded(shapely.get_coordinates(tips).tolist()))
-    baseline, passage = _joined(line.baseline, other.baseline, axis), Passage.of(line).then(Passage.of(other))
-    line.set_outline(polygons.repaired(polygons.union([line.outline, bridge, other.outline]), page.bounds))
-    line.set_baseline(baseline)
+    passage = Passage.of(line).then(Passage.of(other))
+    join_shapes(page, line, other)
     line.marks.not_words += other.marks.not_words
     line.marks.joins += other.marks.joins
     line.marks.broken = other.marks.broken
@@ -191,6 +186,18 @@ def join_lines(page: Page, name: str, reviewer: str) -> str:
         page.rows[gone] = points
     _settle(page, line, reviewer, has_text)
     return gone
+
+
+def join_shapes(page: Page, line: Line, other: Line) -> None:
+    """Draw the line's outline and baseline on across the gap, and over those of another that stands beside it."""
+    axis = Axis.of(line)
+    first, second = sorted((line, other), key=lambda each: axis.stretch(each.outline)[1])
+    (begin, end), (start, _) = axis.stretch(first.outline), axis.stretch(second.outline)
+    reach = as_area(first.outline).area / max(end - begin, 1)
+    tips = axis.part(first.outline, end - reach, _FAR), axis.part(second.outline, -_FAR, start + reach)
+    bridge = hull(polygons.rounded(shapely.get_coordinates(tips).tolist()))
+    line.set_outline(polygons.repaired(polygons.union([first.outline, bridge, second.outline]), page.bounds))
+    line.set_baseline(_joined(first.baseline, second.baseline, axis))
 
 
 def _joined(first: Shape, second: Shape, axis: Axis) -> Shape:

@@ -23,7 +23,7 @@ from scriven.document.page import Page
 from scriven.errors import Refused
 from scriven.geometry.values import Box, Shape
 from scriven.review.ink import PageInk
-from scriven.review.lines.segmenting import drop_doubtful, is_engines, join_lines
+from scriven.review.lines.segmenting import drop_doubtful, is_engines, join_found_lines
 from scriven.review.placed_text import store_pieces, stored_pieces, unplaced_regions
 from scriven.review.words.aligning import is_own
 from scriven.text import is_right_to_left, text_digest
@@ -41,6 +41,8 @@ class Placed:
     """How surely the text is this page's; None where that was not judged."""
     is_revision: bool = False
     """The page had a version of this text already, however badly that fitted."""
+    ink: PageInk | None = None
+    """The ink that the text was placed on, if it will serve for aligning too."""
 
     @property
     def is_suspect(self) -> bool:
@@ -183,7 +185,7 @@ def _rows_joined(page: Page, lines: Sequence[Line], cuts: Sequence[LineCuts], pi
             home = result[-1].line
             alone = sum(other.line == piece.line for other in pieces) == 1
             if home is not None and alone and is_engines(lines[home]) and is_engines(lines[last + 1]):
-                join_lines(page, lines[home], lines[last + 1])
+                join_found_lines(page, lines[home], lines[last + 1])
                 result[-1], last = Piece(tuple(mended([result[-1], piece])), home, piece.broken), piece.line
                 continue
         result.append(piece)

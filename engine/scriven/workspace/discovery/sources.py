@@ -3,7 +3,10 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Generic, TypeVar
+from typing import TYPE_CHECKING, Generic, TypeVar
+
+if TYPE_CHECKING:
+    from scriven.review.ink import PageInk
 
 STATE_FOLDER = ".scriven"
 DERIVED_MARK = "derived"
@@ -55,6 +58,8 @@ class PageSource:
     """Which page of a TIFF that has several."""
     markup: tuple[str, ...] = field(default=(), compare=False)
     """The paths of all the XML files that were found for the page, unopened."""
+    ink: "PageInk | None" = field(default=None, compare=False, repr=False)
+    """What an earlier stage of the same run has extracted, which spares the next stage the scan."""
 
     @property
     def points_file(self) -> Path:

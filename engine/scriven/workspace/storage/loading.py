@@ -1,11 +1,9 @@
-"""Loading a page and its scan, without a lock and without writing anything."""
+"""Loading a page and finding its image, without a lock and without writing anything."""
 
-import hashlib
 import os
 import unicodedata
 from contextlib import suppress
 from pathlib import Path, PurePosixPath
-from typing import TYPE_CHECKING
 from urllib.parse import unquote
 
 from scriven.document import structure
@@ -21,14 +19,8 @@ from scriven.text import storable
 from scriven.workspace.discovery.pairing import IMAGE_FOLDERS, IMAGE_SUFFIXES
 from scriven.workspace.discovery.sources import PageSource
 
-if TYPE_CHECKING:
-    from scriven.imaging.arrays import Colour, Grey
-
-REPLACED = "the scan has been replaced since its lines were found"
-REPLACED_REMEDY = "put the old one back, or run scriven align, with --force if the page has been worked on"
 _LINE_ASPECT = 4  # no page is this many times wider than high
 _TALLEST_SHORT_LINE = 400  # pixels: no legible page is this low
-_SAMPLES, _SAMPLE_BYTES = 64, 4096  # of a scan's file, which is too large to read whole at every run
 
 
 def read_page(source: PageSource) -> Page:
@@ -51,63 +43,6 @@ def read_as_stored(source: PageSource) -> Page:
 
 def find_image(source: PageSource, page: Page) -> Path:
     return locate_image(source, page.image_name)
-
-
-def read_grey(source: PageSource, page: Page) -> "Grey":
-    """The scan, in the page's own coordinates."""
-    return loading.load_grey(find_image(source, page), page.size, frame_of(source, page))
-
-
-def read_colour(source: PageSource, page: Page) -> "Colour":
-    return loading.load_colour(find_image(source, page), page.size, frame_of(source, page))
-
-
-def frame_of(source: PageSource, page: Page) -> int:
-    return source.frame if (stored := page.marks.frame) is None else stored
-
-
-def image_warning(source: PageSource, page: Page) -> str | None:
-    """What to tell the user if the scan has been replaced, or if its size is not the page's nor a multiple of it."""
-    if page.lines and is_scan_replaced(source, page):
-        return f"{source.stem}: {REPLACED}; {REPLACED_REMEDY}"
-    size = loading.image_size(find_image(source, page), frame_of(source, page), page.size)
-    if not all(page.size) or loading.has_one_scale(size, page.size):
-        return None
-    return "the image is {} × {} but the XML says {} × {}; its coordinates are used as they are".format(
-        *size, *page.size
-    )
-
-
-def note_scan(source: PageSource, page: Page, grey: "Grey") -> None:
-    """Record the picture that the page's lines are found on."""
-    from scriven.imaging.likeness import look_of
-
-    page.marks.scan = scan_digest(find_image(source, page))
-    page.marks.look = look_of(grey)
-
-
-def is_scan_replaced(source: PageSource, page: Page) -> bool:
-    """Whether the ink has moved since `note_scan`. The pixels are read only if the file has changed."""
-    if not page.marks.scan or page.marks.scan == scan_digest(image := find_image(source, page)):
-        return False
-    from scriven.imaging.likeness import look_alike, look_of
-
-    if all(page.size) and not loading.has_one_scale(loading.image_size(image, frame_of(source, page)), page.size):
-        return True
-    return not look_alike(page.marks.look, look_of(read_grey(source, page)))
-
-
-def scan_digest(image: Path) -> str:
-    """Of the file's size and of samples spread over it. Copying the file does not change it."""
-    try:
-        with image.open("rb", buffering=0) as file:
-            size = file.seek(0, os.SEEK_END)
-            digest = hashlib.blake2b(str(size).encode(), digest_size=6)
-            for start in (*range(0, size, max(size // _SAMPLES, _SAMPLE_BYTES)), max(size - _SAMPLE_BYTES, 0)):
-                digest.update(os.pread(file.fileno(), _SAMPLE_BYTES, start))
-    except OSError as error:
-        raise FileError(image, f"cannot read the image: {error.strerror}") from error
-    return digest.hexdigest()
 
 
 def image_name_from(folder: Path, image: Path) -> str:
