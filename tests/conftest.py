@@ -3,8 +3,10 @@ from pathlib import Path
 
 import pytest
 
+from scriven.workspace.running.cores import ONE_THREAD
+
 # As in the `scriven` command. Some tests fork, and a child of a process with OpenCV's threads would hang.
-os.environ.update(dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "OPENCV_FOR_THREADS_NUM"), "1"))
+os.environ.update(ONE_THREAD)
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 

@@ -7,7 +7,7 @@ from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from pathlib import Path
 
-from scriven.workspace.running.pool import usable_cores
+from scriven.workspace.running.cores import usable_cores
 from scriven_samples import copy_pages
 from tests.support.terminal import SCRIVEN
 from tests.support.witness import kill_once

@@ -14,7 +14,7 @@ from scriven.document.page import Page
 from scriven.errors import Refused, ScrivenError
 from scriven.formats.xml import parse_xml
 from scriven.jobs.letters import learn
-from scriven.jobs.report import Relay
+from scriven.jobs.report import Relay, unheard
 from scriven.review import doubts
 from scriven.review.ink import PageInk
 from scriven.review.proposals import Proposal
@@ -80,7 +80,7 @@ def improve(source: PageSource, hand: Hand) -> list[Proposal]:
     return _proposals(Scan(source, read_page(source)), Aligner(hand), only_new=False)
 
 
-def train(sources: Sequence[PageSource], progress: Callable[[str, float], None]) -> Hand | None:
+def train(sources: Sequence[PageSource], progress: Callable[[str, float], None] = unheard) -> Hand | None:
     """The collection's letter model, or None if it has no text to learn from."""
 
     learnt = learn(sources, BatchOptions(jobs=1), Relay(progress))

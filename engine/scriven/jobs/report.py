@@ -45,3 +45,7 @@ class Relay(Report):
 
     def progress(self, stage: str, share: float) -> None:
         self._progress(stage, share)
+
+
+def unheard(stage: str, share: float) -> None:
+    """Takes the progress that nobody waits for."""

@@ -8,7 +8,7 @@ from typing import Literal
 from scriven.alignment.hand import Hand
 from scriven.geometry.values import Shape
 from scriven.jobs.ranking import Hit
-from scriven.jobs.report import Relay
+from scriven.jobs.report import Relay, unheard
 from scriven.jobs.spot import Answer, Searcher, SpotOptions, searching
 from scriven.spotting.cutting import words_round
 from scriven.text import counted
@@ -31,7 +31,7 @@ class Request:
 
 
 def fill(
-    sources: Sequence[PageSource], request: Request, hand: Hand | None, progress: Callable[[str, float], None]
+    sources: Sequence[PageSource], request: Request, hand: Hand | None, progress: Callable[[str, float], None] = unheard
 ) -> Answer:
     """`hand` is the app's, which spares the index from learning one."""
 

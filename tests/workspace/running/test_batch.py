@@ -7,7 +7,7 @@ from functools import partial
 
 import pytest
 
-from scriven.workspace.running import pool
+from scriven.workspace.running import cores, pool, process
 from scriven.workspace.running.batch import BatchOptions, run
 from scriven.workspace.storage.locks import holder
 from scriven.workspace.storage.session import Session
@@ -31,7 +31,7 @@ except KeyboardInterrupt:
 
 @pytest.fixture(params=["fork", "spawn"])
 def start_method(request, monkeypatch):
-    monkeypatch.setattr(pool, "_can_fork", lambda: request.param == "fork")
+    monkeypatch.setattr(process, "_can_fork", lambda: request.param == "fork")
 
 
 def wait_until(condition):
@@ -73,7 +73,7 @@ def test_workers_use_one_blas_thread(tmp_path, start_method, monkeypatch):
 @pytest.mark.skipif(not hasattr(os, "sched_getaffinity"), reason="this system has no affinity")
 def test_only_the_cores_allowed_are_counted(monkeypatch):
     monkeypatch.setattr(os, "sched_getaffinity", lambda _: {3})
-    assert pool.usable_cores() == 1
+    assert cores.usable_cores() == 1
 
 
 def test_a_page_in_use_is_reported_and_left(tmp_path):

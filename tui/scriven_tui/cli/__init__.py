@@ -10,6 +10,7 @@ import sys
 import click
 
 from scriven.errors import ScrivenError
+from scriven.workspace.running.cores import ONE_THREAD
 from scriven_tui.cli._groups import PackageGroup
 
 
@@ -40,6 +41,4 @@ def main() -> None:
     """
     if isinstance(sys.stdout, io.TextIOWrapper):  # a locale that lacks a transcript's letters must not stop a command
         sys.stdout.reconfigure(errors="backslashreplace")
-    # The matrices are small, so BLAS threads only burn CPU; pages are spread over the cores instead.
-    for variable in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "OPENCV_FOR_THREADS_NUM"):
-        os.environ.setdefault(variable, "1")
+    os.environ.update(ONE_THREAD | os.environ)

@@ -4,6 +4,8 @@ import math
 import time
 from functools import partial
 
+from scriven.jobs import unloaded
+from scriven.workspace.indexes.index import survey
 from scriven.workspace.running.worker import Task
 from scriven_tui.desk.assistant import Assistant, DeskProtocol
 from scriven_tui.desk.progress import open_lines
@@ -41,16 +43,19 @@ class BackgroundTasks:
         self.activity = None
         if time.monotonic() > self._survey_again:
             self._surveyed, self._survey_again = 0, math.inf
-        surveying = self._surveyed < len(sources)
+        hand, surveying = self._assistant.hand, self._surveyed < len(sources)
         if not self._surveyed:
             self._survey()
         elif self._training_due:
             self._train()
-        elif (number := self._page_to_improve(_PAGES_FIRST if surveying else _PAGES_AHEAD)) is not None:
+        elif (
+            hand is not None
+            and (number := self._page_to_improve(_PAGES_FIRST if surveying else _PAGES_AHEAD)) is not None
+        ):
             self._assistant.realigned.add(number)
             self.activity = "Realigning", min(1.0, len(self._assistant.realigned) / min(len(sources), _PAGES_AHEAD))
             self._assistant.slow.submit(
-                Task("scriven.jobs.background:improve", sources[number], self._assistant.hand),
+                Task(unloaded.background.improve, sources[number], hand),
                 partial(self._assistant.take, number),
                 partial(self._failed, f"Realigning {sources[number].stem}"),
             )
@@ -65,7 +70,7 @@ class BackgroundTasks:
         if self._surveyed >= len(sources):
             self._survey_again = time.monotonic() + _SURVEY_SECONDS * math.ceil(len(sources) / _SURVEY_PAGES)
         progress.fresh.clear()
-        task = Task("scriven.workspace.indexes.index:survey", sources[start : self._surveyed])
+        task = Task(survey, sources[start : self._surveyed])
         self._assistant.slow.submit(
             task, partial(progress.take_survey, start), partial(self._failed, "Counting the lines")
         )
@@ -79,12 +84,12 @@ class BackgroundTasks:
         offered = [desk.session.sources[n] for n in sorted({*range(0, len(pages), step), *reviewed, len(pages) - 1})]
         if self._assistant.hand is None:
             self._assistant.slow.submit(
-                Task("scriven.jobs.letters:last_learnt", offered),
+                Task(unloaded.letters.last_learnt, offered),
                 self._assistant.adopt,
                 partial(self._failed, "Loading the letter model"),
             )
         self._assistant.slow.submit(
-            Task("scriven.jobs.background:train", offered),
+            Task(unloaded.background.train, offered),
             self._assistant.adopt,
             lambda cause: desk.warn(f"Learning the hand failed: {cause}"),
             progress=self._note_activity,
@@ -100,8 +105,6 @@ class BackgroundTasks:
 
     def _page_to_improve(self, ahead: int) -> int | None:
         desk = self._desk
-        if self._assistant.hand is None:
-            return None
         count = len(desk.session.sources)
         for distance in range(min(count, ahead) if desk.session.autosave else 1):
             number = (desk.number + distance) % count

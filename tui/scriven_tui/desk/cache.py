@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from scriven.document.decisions import has_decisions
 from scriven.errors import Refused, ScrivenError
+from scriven.jobs import unloaded
 from scriven.workspace.running.worker import Task
 from scriven_tui.controls import Wait
 from scriven_tui.desk.assistant import Assistant, DeskProtocol
@@ -15,6 +16,7 @@ from scriven_tui.desk.background import BackgroundTasks
 
 if TYPE_CHECKING:
     from scriven.alignment.hand import Hand
+    from scriven.alignment.values import Cut
     from scriven.document.edits import Edit
     from scriven.document.page import Page
     from scriven.jobs.background import CachedPage
@@ -29,6 +31,7 @@ class PageCache:
         self._desk, self._assistant, self._background = desk, assistant, background
         self._cached: dict[int, CachedPage | str] = {}
         """By page: what is cached, or why nothing is."""
+        self._ranking: dict[object, list[Cut]] = {}
         self._loading: set[int] = set()
         self._forgotten: set[int] = set()
         """Pages that changed while they were being loaded."""
@@ -69,7 +72,8 @@ class PageCache:
         from scriven.review.words.corrections import WordCorrector
 
         aligner = Aligner(self._assistant.hand or cached.widths)
-        return WordCorrector(page, page.line(line_id), cached.ink.lines[line_id], aligner, self._desk.session.reviewer)
+        ink, reviewer = cached.ink.lines[line_id], self._desk.session.reviewer
+        return WordCorrector(page, page.line(line_id), ink, aligner, reviewer, self._ranking)
 
     def why_no_lines(self) -> str:
         desk = self._desk
@@ -103,14 +107,14 @@ class PageCache:
         if number not in self._prepared and self._is_bare(number, page):
             prepared = partial(self._take_preparation, number)
             self._assistant.quick.submit(
-                Task("scriven.jobs.background:prepare", source, page.to_bytes()),
+                Task(unloaded.background.prepare, source, page.to_bytes()),
                 prepared,
                 lambda why: prepared((None, [why])),
             )
         else:
             done = partial(self._loaded, number, self._assistant.hand)
             self._assistant.quick.submit(
-                Task("scriven.jobs.background:cache_page", source, page.to_bytes(), self._assistant.hand),
+                Task(unloaded.background.cache_page, source, page.to_bytes(), self._assistant.hand),
                 done,
                 done,
             )

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from scriven.document.decisions import accept
 from scriven.document.page import Page
 from scriven.errors import Refused
+from scriven.jobs import unloaded
 from scriven.text import counted
 from scriven.workspace.running.worker import Task
 from scriven.workspace.storage.locks import holder
@@ -33,7 +34,7 @@ def offer_bulk_acceptance(desk: Desk) -> None:
     def counted(lines: list[SureLine]) -> None:
         chooser.entries = [_entry(desk, lines, threshold) for threshold in _THRESHOLDS]
 
-    task = Task("scriven.jobs.background:sure_lines", {number: sources[number] for number in numbers[:_MOST_PAGES]})
+    task = Task(unloaded.background.sure_lines, {number: sources[number] for number in numbers[:_MOST_PAGES]})
     desk.assistant.quick.submit(task, counted, desk.warn)
     desk.begin(chooser)
 

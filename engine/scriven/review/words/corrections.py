@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterator
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 from scriven.alignment import cuts
@@ -32,9 +32,6 @@ from scriven.review.words.wording import respaced
 _SAME_CUT = 0.3  # body heights: two cuts nearer than this are one to the eye
 _NUDGE = 0.12  # body heights: about a stroke's width
 
-_last_ranking: dict[object, list[Cut]] = {}
-"""One entry: a correction usually asks for the ranking that `anticipate`, or the last correction, made."""
-
 
 @dataclass(frozen=True)
 class WordCorrector:
@@ -45,6 +42,8 @@ class WordCorrector:
     ink: LineInk
     aligner: Aligner
     reviewer: str
+    ranking: dict[object, list[Cut]] = field(default_factory=dict)
+    """The last ranking of ends, which the next correction usually asks for again. Correctors may share it."""
 
     @property
     def texts(self) -> list[str]:
@@ -318,10 +317,10 @@ class WordCorrector:
         free = self._unpinned(index)
         texts, hand, direction = self.texts, self.aligner.hand, self.line.right_to_left
         key = self.ink, hand.key, repr((texts, index, direction, free))
-        if key not in _last_ranking:
-            _last_ranking.clear()
-            _last_ranking[key] = rank_ends(self.ink, texts, hand, index, right_to_left=direction, constraints=free)
-        return _last_ranking[key]
+        if key not in self.ranking:
+            self.ranking.clear()
+            self.ranking[key] = rank_ends(self.ink, texts, hand, index, right_to_left=direction, constraints=free)
+        return self.ranking[key]
 
     def _offers(self, index: int, by_text: bool = True) -> Iterator[list[Cut]]:
         """The ends that suit the word's text; then, in case none of those will do, every cut."""

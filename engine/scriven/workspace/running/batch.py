@@ -15,6 +15,7 @@ from scriven.document.page import Page
 from scriven.errors import FileError, ScrivenError, fault
 from scriven.workspace.discovery.sources import PageSource
 from scriven.workspace.running import pool
+from scriven.workspace.running.cores import usable_cores
 from scriven.workspace.storage.files import read_bytes, real_path
 from scriven.workspace.storage.loading import find_image, image_name_from, read_page
 from scriven.workspace.storage.locks import Locked, login_name
@@ -54,7 +55,7 @@ class _Withheld(Exception):
 def run(task: Callable[[PageSource], T], sources: Sequence[PageSource], options: BatchOptions) -> Iterator[Outcome[T]]:
     """An outcome for each page, in order. The task must be picklable, and safe to run again if its worker dies."""
     attempt = partial(_attempt, task)
-    jobs = min(options.jobs or pool.usable_cores(), len(sources))
+    jobs = min(options.jobs or usable_cores(), len(sources))
     if options.scheduler and sources:
         from scriven.workspace.running import cluster
 

@@ -1,38 +1,40 @@
-"""A background process that runs functions one at a time, and ends when its owner does, however that ends."""
+"""A background process that runs functions one at a time."""
 
 import itertools
 import os
 import pickle
 import pkgutil
 import queue
-import subprocess
-import sys
 import threading
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import dataclass
-from typing import IO, Any, TypeVar
+from functools import partial
+from multiprocessing.connection import Connection
+from typing import Any, Generic, ParamSpec, TypeVar
 
 from scriven.errors import ScrivenError, fault
 from scriven.workspace.running.memory import keep_heap_small, trim_heap
+from scriven.workspace.running.process import Process
 
+P = ParamSpec("P")
 T = TypeVar("T")
 Progress = Callable[[str, float], None]
 
 
-class Task:
-    """A call of `module:function`. Naming it so spares the owner the time to import it."""
+class Task(Generic[T]):
+    """A call of a module's function, to be made in another process. The type checker holds it to the signature."""
 
-    def __init__(self, name: str, *arguments: object) -> None:
-        self.name, self._arguments = name, arguments
+    def __init__(self, function: Callable[P, T], *arguments: P.args, **options: P.kwargs) -> None:
+        self.name, self._arguments, self._options = f"{function.__module__}:{function.__name__}", arguments, options
 
-    def __call__(self, **options: object) -> Any:
-        return pkgutil.resolve_name(self.name)(*self._arguments, **options)
+    def __call__(self, **options: object) -> T:
+        function: Callable[..., T] = pkgutil.resolve_name(self.name)
+        return function(*self._arguments, **self._options, **options)
 
 
 @dataclass(frozen=True)
 class _Request:
-    task: Callable[..., Any]
+    task: Task[Any]
     done: Callable[[Any], object]
     failed: Callable[[str], object]
     progress: Progress | None
@@ -46,7 +48,7 @@ class Worker:
         self._niceness = niceness
         self._requests: queue.PriorityQueue[tuple[bool, int, _Request | None]] = queue.PriorityQueue()
         self._tickets = itertools.count()
-        self._process: subprocess.Popen[bytes] | None = None
+        self._process: Process | None = None
         self._closed = False
         self.pending = 0
         """Tasks whose answer has not been delivered."""
@@ -54,14 +56,14 @@ class Worker:
 
     def submit(
         self,
-        task: Callable[..., T],
+        task: Task[T],
         done: Callable[[T], object],
         failed: Callable[[str], object],
         *,
         progress: Progress | None = None,
         urgent: bool = False,
     ) -> None:
-        """Run a picklable task. Given `progress`, the task gets it as a keyword argument of that name."""
+        """Given `progress`, the task gets it as a keyword argument of that name."""
         self.pending += 1
         self._requests.put((not urgent, next(self._tickets), _Request(task, done, failed, progress)))
 
@@ -92,17 +94,11 @@ class Worker:
         self._deliver(answer)
 
     def _ask(self, request: _Request) -> tuple[str, Any]:
-        process = self._process = self._process or subprocess.Popen(
-            [sys.executable, "-P", "-m", __name__, str(self._niceness)],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=subprocess.DEVNULL,
-            env={"OPENBLAS_NUM_THREADS": "1", "OPENCV_FOR_THREADS_NUM": "1", **os.environ},
-            start_new_session=True,
-        )
-        assert process.stdin and process.stdout
-        _send(process.stdin, pickle.dumps((request.task, request.progress is not None)))
-        while (answer := pickle.load(process.stdout))[0] == "progress":
+        process = self._process
+        if process is None:
+            process = self._process = Process(partial(_work, self._niceness), detached=True)
+        process.pipe.send((request.task, request.progress is not None))
+        while (answer := process.pipe.recv())[0] == "progress":
             if request.progress and not self._closed:
                 self._deliver(lambda report=request.progress, state=answer[1]: report(*state))  # type: ignore[misc]
         return answer[0], answer[1]
@@ -110,45 +106,25 @@ class Worker:
     def _stop(self) -> None:
         process, self._process = self._process, None
         if process is not None:
-            process.kill()
-            with suppress(OSError, ValueError):
-                process.communicate()
+            process.end()
 
 
-def _send(pipe: IO[bytes], message: object) -> None:
-    pickle.dump(message, pipe)
-    pipe.flush()
-
-
-def _work(niceness: int) -> None:
+def _work(niceness: int, pipe: Connection) -> None:
     os.nice(niceness)
     keep_heap_small()
-    answers, sys.stdout = sys.stdout.buffer, sys.stderr
-    tasks: queue.SimpleQueue[bytes] = queue.SimpleQueue()
-
-    def listen() -> None:
-        try:
-            while True:
-                tasks.put(pickle.load(sys.stdin.buffer))
-        finally:
-            os._exit(0)  # the owner is gone
 
     def progress(stage: str, share: float) -> None:
-        _send(answers, ("progress", (stage, share)))
+        pipe.send(("progress", (stage, share)))
 
-    threading.Thread(target=listen, daemon=True).start()
     while True:
+        request = pipe.recv_bytes()
         try:
-            task, reports = pickle.loads(tasks.get())
+            task, reports = pickle.loads(request)
             answer = "done", task(progress=progress) if reports else task()
         except ScrivenError as error:
             answer = "failed", str(error)
         except Exception as error:
             answer = "failed", fault(error)
-        _send(answers, answer)
-        del answer
+        pipe.send(answer)
+        del request, answer
         trim_heap()
-
-
-if __name__ == "__main__":
-    _work(int(sys.argv[1]))

@@ -6,6 +6,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from scriven.errors import Refused
+from scriven.jobs import unloaded
 from scriven.text import counted
 from scriven.workspace.running.worker import Task
 from scriven_tui.desk.desk import Desk
@@ -23,7 +24,7 @@ class LineFinder:
         desk = self._desk
         if self.is_busy or desk.trouble:
             raise Refused(desk.trouble or "the line finder is still at work")
-        task = Task("scriven.jobs.background:layout_of", desk.source, desk.page.to_bytes())
+        task = Task(unloaded.background.layout_of, desk.source, desk.page.to_bytes())
         self.is_busy = True
         desk.assistant.quick.submit(task, partial(self._found, desk.number, region), self._failed, urgent=True)
 

@@ -6,6 +6,7 @@ import numpy as np
 from rich.text import Text
 
 from scriven.imaging.strip import BODY
+from scriven.jobs import unloaded
 from scriven.points.extrema import contour_heights
 from scriven.review.points import Round, rounds_table
 from scriven.workspace.running.worker import Task
@@ -77,7 +78,7 @@ class Rounds(Gesture):
     def __init__(self, desk: Desk, current: int) -> None:
         super().__init__(desk)
         self._current, self._rows = current, ["Counting…"]
-        task = Task("scriven.jobs.point_models:collection_rounds", desk.session.sources)
+        task = Task(unloaded.point_models.collection_rounds, desk.session.sources)
         desk.assistant.quick.submit(task, self._counted, self._failed, urgent=True)
 
     def over(self, scene: Scene, viewport: Viewport) -> Scene:

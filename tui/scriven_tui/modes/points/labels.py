@@ -8,6 +8,7 @@ import numpy as np
 from scriven.document.elements import Line
 from scriven.errors import FileError, Refused
 from scriven.imaging.strip import LineInk
+from scriven.jobs import unloaded
 from scriven.jobs.point_models import Training, classifier_for
 from scriven.points.classifier import Classifier, shipped_classifier
 from scriven.points.extrema import Extrema
@@ -80,7 +81,7 @@ class Labels:
         if desk.session.unsaved:
             raise Refused(f"only saved labels can be learnt from: {desk.keymap.shown('save')} saves")
         self.learning = True
-        task = Task("scriven.jobs.point_models:retrain", desk.session.sources)
+        task = Task(unloaded.point_models.retrain, desk.session.sources)
         desk.assistant.slow.submit(task, self._trained, self._failed, urgent=True)
 
     def _label(self, ink: LineInk, row: str | None, classifier: Classifier) -> Labelled:

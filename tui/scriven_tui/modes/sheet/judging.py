@@ -7,6 +7,7 @@ from scriven.document.elements import Word
 from scriven.document.page import Page
 from scriven.errors import Refused
 from scriven.geometry.values import Shape
+from scriven.jobs import unloaded
 from scriven.jobs.ranking import Hit
 from scriven.review.words import verdicts
 from scriven.text import counted
@@ -105,7 +106,7 @@ class Judge:
             known = self._cuts.get(page, {})
             if isinstance(known, dict) and not known.keys() >= places.keys():
                 self._cuts[page], store = None, partial(self._cuts.__setitem__, page)
-                task = Task("scriven.jobs.sheets:cut_lines", self._desk.session.sources[page], places)
+                task = Task(unloaded.sheets.cut_lines, self._desk.session.sources[page], places)
                 self._desk.assistant.quick.submit(task, store, store, urgent=True)
         if any(self._cuts[page] is None for page in wanted):
             raise Wait("cutting lines into words")

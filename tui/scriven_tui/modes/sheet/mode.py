@@ -8,6 +8,7 @@ from typing import Literal
 from rich.text import Text
 
 from scriven.errors import Refused
+from scriven.jobs import unloaded
 from scriven.jobs.sheets import Request
 from scriven.jobs.spot import Answer
 from scriven.review.words.verdicts import bare
@@ -200,7 +201,7 @@ class SheetMode(Mode):
         def progress(stage: str, share: float) -> None:
             sheet.busy = f"{stage} {share:.0%}"
 
-        task = Task("scriven.jobs.sheets:fill", desk.session.sources, request, desk.assistant.hand)
+        task = Task(unloaded.sheets.fill, desk.session.sources, request, desk.assistant.hand)
         desk.assistant.searches.submit(task, answered, answered, progress=progress)
 
     def _select(self, index: int) -> None:

@@ -10,7 +10,7 @@ from scriven.text import is_right_to_left
 from scriven.workspace.running.worker import Task
 from scriven_tui.controls import Viewport
 from scriven_tui.desk.desk import Desk
-from scriven_tui.drawing.word_tiles import Format, Subject
+from scriven_tui.drawing.word_tiles import Format, Subject, draw_tiles
 from scriven_tui.graphics.picture import Picture
 from scriven_tui.graphics.scene import PictureAt, Scene, TextAt
 from scriven_tui.modes.sheet.sheet import Sheet, Standing
@@ -146,7 +146,7 @@ class SheetView:
                 wanted.setdefault(key[0], []).append(key[1])
         for page, subjects in wanted.items():
             source = self._desk.session.sources[page]
-            task = Task("scriven_tui.drawing.word_tiles:draw_tiles", source, subjects, self._format)
+            task = Task(draw_tiles, source, subjects, self._format)
             done = partial(self._store, page, subjects, self._format)
             self._desk.assistant.quick.submit(task, done, done, urgent=True)
 

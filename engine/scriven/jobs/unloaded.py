@@ -1,0 +1,23 @@
+"""The modules whose functions the app hands to its workers, without the time and memory that importing them takes.
+
+To the type checker they are the modules themselves. At run time a function here is only its name, for a `Task`.
+"""
+
+from types import SimpleNamespace
+from typing import TYPE_CHECKING
+
+__all__ = ["background", "letters", "point_models", "sheets"]
+
+
+class _Unloaded:
+    def __init__(self, module: str) -> None:
+        self._module = f"{__package__}.{module}"
+
+    def __getattr__(self, function: str) -> SimpleNamespace:
+        return SimpleNamespace(__module__=self._module, __name__=function)
+
+
+if TYPE_CHECKING:
+    from scriven.jobs import background, letters, point_models, sheets
+else:
+    background, letters, point_models, sheets = map(_Unloaded, __all__)
