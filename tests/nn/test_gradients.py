@@ -5,8 +5,21 @@ from itertools import groupby, product
 import numpy as np
 import pytest
 
-from scriven.nn.layers import BatchNorm, Convolution, Dense, Dropout, Flatten, Rectifier, Residual, Sequential, Tape
-from scriven.nn.losses import ctc, frames_needed, log_softmax
+from scriven.nn.layers import (
+    BatchNorm,
+    Bias,
+    Convolution,
+    Dense,
+    Dropout,
+    Flatten,
+    Rectifier,
+    Residual,
+    Sequential,
+    Tanh,
+    Tape,
+    Upsample,
+)
+from scriven.nn.losses import binary_cross_entropy, cross_entropy, ctc, frames_needed, log_softmax, smooth_l1
 
 LAYERS = {
     "dense": Dense("a", 3, 4),
@@ -16,6 +29,11 @@ LAYERS = {
     "dilated": Convolution("a", 3, 2, (3, 1), dilation=2),
     "batch norm": BatchNorm("a", 3, gain=0.7),
     "rectifier": Rectifier(),
+    "bias": Bias("a", 3),
+    "rectified bias": Bias("a", 3, rectified=True),
+    "tanh": Tanh(),
+    "upsample": Upsample(),
+    "skip connection": Residual(Convolution("a", 3, 3, stride=(2, 2)), Upsample()),
     "dropout": Dropout(0.3),
     "flatten": Flatten(),
     "residual": Residual(Convolution("a", 3, 3), Sequential(BatchNorm("a", 3), Rectifier())),
@@ -49,6 +67,31 @@ def test_a_layers_gradients_are_those_of_its_forward_pass(layer):
     assert for_inputs == pytest.approx(numerical_gradient(loss, inputs), abs=1e-5)
     for name, gradient in tape.gradients.items():
         assert gradient == pytest.approx(numerical_gradient(loss, weights[name]), abs=1e-5), name
+
+
+def test_a_first_dense_layer_learns_like_any_other():
+    random = np.random.default_rng(0)
+    weights, inputs, flow = Dense("a", 3, 4).initial(random), random.normal(size=(5, 3)), random.normal(size=(5, 4))
+    tapes = Tape(random), Tape(random)
+    for layer, tape in zip((Dense("a", 3, 4), Dense("a", 3, 4, first=True)), tapes, strict=True):
+        layer.forward(weights, inputs, tape)
+        assert layer.backward(weights, tape, flow).shape == inputs.shape
+    assert all((tapes[0].gradients[name] == tapes[1].gradients[name]).all() for name in weights)
+
+
+@pytest.mark.parametrize(
+    ("loss", "at_zero"),
+    [
+        (lambda outputs: cross_entropy(outputs, np.array([0, 2, 1, 1])), np.log(3)),
+        (lambda outputs: binary_cross_entropy(outputs, np.array([0, 0.3, 1])), np.log(2)),
+        (lambda outputs: smooth_l1(outputs, np.array([-2, 0, 0.5]), 1), np.mean([1.5, 0, 0.125])),
+    ],
+    ids=["cross-entropy", "binary", "smooth L1"],
+)
+def test_a_losss_value_and_gradient(loss, at_zero):
+    outputs = np.random.default_rng(0).normal(size=(4, 3))
+    assert loss(np.zeros_like(outputs))[0].mean() == pytest.approx(at_zero)
+    assert loss(outputs)[1] == pytest.approx(numerical_gradient(lambda: loss(outputs)[0].sum(), outputs), abs=1e-5)
 
 
 def test_running_averages_equal_to_the_batchs_give_the_training_passs_outputs():

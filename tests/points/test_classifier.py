@@ -5,11 +5,12 @@ import numpy as np
 import pytest
 
 from scriven.errors import FileError
-from scriven.points import network
+from scriven.nn.layers import Rectifier, Tanh
 from scriven.points.classifier import SHIPPED, load_classifier, shipped_classifier
 from scriven.points.extrema import Extrema, find_extrema
 from scriven.points.features import fisheye_features
 from scriven.points.labelling import label_points, training_sample
+from scriven.points.network import perceptron, train_by_adam, train_by_irprop
 from scriven.points.values import PointClass
 from scriven_samples import PAGES
 from tests.support.pages import load
@@ -84,9 +85,10 @@ def test_both_trainers_learn_exclusive_or():
     random = np.random.default_rng(0)
     inputs = random.uniform(-1, 1, (400, 2)).astype(np.float32)
     inputs, answers = np.tile(inputs, 5), (inputs.prod(axis=1) > 0).astype(int)
-    start = network.random_weights((10, 16, 8, 2), random)
-    by_irprop = network.sigmoid_outputs(network.train_by_irprop(start, inputs, answers, 150), inputs)
-    by_adam = network.softmax_outputs(network.train_by_adam(start, inputs, answers, 400, 0.02), inputs)
+    smooth, rectified = (perceptron((10, 16, 8, 2), activation) for activation in (Tanh(), Rectifier()))
+    start = smooth.initial(random)
+    by_irprop = smooth.forward(train_by_irprop(smooth, start, inputs, answers, 150), inputs)
+    by_adam = rectified.forward(train_by_adam(rectified, start, inputs, answers, 400, 0.02), inputs)
     assert min(np.mean(outputs.argmax(axis=1) == answers) for outputs in (by_irprop, by_adam)) > 0.95
 
 
@@ -122,12 +124,12 @@ def altered(**arrays):
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
-        (b"", "damaged"),
+        (b"", "damaged one: train it again"),
         (altered()[:5000], "damaged"),
         (altered(arr_1=np.zeros(3)), "damaged"),
         (altered(arr_5=np.full(3, np.nan)), "damaged"),
         (altered(method="letters"), "not a point model"),
-        (altered(version=2), "another version"),
+        (altered(version=2), "version 2, not 1: train it again"),
     ],
     ids=range(6),
 )

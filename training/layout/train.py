@@ -1,16 +1,22 @@
-"""Train the baseline network on one core. Needs torch, which Scriven itself does not."""
+"""Train the baseline network on one core. Run it again after an interruption, and it goes on from its checkpoint."""
 
 import argparse
+import math
 import time
+from collections.abc import Callable, Iterator
 from pathlib import Path
+from typing import TypeAlias
 
 import cv2
 import numpy as np
-import torch  # type: ignore[import-not-found]
-from torch import nn
-from torch.nn import functional  # type: ignore[import-not-found]
+from threadpoolctl import threadpool_limits
 
-from scriven.layout.network import WEIGHTS_VERSION, WIDTHS, contrast, darkness
+from scriven.layout.network import WEIGHTS_VERSION, contrast, darkness, unet
+from scriven.nn.archive import packed, unpacked, weights_like
+from scriven.nn.layers import Array, Tape, folded
+from scriven.nn.losses import binary_cross_entropy, smooth_l1
+from scriven.nn.optimiser import Optimiser
+from scriven.workspace.storage.files import write_atomically
 from training.layout.crops import crop
 from training.layout.generated import generated_sheet
 from training.layout.hands import hands
@@ -19,78 +25,79 @@ from training.layout.real import Sheet, real_sheets
 _GENERATED_SHEETS = 400
 _REAL_SHARE = 0.45
 _BATCH = 6
+_RATE, _DECAY = 6e-3, 0.05
+_WARM_UP = 0.08  # of the steps; the rate then falls along a cosine
+_STATISTICS_RATE = 0.1  # batch normalisation's running averages follow about the last ten steps
+_FIRST_OUTPUTS = -2, 0, -4  # baselines are rare, and sideways writing is rarer
+_SIZE_BEND = 0.1  # a body height within a tenth of the truth is near enough
+_SIDEWAYS_WEIGHT = 0.3
+
+Batches: TypeAlias = Callable[[np.random.Generator], tuple[Array, Array]]
+"""Draws a step's pictures and their truth, as `crop` gives them, laid one below the other."""
 
 
-class Network(nn.Module):  # type: ignore[misc]
-    """The twin of `scriven.layout.network.read_maps`, with batch normalisation that `arrays` folds away."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self.layers = nn.ModuleDict()
-        for level, width in enumerate(WIDTHS):
-            self._add(f"down{level}", WIDTHS[level - 1] if level else 1, width, 4 if level == 0 else 3, stride=2)
-            self._add(f"encode{level}", width, width, 3)
-            if level + 1 < len(WIDTHS):
-                self._add(f"up{level}", WIDTHS[level + 1], width, 1)
-                self._add(f"decode{level}", width, width, 3)
-        self.head = nn.Conv2d(WIDTHS[0], 3, 1)
-        self.head.bias.data = torch.tensor([-2.0, 0, -4])
-
-    def _add(self, name: str, inputs: int, outputs: int, size: int, stride: int = 1) -> None:
-        convolution = nn.Conv2d(inputs, outputs, size, stride, (size - 1) // 2, bias=False)
-        self.layers[name] = nn.Sequential(convolution, nn.BatchNorm2d(outputs), nn.ReLU(inplace=True))
-
-    def forward(self, features: torch.Tensor) -> torch.Tensor:
-        skipped = []
-        for level in range(len(WIDTHS)):
-            features = self.layers[f"encode{level}"](self.layers[f"down{level}"](features))
-            skipped.append(features)
-        for level in reversed(range(len(WIDTHS) - 1)):
-            coarse = functional.interpolate(self.layers[f"up{level}"](features), scale_factor=2)
-            features = self.layers[f"decode{level}"](skipped[level] + coarse)
-        return self.head(features)
-
-    def arrays(self) -> dict[str, np.ndarray]:
-        """Each layer's kernel (rows × columns × inputs × outputs) and bias."""
-        plain = {"head": (self.head.weight, self.head.bias)}
-        for name, (convolution, norm, _) in self.layers.items():
-            gain = norm.weight / torch.sqrt(norm.running_var + norm.eps)
-            plain[name] = convolution.weight * gain[:, None, None, None], norm.bias - gain * norm.running_mean
-        return {
-            f"{name}.{part}": values.detach().contiguous().numpy().astype(np.float16)
-            for name, (kernel, bias) in plain.items()
-            for part, values in (("kernel", kernel.permute(2, 3, 1, 0)), ("bias", bias))
-        }
-
-
-def loss_of(out: torch.Tensor, truth: torch.Tensor) -> torch.Tensor:
-    line, size, sideways, weight = truth.unbind(1)
-    marking = functional.binary_cross_entropy_with_logits(out[:, 0], line, weight)
-    sizing = (functional.smooth_l1_loss(out[:, 1], size, reduction="none", beta=0.1) * line).mean()
-    return marking + sizing + 0.3 * functional.binary_cross_entropy_with_logits(out[:, 2], sideways)
-
-
-def train(real: list[Sheet], generated: list[Sheet], steps: int, out: Path, random: np.random.Generator) -> None:
+def batches_of(real: list[Sheet], generated: list[Sheet]) -> Batches:
     sheets = real + generated
     small = (cv2.resize(sheet.grey, None, fx=0.6, fy=0.6, interpolation=cv2.INTER_AREA) for sheet in sheets)
     inks = [contrast(darkness(np.asarray(grey, np.uint8))) for grey in small]
     shares = [_REAL_SHARE / len(real)] * len(real) + [(1 - _REAL_SHARE) / len(generated)] * len(generated)
-    network = Network().to(memory_format=torch.channels_last)
-    optimiser = torch.optim.AdamW(network.parameters(), weight_decay=0.05, fused=True)
-    schedule = torch.optim.lr_scheduler.OneCycleLR(optimiser, 6e-3, total_steps=steps, pct_start=0.08)
-    losses = []
-    for step in range(1, steps + 1):
-        batch = [crop(sheets[index], inks[index], random) for index in random.choice(len(sheets), _BATCH, p=shares)]
-        pictures, truth = (torch.from_numpy(np.stack(part, dtype=np.float32)) for part in zip(*batch, strict=True))
-        loss = loss_of(network(pictures[:, None].contiguous(memory_format=torch.channels_last)), truth)
-        optimiser.zero_grad()
-        loss.backward()
-        optimiser.step()
-        schedule.step()
-        losses.append(loss.item())
-        if step % 250 == 0 or step == steps:
-            print(f"step {step}: loss {np.mean(losses[-250:]):.4f}, {time.process_time():.0f} CPU s", flush=True)
-            np.savez_compressed(out, version=WEIGHTS_VERSION, **network.arrays())
+
+    def batch(random: np.random.Generator) -> tuple[Array, Array]:
+        crops = [crop(sheets[index], inks[index], random) for index in random.choice(len(sheets), _BATCH, p=shares)]
+        pictures, truths = zip(*crops, strict=True)
+        return np.concatenate(pictures, dtype=np.float32), np.concatenate(truths, axis=1)
+
+    return batch
+
+
+def loss_of(out: Array, truth: Array) -> tuple[float, Array]:
+    """The mean loss of a pixel, and its gradient for the network's outputs."""
+    line, size, sideways, weight = truth
+    losses, gradients = zip(
+        binary_cross_entropy(out[..., 0], line),
+        smooth_l1(out[..., 1], size, _SIZE_BEND),
+        binary_cross_entropy(out[..., 2], sideways),
+        strict=True,
+    )
+    shares = np.dstack([weight, line, np.full_like(line, _SIDEWAYS_WEIGHT)]) / line.size
+    return float((np.dstack(losses) * shares).sum()), np.dstack(gradients) * shares
+
+
+def train(batches: Batches, steps: int, out: Path, checkpoint: Path, every: int) -> Iterator[tuple[int, float]]:
+    """Writes both files after `every` so many steps, and then yields the step and their mean loss.
+
+    Each step has its own seed, so an interruption does not change the result.
+    """
+    network = unet(normalised=True)
+    weights = network.initial(np.random.default_rng(0))
+    weights["head.bias"][:] = _FIRST_OUTPUTS
+    optimiser = Optimiser(weights, _DECAY)
+    state, done, losses = weights | optimiser.state, 0, []
+    if checkpoint.exists():
+        with unpacked(checkpoint.read_bytes(), str(checkpoint), "checkpoint", {WEIGHTS_VERSION}) as arrays:
+            done = int(arrays["done"])
+            for name, array in weights_like(state, arrays).items():
+                state[name][...] = array
+    for step in range(done + 1, steps + 1):
+        tape = Tape(np.random.default_rng(step))
+        pictures, truth = batches(tape.random)
+        loss, flow = loss_of(network.forward(weights, pictures[..., None], tape), truth)
+        network.backward(weights, tape, flow)
+        optimiser.step(tape.gradients, _rate(step / (steps + 1)))
+        for name, value in tape.statistics.items():
+            weights[name] += _STATISTICS_RATE * (value - weights[name])
+        losses.append(loss)
+        if step % every == 0 or step == steps:
+            shipped = {name: array.astype(np.float16) for name, array in folded(weights).items()}
+            write_atomically(out, packed(WEIGHTS_VERSION, shipped, compressed=True))
+            write_atomically(checkpoint, packed(WEIGHTS_VERSION, {"done": step, **state}))
+            yield step, float(np.mean(losses[-every:]))
+
+
+def _rate(progress: float) -> float:
+    if progress < _WARM_UP:
+        return _RATE * progress / _WARM_UP
+    return _RATE * (1 + math.cos(math.pi * (progress - _WARM_UP) / (1 - _WARM_UP))) / 2
 
 
 def main() -> None:
@@ -99,14 +106,18 @@ def main() -> None:
     parser.add_argument("fonts", type=Path, help="a folder that holds the fonts named in hands.py")
     parser.add_argument("out", type=Path, help="the .npz file to write")
     parser.add_argument("--steps", type=int, default=8000)
+    parser.add_argument("--every", type=int, default=250, help="steps between checkpoints")
+    parser.add_argument("--checkpoint", type=Path, default="baselines.checkpoint.npz", help="removed at the end")
     arguments = parser.parse_args()
-    torch.set_num_threads(1)
-    torch.set_flush_denormal(True)
-    torch.manual_seed(0)
+    cv2.setNumThreads(1)
     random = np.random.default_rng(0)
     written = hands(arguments.fonts, random)
     generated = [generated_sheet(written, random) for _ in range(_GENERATED_SHEETS)]
-    train(real_sheets(arguments.data), generated, arguments.steps, arguments.out, random)
+    batches = batches_of(real_sheets(arguments.data), generated)
+    with threadpool_limits(1):
+        for step, loss in train(batches, arguments.steps, arguments.out, arguments.checkpoint, arguments.every):
+            print(f"step {step}: loss {loss:.4f}, {time.process_time():.0f} CPU s", flush=True)
+    arguments.checkpoint.unlink(missing_ok=True)
 
 
 if __name__ == "__main__":

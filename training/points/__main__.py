@@ -3,8 +3,8 @@
 import numpy as np
 
 from scriven.imaging.arrays import Floats, Ints
-from scriven.points.classifier import LAYERS, SHIPPED, Classifier
-from scriven.points.network import random_weights, train_by_adam, train_by_irprop
+from scriven.points.classifier import NETWORKS, SHIPPED, Classifier
+from scriven.points.network import train_by_adam, train_by_irprop
 from training.points.fonts import TRAINING
 from training.points.lines import Example, generate_lines
 
@@ -21,10 +21,12 @@ def examples(method: str, lines: list[Example]) -> tuple[Floats, Ints]:
 
 def main() -> None:
     lines = list(generate_lines(TRAINING, _LINES_A_FONT, seed=0))
-    start = {method: random_weights(sizes, np.random.default_rng(0)) for method, sizes in LAYERS.items()}
+    start = {method: network.initial(np.random.default_rng(0)) for method, network in NETWORKS.items()}
     trained = {
-        "context": train_by_adam(start["context"], *examples("context", lines), _STEPS, _RATE),
-        "fisheye": train_by_irprop(start["fisheye"], *examples("fisheye", lines[:_FISHEYE_LINES]), _EPOCHS),
+        "context": train_by_adam(NETWORKS["context"], start["context"], *examples("context", lines), _STEPS, _RATE),
+        "fisheye": train_by_irprop(
+            NETWORKS["fisheye"], start["fisheye"], *examples("fisheye", lines[:_FISHEYE_LINES]), _EPOCHS
+        ),
     }
     for method, weights in trained.items():
         (SHIPPED / f"{method}.npz").write_bytes(Classifier(method, weights).to_bytes())

@@ -1,4 +1,4 @@
-"""A small U-Net (Ronneberger, Fischer and Brox, 2015) that marks baselines, run in numpy.
+"""A small U-Net (Ronneberger, Fischer and Brox, 2015) that marks baselines.
 
 Marking baselines pixel by pixel, then joining the marks into lines, follows Grüning et al. (2019); reading the size
 of the writing from the same network follows Kodym and Hradiš (2021). `training/layout` makes the weights.
@@ -10,9 +10,10 @@ from importlib.resources import files
 
 import cv2
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 
 from scriven.imaging.arrays import Floats, Grey
+from scriven.nn.archive import unpacked, weights_like
+from scriven.nn.layers import BatchNorm, Bias, Convolution, Layer, Rectifier, Residual, Sequential, Upsample, Weights
 
 WEIGHTS_VERSION = 1
 WIDTHS = (16, 24, 40, 56, 64)
@@ -26,7 +27,6 @@ _PAPER_WINDOW = 15  # pixels: wider than any pen stroke at this scale
 _BLACK = 30  # grey levels added below the division, so that noise in a black border is not ink
 _MIN_CONTRAST = 0.12  # fainter marks are not stretched: they are the grain of a blank page
 _PAPER = -0.4  # the input on bare paper, so that a written page averages about 0
-_CHUNK = 4096  # pixels convolved at a time, so that their patches stay in the processor's cache
 
 
 @dataclass(frozen=True)
@@ -61,40 +61,36 @@ def read_maps(picture: Floats) -> Maps:
     """Run the network on the result of `network_input`."""
     rows, columns = picture.shape
     unit = 2 ** len(WIDTHS)
-    features = np.pad(picture, ((0, -rows % unit), (0, -columns % unit)), constant_values=_PAPER)[..., None]
-    skipped = []
-    for level in range(len(WIDTHS)):
-        features = _layer(_layer(features, f"down{level}", stride=2), f"encode{level}")
-        skipped.append(features)
-    for level in reversed(range(len(WIDTHS) - 1)):
-        coarse = _layer(features, f"up{level}")
-        features = _layer(skipped[level] + coarse.repeat(2, 0).repeat(2, 1), f"decode{level}")
-    out = _layer(features, "head", rectify=False)[: -(-rows // STRIDE), : -(-columns // STRIDE)].clip(-20, 20)
+    padded = np.pad(picture, ((0, -rows % unit), (0, -columns % unit)), constant_values=_PAPER)[..., None]
+    out = unet().forward(_weights(), padded)[: -(-rows // STRIDE), : -(-columns // STRIDE)].clip(-20, 20)
     return Maps(1 / (1 + np.exp(-out[..., 0])), np.exp(out[..., 1]) * BODY / STRIDE, 1 / (1 + np.exp(-out[..., 2])))
 
 
-def _layer(features: Floats, name: str, stride: int = 1, rectify: bool = True) -> Floats:
-    """One convolution of rows × columns × channels."""
-    kernel, bias = _weights()[f"{name}.kernel"], _weights()[f"{name}.bias"]
-    size = len(kernel)
-    margin = (size - 1) // 2
-    padded = np.pad(features, ((margin, margin), (margin, margin), (0, 0)))
-    patches = sliding_window_view(padded, kernel.shape[:3])[::stride, ::stride, 0]
-    matrix = kernel.reshape(-1, len(bias))
-    out = np.empty((*patches.shape[:2], len(bias)), np.float32)
-    step = max(1, _CHUNK // out.shape[1])
-    for row in range(0, len(out), step):
-        chunk = out[row : row + step].reshape(-1, len(bias))
-        np.matmul(patches[row : row + step].reshape(-1, len(matrix)), matrix, out=chunk)
-        chunk += bias
-        if rectify:
-            np.maximum(chunk, 0, out=chunk)
-    return out
+def unet(*, normalised: bool = False) -> Sequential:
+    """Its outputs are the logit of `Maps.baseline`, the log of the body height over BODY, and the logit of `sideways`.
+
+    It is trained `normalised`, with batch normalisation, which is then folded into the kernels and biases.
+    """
+
+    def block(name: str, inputs: int, outputs: int, size: int, stride: int = 1) -> list[Layer]:
+        convolution = Convolution(name, inputs, outputs, (size, size), (stride, stride), first=name == "down0")
+        if normalised:
+            return [convolution, BatchNorm(name, outputs), Rectifier()]
+        return [convolution, Bias(name, outputs, rectified=True)]
+
+    def levels_from(level: int) -> list[Layer]:
+        width, (inputs, size) = WIDTHS[level], (WIDTHS[level - 1], 3) if level else (1, 4)
+        layers = block(f"down{level}", inputs, width, size, stride=2) + block(f"encode{level}", width, width, 3)
+        if level + 1 < len(WIDTHS):
+            coarser = Residual(*levels_from(level + 1), *block(f"up{level}", WIDTHS[level + 1], width, 1), Upsample())
+            layers += [coarser, *block(f"decode{level}", width, width, 3)]
+        return layers
+
+    return Sequential(*levels_from(0), Convolution("head", WIDTHS[0], 3, (1, 1)), Bias("head", 3))
 
 
 @cache
-def _weights() -> dict[str, Floats]:
-    with files("scriven.layout").joinpath("baselines.npz").open("rb") as file, np.load(file) as stored:
-        if stored["version"] != WEIGHTS_VERSION:
-            raise ValueError("the baseline network's weights belong to another version of Scriven")
-        return {name: stored[name].astype(np.float32) for name in stored.files}
+def _weights() -> Weights:
+    path = files("scriven.layout") / "baselines.npz"
+    with unpacked(path.read_bytes(), str(path), "baseline network", {WEIGHTS_VERSION}) as arrays:
+        return weights_like(unet().initial(np.random.default_rng(0)), arrays)

@@ -15,14 +15,16 @@ from scriven.nn.layers import Array, Weights
 _DAMAGE = OSError, ValueError, KeyError, TypeError, IndexError, EOFError, RuntimeError, zipfile.BadZipFile, zlib.error
 
 
-def packed(version: int, arrays: Mapping[str, Any]) -> bytes:
+def packed(version: int, arrays: Mapping[str, Any], *, compressed: bool = False) -> bytes:
     stream = io.BytesIO()
-    np.savez(stream, version=version, **arrays)
+    (np.savez_compressed if compressed else np.savez)(stream, version=version, **arrays)
     return stream.getvalue()
 
 
 @contextmanager
-def unpacked(data: bytes, name: str, kind: str, versions: Collection[int]) -> Iterator[Mapping[str, Any]]:
+def unpacked(
+    data: bytes, name: str, kind: str, versions: Collection[int], remedy: str = ""
+) -> Iterator[Mapping[str, Any]]:
     """The arrays by name. Whatever is missing or wrong in them, here or in the block, is reported against the file."""
     try:
         with np.load(io.BytesIO(data), allow_pickle=False) as arrays:
@@ -30,7 +32,7 @@ def unpacked(data: bytes, name: str, kind: str, versions: Collection[int]) -> It
                 raise FileError(name, f"this model has version {version}, not {max(versions)}: train it again")
             yield arrays
     except _DAMAGE as error:
-        raise FileError(name, f"not a {kind}, or a damaged one") from error
+        raise FileError(name, f"not a {kind}, or a damaged one" + (remedy and f": {remedy}")) from error
 
 
 def numbers(array: Array, shape: tuple[int, ...]) -> Array:

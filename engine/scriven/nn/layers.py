@@ -47,6 +47,8 @@ class Dense:
     name: str
     inputs: int
     outputs: int
+    first: bool = False
+    """Its inputs are data, whose gradient is not worked out."""
 
     def initial(self, random: np.random.Generator) -> Weights:
         return {
@@ -58,11 +60,13 @@ class Dense:
         if tape:
             tape.saved.append(inputs)
         outputs = _rows(inputs) @ weights[f"{self.name}.kernel"] + weights[f"{self.name}.bias"]
-        return outputs.reshape(*inputs.shape[:-1], -1)
+        return outputs.reshape(*inputs.shape[:-1], self.outputs)
 
     def backward(self, weights: Weights, tape: Tape, flow: Array) -> Array:
         inputs, flow = tape.saved.pop(), _rows(flow)
         tape.gradients |= {f"{self.name}.kernel": _rows(inputs).T @ flow, f"{self.name}.bias": _sums(flow)}
+        if self.first:
+            return np.zeros(inputs.shape, flow.dtype)
         return (flow @ weights[f"{self.name}.kernel"].T).reshape(inputs.shape)
 
 
@@ -130,6 +134,33 @@ class Convolution:
 
 
 @dataclass(frozen=True)
+class Bias:
+    """Adds a learnt number to each channel."""
+
+    name: str
+    channels: int
+    rectified: bool = False
+    """A `Rectifier` follows in the same pass, which spares large pictures two copies."""
+
+    def initial(self, random: np.random.Generator) -> Weights:
+        return {f"{self.name}.bias": np.zeros(self.channels, np.float32)}
+
+    def forward(self, weights: Weights, inputs: Array, tape: Tape | None = None) -> Array:
+        outputs = inputs + _spread(weights[f"{self.name}.bias"], inputs)
+        if self.rectified:
+            np.maximum(outputs, np.zeros(inputs.shape[1:], inputs.dtype), out=outputs)  # faster than against a scalar
+            if tape:
+                tape.saved.append(outputs > 0)
+        return outputs
+
+    def backward(self, weights: Weights, tape: Tape, flow: Array) -> Array:
+        if self.rectified:
+            flow = flow * tape.saved.pop()
+        tape.gradients[f"{self.name}.bias"] = _sums(_rows(flow))
+        return flow
+
+
+@dataclass(frozen=True)
 class BatchNorm:
     """Each channel brought to a learnt mean and deviation (Ioffe and Szegedy, 2015)."""
 
@@ -187,6 +218,30 @@ class Rectifier(_Weightless):
 
 
 @dataclass(frozen=True)
+class Tanh(_Weightless):
+    def forward(self, weights: Weights, inputs: Array, tape: Tape | None = None) -> Array:
+        outputs = np.tanh(inputs)
+        if tape:
+            tape.saved.append(outputs)
+        return outputs
+
+    def backward(self, weights: Weights, tape: Tape, flow: Array) -> Array:
+        return np.asarray(flow * (1 - tape.saved.pop() ** 2))
+
+
+@dataclass(frozen=True)
+class Upsample(_Weightless):
+    """Doubles the first two of three axes, by repeating."""
+
+    def forward(self, weights: Weights, inputs: Array, tape: Tape | None = None) -> Array:
+        return inputs.repeat(2, axis=1).repeat(2, axis=0)
+
+    def backward(self, weights: Weights, tape: Tape, flow: Array) -> Array:
+        halved = flow[::2] + flow[1::2]
+        return halved[:, ::2] + halved[:, 1::2]
+
+
+@dataclass(frozen=True)
 class Dropout(_Weightless):
     share: float
 
@@ -241,6 +296,16 @@ class Residual(Sequential):
 
     def backward(self, weights: Weights, tape: Tape, flow: Array) -> Array:
         return flow + super().backward(weights, tape, flow)
+
+
+def folded(weights: Weights) -> Weights:
+    """Trained weights for the same network with a `Bias` for each `BatchNorm`, which shares its convolution's name."""
+    plain = dict(weights)
+    for name in (key.removesuffix(".gain") for key in weights if key.endswith(".gain")):
+        scale = plain.pop(f"{name}.gain") / np.sqrt(plain.pop(f"{name}.variance") + _LEAST_VARIANCE)
+        plain[f"{name}.kernel"] = weights[f"{name}.kernel"] * scale
+        plain[f"{name}.bias"] = weights[f"{name}.bias"] - plain.pop(f"{name}.mean") * scale
+    return plain
 
 
 def _random_kernel(shape: tuple[int, ...], random: np.random.Generator) -> Array:

@@ -18,6 +18,30 @@ def log_softmax(logits: Array) -> Array:
     return np.asarray(shifted - np.log(np.exp(shifted).sum(axis=-1, keepdims=True)))
 
 
+def softmax(logits: Array) -> Array:
+    odds = np.exp(np.maximum(logits - logits.max(axis=-1, keepdims=True), _LEAST_LOGIT))
+    return np.asarray(odds / odds.sum(axis=-1, keepdims=True))
+
+
+def cross_entropy(logits: Array, classes: NDArray[np.integer]) -> tuple[Array, Array]:
+    """For rows × classes: each row's loss, −log P(its class), and that loss's gradient for the logits."""
+    gradient, right = softmax(logits), (np.arange(len(classes)), classes)
+    losses = -np.log(gradient[right])
+    gradient[right] -= 1
+    return losses, gradient
+
+
+def binary_cross_entropy(logits: Array, targets: Array) -> tuple[Array, Array]:
+    """Each logit's loss against a probability, and that loss's gradient."""
+    return np.logaddexp(0, logits) - targets * logits, (1 + np.tanh(logits / 2)) / 2 - targets
+
+
+def smooth_l1(outputs: Array, targets: Array, bend: float) -> tuple[Array, Array]:
+    """Each output's distance from its target, rounded to a parabola within `bend` of it, and the gradient."""
+    gradient = np.clip((outputs - targets) / bend, -1, 1)
+    return gradient * (outputs - targets - gradient * bend / 2), gradient
+
+
 def frames_needed(labels: NDArray[np.integer]) -> int:
     """The fewest frames in which CTC can spell these labels: a doubled label needs a blank in between."""
     return len(labels) + int(np.count_nonzero(labels[1:] == labels[:-1]))

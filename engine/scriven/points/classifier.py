@@ -1,8 +1,5 @@
 """The three classifiers behind one face, their training, and their stored form."""
 
-import io
-import zipfile
-import zlib
 from dataclasses import dataclass, field, replace
 from functools import cache
 from pathlib import Path
@@ -12,12 +9,16 @@ import numpy as np
 from scriven.errors import FileError, Refused
 from scriven.imaging.arrays import Floats, Ints
 from scriven.imaging.strip import LineInk
-from scriven.points import network
+from scriven.nn.archive import numbers, packed, unpacked
+from scriven.nn.layers import Rectifier, Tanh, Weights
+from scriven.nn.losses import softmax
 from scriven.points.extrema import Extrema
 from scriven.points.features import context_features, fisheye_features
 from scriven.points.levels import STRAY, judge_by_level, measure_levels
+from scriven.points.network import BATCH, perceptron, train_by_adam, train_by_irprop
 
 LAYERS = {"context": (419, 128, 48, 3), "fisheye": (1500, 64, 16, 3)}
+NETWORKS = {"context": perceptron(LAYERS["context"], Rectifier()), "fisheye": perceptron(LAYERS["fisheye"], Tanh())}
 SHIPPED = Path(__file__).parent / "weights"
 _VERSION = 1
 _REJECT = -0.2  # the fisheye network calls a point "other" if even its best output is lower
@@ -30,7 +31,8 @@ _FEWEST_STEPS = 60  # for a first batch of a few lines
 class Classifier:
     method: str
     """`context`, `fisheye` or `heuristic`."""
-    weights: network.Weights = field(default_factory=list)
+    weights: Weights = field(default_factory=dict)
+    """In the order of the layers, which is how they are stored."""
     round: int = 0
     """How often the collection's corrections have been learnt from. 0 as shipped."""
 
@@ -48,10 +50,11 @@ class Classifier:
             for indices, piece in points.pieces():
                 roles[indices], confidences[indices] = judge_by_level(measure_levels(ink, piece), piece)
             return roles, confidences
+        sums = NETWORKS[self.method].forward(self.weights, self.features(ink, points))
         if self.method == "context":
-            chances = network.softmax_outputs(self.weights, self.features(ink, points))
+            chances = softmax(sums)
             return chances.argmax(axis=1), chances.max(axis=1)
-        outputs = network.sigmoid_outputs(self.weights, self.features(ink, points))
+        outputs = np.tanh(sums)
         best = outputs.max(axis=1)
         return np.where(best < _REJECT, STRAY, outputs.argmax(axis=1)), (best + 1) / 2
 
@@ -59,19 +62,17 @@ class Classifier:
         """Trained further on these points, as the round of that number."""
         if self.method == "heuristic":
             raise Refused("the heuristic learns nothing")
-        epochs = _TUNING_EPOCHS[self.method]
+        network, epochs = NETWORKS[self.method], _TUNING_EPOCHS[self.method]
         if self.method == "fisheye":
-            weights = network.train_by_irprop(self.weights, features, roles, epochs)
+            weights = train_by_irprop(network, self.weights, features, roles, epochs)
         else:
-            steps = max(epochs * len(roles) // network.BATCH, _FEWEST_STEPS)
-            weights = network.train_by_adam(self.weights, features, roles, steps, _TUNING_RATE)
+            steps = max(epochs * len(roles) // BATCH, _FEWEST_STEPS)
+            weights = train_by_adam(network, self.weights, features, roles, steps, _TUNING_RATE)
         return replace(self, weights=weights, round=number)
 
     def to_bytes(self) -> bytes:
-        file = io.BytesIO()
-        arrays = [array.astype(np.float16) for array in self.weights]
-        np.savez_compressed(file, *arrays, version=_VERSION, method=self.method, round=self.round)
-        return file.getvalue()
+        arrays = {f"arr_{index}": array.astype(np.float16) for index, array in enumerate(self.weights.values())}
+        return packed(_VERSION, {"method": self.method, "round": self.round, **arrays}, compressed=True)
 
 
 @cache
@@ -81,18 +82,13 @@ def shipped_classifier(method: str = "context") -> Classifier:
 
 def load_classifier(path: Path) -> Classifier:
     try:
-        with np.lib.npyio.NpzFile(io.BytesIO(path.read_bytes())) as stored:
-            if int(stored["version"]) != _VERSION:
-                raise FileError(path, "this point model is of another version of Scriven: train it again")
-            method = str(stored["method"])
-            like = network.random_weights(LAYERS[method], np.random.default_rng(0))
-            weights = [
-                stored[f"arr_{index}"].astype(np.float32).reshape(array.shape) for index, array in enumerate(like)
-            ]
-            if not all(np.isfinite(array).all() for array in weights):
-                raise ValueError("a weight is no number")
-            return Classifier(method, weights, int(stored["round"]))
+        data = path.read_bytes()
     except OSError as error:
         raise FileError(path, f"cannot read it: {error.strerror}") from error
-    except (ValueError, KeyError, TypeError, EOFError, zipfile.BadZipFile, zlib.error) as error:
-        raise FileError(path, "not a point model, or a damaged one: train it again") from error
+    with unpacked(data, str(path), "point model", {_VERSION}, remedy="train it again") as stored:
+        method = str(stored["method"])
+        weights = {
+            name: numbers(stored[f"arr_{index}"], like.shape).astype(like.dtype)
+            for index, (name, like) in enumerate(NETWORKS[method].initial(np.random.default_rng(0)).items())
+        }
+        return Classifier(method, weights, int(stored["round"]))
