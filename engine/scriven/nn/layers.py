@@ -66,7 +66,7 @@ class Dense:
         inputs, flow = tape.saved.pop(), _rows(flow)
         tape.gradients |= {f"{self.name}.kernel": _rows(inputs).T @ flow, f"{self.name}.bias": _sums(flow)}
         if self.first:
-            return np.zeros(inputs.shape, flow.dtype)
+            return np.broadcast_to(np.zeros((), flow.dtype), inputs.shape)
         return (flow @ weights[f"{self.name}.kernel"].T).reshape(inputs.shape)
 
 
