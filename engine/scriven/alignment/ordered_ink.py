@@ -99,7 +99,8 @@ def _roots(ink: LineInk, columns: Ints, in_core: Mask) -> Ints:
 
 def _anchors(ink: LineInk, roots: Ints, afloat: Mask) -> Ints:
     labels, areas = ink.own.labels.astype(np.intp), ink.own.areas
-    ordered = np.sort(labels * ink.width + roots)
+    keys = labels * ink.width + roots
+    ordered = np.sort(keys.astype(np.int32) if keys.max(initial=0) < 1 << 31 else keys)  # which is twice as quick
     ends = np.cumsum(areas)
     loose = np.where(afloat, areas // 2, np.minimum(areas // 2, round(_LOOSE_END * BODY**2)))
     first = ordered[ends - areas + loose] % ink.width

@@ -97,7 +97,7 @@ class Page(Node):
         """Such ids, one after another, from a single look at the tree."""
         stem = re.sub(r"[^A-Za-z0-9_-]", "_", prefix)
         stem = stem if stem[:1].isalpha() else f"s{stem}"
-        taken = set(self.root.xpath("//@id[starts-with(., $stem)]", stem=stem))
+        taken = set(self.root.xpath("//*/@id", smart_strings=False))
         return (name for number in count(1) if (name := f"{stem}{number}") not in taken)
 
     def edit(self, label: str, change: Callable[["Page"], object]) -> Edit:

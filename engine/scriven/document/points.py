@@ -22,4 +22,4 @@ def parse_points(text: str) -> Shape:
 
 def format_points(shape: Shape) -> str:
     """PAGE allows no negative coordinate."""
-    return " ".join(f"{max(x, 0)},{max(y, 0)}" for x, y in shape)
+    return " ".join([f"{x if x > 0 else 0},{y if y > 0 else 0}" for x, y in shape])

@@ -47,7 +47,8 @@ def place(parent: Element, element: Element, before: Element | None = None) -> N
         remove(element)
     if before is None:
         rank = _rank(parent, element)
-        before = next((other for other in parent if _rank(parent, other) > rank >= 0), None)
+        others = (other for other in parent if other.tag != element.tag)
+        before = next((other for other in others if _rank(parent, other) > rank >= 0), None)
     inner, outer = _indents(parent)
     if before is not None:
         before.addprevious(element)

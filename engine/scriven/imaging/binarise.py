@@ -6,7 +6,7 @@ import cv2
 import numpy as np
 
 from scriven.imaging.arrays import Floats, Grey, Mask
-from scriven.imaging.components import Components, components_of, extremes, stroke_width
+from scriven.imaging.components import Components, components_of, stroke_width
 
 _PAPER_WINDOWS = 50  # the paper is judged in windows of this share of the page: wider than any stroke
 _SMALLEST_WINDOW = 15
@@ -54,8 +54,9 @@ def ink_mask(darkness: Grey, level: int, reach: int = 2) -> Mask:
 def without_noise(mask: Mask, darkness: Grey, level: int) -> Components:
     """The mask's components, less specks and those that are pale all over."""
     found = components_of(mask)
-    _, darkest = extremes(found.labels, darkness.take(found.spots(mask.shape[1])), found.count)
-    return found.only((darkest > _PALE * level) & (found.areas >= _SPECK * stroke_width(mask) ** 2))
+    is_dark = np.zeros(found.count, bool)
+    is_dark[found.labels[darkness.take(found.spots(mask.shape[1])) > int(_PALE * level)]] = True
+    return found.only(is_dark & (found.areas >= _SPECK * stroke_width(mask) ** 2))
 
 
 def faded_lines(dark: Sequence[int], letters: Sequence[int]) -> list[int]:

@@ -28,9 +28,9 @@ class Components:
 
     def only(self, wanted: Mask) -> "Components":
         """The components whose entry in `wanted` is true, numbered afresh."""
-        kept = wanted[self.labels]
+        kept = wanted.take(self.labels)
         numbers = np.cumsum(wanted) - 1
-        return Components(self.rows[kept], self.columns[kept], numbers[self.labels[kept]], int(wanted.sum()))
+        return Components(self.rows[kept], self.columns[kept], numbers.take(self.labels[kept]), int(wanted.sum()))
 
     def spots(self, width: int) -> Ints:
         """Each pixel's flat index in an image of this width."""
@@ -45,8 +45,7 @@ class Components:
 def components_of(mask: Mask) -> Components:
     """The 8-connected components."""
     spots = np.flatnonzero(mask)
-    rows = spots // max(mask.shape[1], 1)
-    return Components(rows.astype(np.int32), (spots - rows * mask.shape[1]).astype(np.int32), *labels_at(mask, spots))
+    return Components(*_rows_and_columns(spots, mask.shape[1]), *labels_at(mask, spots))
 
 
 def labels_at(mask: Mask, spots: Ints) -> tuple[Ints, int]:
@@ -60,8 +59,13 @@ def labels_at(mask: Mask, spots: Ints) -> tuple[Ints, int]:
 
 def pixels_of(mask: Mask) -> tuple[Ints, Ints]:
     """Rows and columns of the true pixels, several times faster than np.nonzero."""
-    rows, columns = np.divmod(np.flatnonzero(mask).astype(np.int32), max(mask.shape[1], 1))
-    return rows, columns
+    return _rows_and_columns(np.flatnonzero(mask), mask.shape[1])
+
+
+def _rows_and_columns(spots: Ints, width: int) -> tuple[Ints, Ints]:
+    spots = spots.astype(np.int32)
+    rows = spots // max(width, 1)
+    return rows, spots - rows * width
 
 
 def extremes(labels: Ints, values: Ints, count: int) -> tuple[Ints, Ints]:

@@ -40,10 +40,12 @@ def owners_of(
         rooted = in_core >= np.minimum(_ROOTED * centre.body_height**2, areas / 2)
         loose &= ~rooted
         better = rooted[labels] & (distance < least[centre.pixels])
-        least[centre.pixels[better]] = distance[better]
-        owners[centre.pixels[better]] = number
+        taken = centre.pixels[better]
+        least[taken], owners[taken] = distance[better], number
     adopters = _adopters(ink, lines, owners, loose, reach, rule)
-    return np.where(loose[ink.labels], adopters[ink.labels], owners)
+    afloat = np.flatnonzero(loose.take(ink.labels))
+    owners[afloat] = adopters[ink.labels[afloat]]
+    return owners
 
 
 def _adopters(
@@ -53,9 +55,10 @@ def _adopters(
     adopters = np.full(ink.count, NOBODY, np.int32)
     least = np.full(ink.count, np.inf)
     areas = ink.areas
-    first, last = extremes(ink.labels, ink.columns, ink.count)
+    is_loose = loose.take(ink.labels)
+    first, last = extremes(ink.labels[is_loose], ink.columns[is_loose], ink.count)
     for number, centre in lines.items():
-        afloat = loose[ink.labels[centre.pixels]]
+        afloat = is_loose.take(centre.pixels)
         if not afloat.any():
             continue
         labels, below = ink.labels[centre.pixels[afloat]], centre.below[afloat] / centre.body_height

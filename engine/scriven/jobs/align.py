@@ -18,7 +18,7 @@ from scriven.review.words.aligning import Aligner, align_words, forget_decisions
 from scriven.review.words.constraints import count_constraints, released
 from scriven.workspace.discovery.sources import PageSource
 from scriven.workspace.running.batch import BatchOptions, Outcome, change_page, output_of, run
-from scriven.workspace.running.memory import trim_heap
+from scriven.workspace.running.memory import roomy_heap, trim_heap
 from scriven.workspace.storage.scan import Scan
 
 
@@ -34,6 +34,7 @@ class Aligned:
     warnings: list[str] = field(default_factory=list)
 
 
+@roomy_heap()
 def align_pages(
     sources: Sequence[PageSource],
     options: BatchOptions,
