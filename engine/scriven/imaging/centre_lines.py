@@ -77,13 +77,13 @@ def ridge_of(x: Floats, y: Floats, weights: Floats, thickness: float) -> tuple[F
     shape = int(columns.max()) + 1, int(rows.max()) + 1
     grid = np.bincount(columns * shape[1] + rows, weights, shape[0] * shape[1]).reshape(shape)
     blurred = cv2.GaussianBlur(grid, (0, 0), sigmaX=_BLUR[1], sigmaY=_BLUR[0], borderType=cv2.BORDER_CONSTANT)
-    gain = blurred.astype(np.float32) / max(float(np.median(blurred.max(axis=1)[grid.any(axis=1)])), 1e-9)
+    gain = blurred / max(float(np.median(blurred.max(axis=1)[grid.any(axis=1)])), 1e-9)
 
     cells = np.arange(shape[1])
-    bend = (_STIFFNESS * (cells[:, None] - cells) ** 2).astype(np.float32)
+    bend = _STIFFNESS * (cells[:, None] - cells) ** 2
     totals = [gain[0]]
     for column in gain[1:]:
-        totals.append(column + (totals[-1][:, None] - bend).max(axis=0))
+        totals.append(column + (totals[-1] - bend).max(axis=1))
     path = [int(totals.pop().argmax())]
     while totals:
         path.append(int((totals.pop() - bend[path[-1]]).argmax()))
@@ -111,14 +111,15 @@ def pixels_inside(ink: Components, outline: Floats) -> Ints:
     if not len(ink.rows):
         return np.empty(0, np.intp)
     corners = np.rint(outline).astype(np.int32)
-    top, bottom = max(corners[:, 1].min(), 0), min(corners[:, 1].max(), ink.rows[-1])
+    left, top = np.maximum(corners.min(axis=0), 0)
+    right, bottom = np.minimum(corners.max(axis=0), (1 << 16, ink.rows[-1]))
     first, last = np.searchsorted(ink.rows, np.array([top, bottom + 1], ink.rows.dtype))
-    rows, columns = ink.rows[first:last], ink.columns[first:last]
-    if not len(rows):
-        return np.empty(0, np.intp)
-    mask = np.zeros((bottom - top + 1, columns.max() + 1), np.uint8)
-    cv2.fillPoly(mask, [corners], (1,), offset=(0, -int(top)))
-    return np.asarray(first + np.flatnonzero(mask.view(bool).take((rows - top) * mask.shape[1] + columns)))
+    near: Ints = first + np.flatnonzero((ink.columns[first:last] >= left) & (ink.columns[first:last] <= right))
+    if not len(near):
+        return near
+    mask = np.zeros((bottom - top + 1, ink.columns[near].max() - left + 1), np.uint8)
+    cv2.fillPoly(mask, [corners], (1,), offset=(-int(left), -int(top)))
+    return np.asarray(near[mask.view(bool).take((ink.rows[near] - top) * mask.shape[1] + ink.columns[near] - left)])
 
 
 def _trace(ink: Components, pixels: Ints, weights: Floats, thickness: float, angle: float) -> CentreLine:
