@@ -7,7 +7,7 @@ from scriven.errors import FileError, Refused, ScrivenError
 
 TYPE_CHECKING = False  # importing it from `typing` would take longer than all the rest
 if TYPE_CHECKING:
-    from scriven.api.collections import Finding, Result, align, check, export
+    from scriven.api.collections import Finding, Result, align, check, export, read
     from scriven.api.pages import Line, Page, Word, open_page, open_pages
 
 __all__ = [
@@ -24,6 +24,7 @@ __all__ = [
     "export",
     "open_page",
     "open_pages",
+    "read",
 ]
 
 

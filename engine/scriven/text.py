@@ -18,7 +18,7 @@ _REMARK = regex.compile(
         | (?:sic|note|supplied|editor|ed|gap|margin)\ ?[:,;][^\[\]]*
         | (?:sic|recte|read|i\.\ ?e\.,?|sc\.|=)\ [^\[\]]* | =[^\[\]]*
         | (?:page|pp?\.|fol(?:io|\.)?|ff?\.|seite|bl\.)\ ?\d+\ ?(?:[rv]|recto|verso)?\.? | \d+[rv]
-        | page\ break | end\ of\ page | blank\ (?:page|space|line) | signed | signature | in\ (?:the\ )?margin:?
+        | draft | page\ break | end\ of\ page | blank\ (?:page|space|line) | signed | signature | in\ (?:the\ )?margin:?
     )\ ?\]""",
     regex.IGNORECASE | regex.VERBOSE,
 )
@@ -32,7 +32,7 @@ _UNREAD = regex.compile(
         (?:\ \w{1,20})? (?:[\ .?/]{1,2} | \ ?[:,][^\[\]()]{0,80})?
         | \ ?(?:\?[\ ?!]* | (?:\.\ ?){2,} | …+ | _+ | gap\ ?/?)\ ?
     ) [\])}>⟧⟩]
-    | \[\ ?(?: gap\b[^\[\]]* | lacuna | torn | tear | hole | damaged | signature
+    | \[\ ?(?: gap\b[^\[\]]* | lacuna | torn | tear | hole | damaged | signature | draft
         | [-–—*x\ ]+ )\ ?\]
     | \?\ ?\] | \?{3} | \ufffd""",
     regex.IGNORECASE | regex.VERBOSE,

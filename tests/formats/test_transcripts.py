@@ -6,7 +6,7 @@ import pytest
 
 from scriven.errors import FileError
 from scriven.formats.transcripts import parse_transcript
-from scriven.text import inkless
+from scriven.text import has_unread, inkless
 
 ROWS = ("Chère Madame, l’été – déjà", "Straße £5 “œuvre”")
 CLEAN = "\n".join(ROWS)
@@ -213,3 +213,10 @@ def test_editorial_matter_has_no_ink(text, with_ink):
 def test_a_word_supplied_for_spoilt_ink_stands_for_that_ink():
     body = '<p>a <supplied reason="illegible">b</supplied> c <supplied reason="omitted">d</supplied></p>'
     assert read(tei(body), "a.xml").rows == ("a [b] c [supplied: d]",)
+
+
+def test_unclear_text_is_a_guess_in_every_row_that_has_some():
+    body = "<p>to Sm<unclear>it</unclear>h <unclear>of <hi>the</hi><lb/>mill</unclear> here<lb/>and <unclear/></p>"
+    rows = read(tei(body), "a.xml").rows
+    assert rows == ("to Sm[it?]h [of?] [the?]", "[mill?] here", "and [illegible]")
+    assert all(map(has_unread, rows))

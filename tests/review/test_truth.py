@@ -26,7 +26,7 @@ def draft(page):
     [
         (lambda line: line.set_text("teh [sic] end"), Objection.NONE, True),
         (lambda line: mark(line, text_doubt=0.9), Objection.DOUBTED, True),
-        (lambda line: set_origin(line, Origin.DRAFT), Objection.DRAFT, False),
+        (lambda line: set_origin(line, Origin.DRAFT), Objection.DRAFT | Objection.DOUBTED, False),
         (lambda line: decisions.flag(line, "ann", ""), Objection.FLAGGED, False),
         (lambda line: line.set_text("one [?] two"), Objection.UNREAD, False),
         (lambda line: line.set_text("w[hi]ch"), Objection.BRACKETS, False),

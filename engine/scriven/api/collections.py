@@ -58,6 +58,16 @@ def align(
     return Result(done.pages, done.lines, tuple(report.warnings), tuple(report.failures))
 
 
+def read(paths: Paths, *, from_: AnyPath, out: AnyPath | None = None, force: bool = False, jobs: int = 1) -> Result:
+    """`scriven read`: give a draft to each line that has no text, and save."""
+    from scriven.jobs.read import read_pages
+
+    report, options, found = Report(), BatchOptions(_path(out), jobs, force), files_at(paths)
+    report.warnings += found.warnings()
+    done = read_pages(without_results(found.pages, options.out), options, report, from_=Path(from_))
+    return Result(done.pages, done.lines, tuple(report.warnings), tuple(report.failures))
+
+
 def check(paths: Paths, *, fix: bool = False, jobs: int = 1) -> list[Finding]:
     """`scriven check`."""
     from scriven.jobs.check import check_pages, unused_findings

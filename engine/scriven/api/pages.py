@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, TypeAlias
 
 from scriven.document import elements
 from scriven.document.decisions import state_of
-from scriven.document.origin import Origin, set_origin
+from scriven.document.origin import Origin, origin_of, set_origin
 from scriven.document.page import Page as Document
 from scriven.document.structure import remove
 from scriven.errors import FileError, Refused
@@ -35,6 +35,7 @@ class Word:
     outline: Shape
     confidence: float | None
     italic: bool | None
+    text_confidence: float | None = None
 
 
 @dataclass(frozen=True)
@@ -47,6 +48,10 @@ class Line:
     state: str
     """`open`, `accepted`, `bulk` or `flagged`."""
     words: tuple[Word, ...]
+    origin: str | None = None
+    """Of the text: `transcript`, `reviewer` or `draft`."""
+    confidence: float | None = None
+    """A recogniser's, in the text."""
 
 
 class Page:
@@ -153,5 +158,10 @@ def files_at(paths: Paths) -> Found:
 
 
 def _line(line: elements.Line) -> Line:
-    words = tuple(Word(word.id, word.text, word.outline, word.confidence, word.italic) for word in line.words)
-    return Line(line.id, line.region.id, line.transcription, line.outline, line.baseline, state_of(line).value, words)
+    words = tuple(
+        Word(word.id, word.text, word.outline, word.confidence, word.italic, word.text_confidence)
+        for word in line.words
+    )
+    facts = line.id, line.region.id, line.transcription, line.outline, line.baseline, state_of(line).value
+    origin = origin_of(line)
+    return Line(*facts, words, origin.value if origin else None, line.text_confidence)

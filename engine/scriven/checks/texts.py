@@ -8,6 +8,7 @@ from functools import partial
 from scriven.checks.findings import Finding
 from scriven.document.decisions import state_of
 from scriven.document.elements import Line
+from scriven.document.origin import is_draft
 from scriven.document.page import Page
 from scriven.review import doubts
 from scriven.text import canonical, printable
@@ -17,7 +18,7 @@ UNICODE_REMEDY = "retype it in one form, or export with --unicode"
 
 def text_findings(page: Page) -> Iterator[Finding]:
     usual = usual_form(unicode_forms(page))
-    for line in page.lines:
+    for line in _transcribed(page.lines):
         found, text = partial(Finding, element=line.id, line=line.id), line.transcription
         if not line.agrees_with_words:
             spelt = " ".join(word.text for word in line.words)
@@ -33,13 +34,15 @@ def text_findings(page: Page) -> Iterator[Finding]:
             yield from _doubts(line)
     for region in page.regions:
         own, joined = ("".join(canonical(text).split()) for text in (region.text, _lines_text(region.lines)))
-        if own and joined and own != joined:
+        if own and joined and own != joined and not any(map(is_draft, region.lines)):
             yield Finding("region", region.id, "its text differs from its lines'", "correct the one that is wrong")
 
 
 def unicode_forms(page: Page) -> Counter[str]:
     """How many lines are in NFC and how many in NFD, of those where it makes a difference."""
-    return Counter(form for line in page.lines if (form := unicode_form(line.transcription)) in ("NFC", "NFD"))
+    return Counter(
+        form for line in _transcribed(page.lines) if (form := unicode_form(line.transcription)) in ("NFC", "NFD")
+    )
 
 
 def usual_form(forms: Counter[str]) -> str:
@@ -50,6 +53,11 @@ def unicode_form(text: str) -> str:
     """`NFC`, `NFD` or `mixed`; empty for a text that is the same in both."""
     composed, decomposed = unicodedata.is_normalized("NFC", text), unicodedata.is_normalized("NFD", text)
     return ("" if decomposed else "NFC") if composed else "NFD" if decomposed else "mixed"
+
+
+def _transcribed(lines: list[Line]) -> list[Line]:
+    """A draft is known to need review, so its faults are no findings."""
+    return [line for line in lines if not is_draft(line)]
 
 
 def _lines_text(lines: list[Line]) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from scriven.document import custom, order, tree
-from scriven.document.mark_fields import read_probability, write_probability
+from scriven.document.mark_fields import Change, read_probability, write_probability
 from scriven.document.marks import LineMarks, RegionMarks, WordMarks
 from scriven.document.node import Node, index_of
 from scriven.document.tree import Element
@@ -98,10 +98,13 @@ class Line(Node):
 
     def set_text(self, text: str) -> None:
         """The region's text follows, and a draft stays one. The words do not follow: realign them."""
+        if text == self.text:
+            return
         drafted, typed = self.has_drafted_text, self.marks.typed and self.marks.typed == text_digest(self.transcription)
         with self.region.following_lines():
             super().set_text(text)
         if drafted:
+            self.marks.outdate(Change.DRAFT_CHANGED)
             self.marks.draft = text_digest(text) if text.strip() else ""
         if typed:
             self.marks.typed = text_digest(text) if text.strip() else ""

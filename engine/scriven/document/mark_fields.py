@@ -26,6 +26,7 @@ class Change(Flag):
     MOVED = auto()
     """The line lies on other ink now."""
     RESHAPED = auto()
+    DRAFT_CHANGED = auto()
     WORDS_DROPPED = auto()
     TEXT_WITHDRAWN = auto()
     DECISIONS_FORGOTTEN = auto()
@@ -120,7 +121,7 @@ def read_probability(stored: str) -> float | None:
 
 
 def write_probability(value: float | None) -> str:
-    return "" if value is None else f"{value:.5f}".rstrip("0").rstrip(".")
+    return "" if value is None else f"{min(max(value, 0), 1):.5f}".rstrip("0").rstrip(".")
 
 
 def _read_number(stored: str) -> int | None:
@@ -137,6 +138,10 @@ NUMBER = Codec[int | None](_read_number, lambda value: "" if value is None else 
 COUNT = Codec[int](lambda stored: _read_number(stored) or 0, lambda value: str(value or ""))
 PROBABILITY = Codec[float | None](read_probability, write_probability)
 ESTIMATE = Codec[float | None](read_probability, lambda value: "" if value is None else f"{value:.3f}")
+PROBABILITIES = Codec[tuple[float | None, ...]](
+    lambda stored: tuple(map(read_probability, stored.split("/"))) if stored else (),
+    lambda values: "/".join(map(write_probability, values)) if set(values) - {None} else "",
+)
 POINTS = Codec[Shape](parse_points, _write_points)
 POINT = Codec[Point | None](
     lambda stored: next(iter(parse_points(stored)), None), lambda point: _write_points((point,) if point else ())

@@ -12,6 +12,7 @@ from scriven.document.mark_fields import (
     NUMBER,
     POINT,
     POINTS,
+    PROBABILITIES,
     PROBABILITY,
     SHAPES,
     TEXT,
@@ -91,6 +92,9 @@ class LineMarks(RegionMarks):
     corrections = Field("corrections", COUNT, _FORGOTTEN)
     typed = Field("typed", TEXT, _WITHDRAWN)  # digest
     draft = Field("draft", TEXT, _WITHDRAWN, is_result=True)  # digest
+    read = Field("read", TEXT, _WITHDRAWN | Change.DRAFT_CHANGED, is_result=True)  # digest
+    word_confidences = Field("wordConf", PROBABILITIES, _WITHDRAWN | Change.DRAFT_CHANGED, is_result=True)
+    draft_edited = Field("edited", flag("yes"), _WITHDRAWN | _FORGOTTEN)
     aligned = Field("aligned", TEXT, _OTHER_INK | _WORDS_GONE | _FORGOTTEN, is_result=True)  # digest
     failed = Field("failed", TEXT, Change.RESHAPED | _WORDS_GONE, is_result=True)
     text_doubt = Field("textDoubt", ESTIMATE, _WORDS_GONE, is_result=True)

@@ -4,6 +4,8 @@ from enum import StrEnum
 
 from scriven.document.decisions import State, is_side_accepted, state_of
 from scriven.document.elements import Line
+from scriven.document.mark_fields import Change
+from scriven.document.page import Page
 from scriven.text import text_digest
 
 
@@ -33,11 +35,37 @@ def is_draft(line: Line) -> bool:
     return line.has_drafted_text and state_of(line) is not State.ACCEPTED and not is_side_accepted(line, "text")
 
 
+def is_unreviewed_draft(line: Line) -> bool:
+    """Whether nobody has decided on the draft or worked on its words, so that better text may replace it."""
+    return is_draft(line) and state_of(line) is State.OPEN and not line.marks.draft_edited
+
+
+def kept_text(line: Line) -> str:
+    """The line's text, unless it is an unreviewed draft."""
+    return "" if is_unreviewed_draft(line) else line.transcription
+
+
+def awaits_transcript(page: Page) -> bool:
+    """Whether the page has unreviewed drafts, and no text from a transcript."""
+    lines = page.lines
+    if page.marks.transcript or not any(map(is_unreviewed_draft, lines)):
+        return False
+    return Origin.TRANSCRIPT not in map(origin_of, lines)
+
+
+def note_edit(line: Line) -> None:
+    """A reviewer has worked on the line's words. If it is a draft it stays one, but is no longer replaced."""
+    if line.has_drafted_text:
+        line.marks.draft_edited = True
+
+
 def set_origin(line: Line, origin: Origin | None) -> None:
-    """Of the text that the line has now."""
-    now = text_digest(text) if (text := line.transcription) else ""
-    if line.marks.draft and origin is not Origin.DRAFT:
-        for node in (line, *line.words):
-            node.set_text_confidence(None)
+    """Of the text that the line has now. A reviewer's may be empty: they have deleted it."""
+    now = text_digest(line.text)
+    if line.marks.read or line.marks.draft:
+        line.marks.outdate(Change.DRAFT_CHANGED)
+        line.marks.draft_edited = False
+    for node in (line, *line.words) if origin is not Origin.DRAFT and line.marks.draft else ():
+        node.set_text_confidence(None)
     line.marks.draft = now if origin is Origin.DRAFT else ""
     line.marks.typed = now if origin is Origin.REVIEWER else ""

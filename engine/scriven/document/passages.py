@@ -1,25 +1,30 @@
 """Moving text and words from line to line, with all that is said about them."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from scriven.document import custom, order, tree
 from scriven.document.custom import Span
 from scriven.document.elements import Line, Word
+from scriven.document.origin import Origin, is_unreviewed_draft, origin_of, set_origin
 
 
 @dataclass(frozen=True)
 class Passage:
-    """A stretch of text with its tags and its `PlainText`."""
+    """A stretch of text with its tags, its `PlainText` and its origin."""
 
     text: str = ""
     plain: str = ""
     spans: tuple[Span, ...] = ()
+    origin: Origin | None = None
+    is_kept: bool = True
+    """False for an unreviewed draft."""
 
     @classmethod
     def of(cls, line: Line) -> "Passage":
         spans = custom.read_spans(line.custom)
-        whole = cls(line.text if line.text.strip() else line.transcription, line.plain_text, tuple(spans))
+        text = line.text if line.text.strip() else line.transcription
+        whole = cls(text, line.plain_text, tuple(spans), origin_of(line), not is_unreviewed_draft(line))
         return whole._between(0, len(whole.text), whole.plain)
 
     def split_at(self, offset: int) -> tuple["Passage", "Passage"]:
@@ -31,19 +36,23 @@ class Passage:
         )
 
     def then(self, other: "Passage") -> "Passage":
-        """The two with a space between them."""
+        """The two with a space between them. If either is a draft, so is the whole."""
         if not (self.text and other.text):
             return self if self.text else other
         shift = len(self.text) + 1
         later = (Span(span.name, span.start + shift, span.end + shift, span.fields) for span in other.spans)
         plain = f"{self.plain or self.text} {other.plain or other.text}" if self.plain or other.plain else ""
-        return Passage(f"{self.text} {other.text}", plain, (*self.spans, *later))
+        origins = self.origin, other.origin
+        origin = next((it for it in (Origin.DRAFT, Origin.REVIEWER) if it in origins), self.origin)
+        return Passage(f"{self.text} {other.text}", plain, (*self.spans, *later), origin, self.is_kept or other.is_kept)
 
     def write(self, line: Line) -> None:
         """Make this the line's text. Its words are left as they are."""
         with line.region.following_lines():
             line.set_text(self.text)
             line.set_plain_text(self.plain)
+        set_origin(line, self.origin if self.text else None)
+        line.marks.draft_edited = self.is_kept and line.has_drafted_text
         tags = custom.read_tags(line.custom)
         others = [tag for tag in tags if not custom.as_span(*tag)]
         if self.spans or len(others) < len(tags):
@@ -60,7 +69,7 @@ class Passage:
             Span(span.name, max(span.start - start, 0), min(span.end - start, len(text)), span.fields)
             for span in self.spans
         )
-        return Passage(text, plain, tuple(span for span in spans if span.start < span.end))
+        return replace(self, text=text, plain=plain, spans=tuple(span for span in spans if span.start < span.end))
 
 
 def move_words(words: Sequence[Word], line: Line) -> None:

@@ -4,6 +4,8 @@ import math
 from collections.abc import Iterator
 
 from scriven.document.elements import Line, Region, Word
+from scriven.document.mark_fields import read_probability
+from scriven.document.origin import Origin, set_origin
 from scriven.document.page import Page
 from scriven.document.points import parse_points
 from scriven.document.tree import Element, name_of
@@ -28,6 +30,8 @@ PICTURE_KINDS = tuple(
         *("Chem", "Music", "Advert", "Noise", "Unknown", "Custom"),
     )
 )
+DRAFT_STEP = "draft: read by a recogniser, and accepted by nobody"
+"""Describes the processing step that the lines with drafts refer to."""
 _BLOCKS = ("{*}TextBlock", "{*}Illustration", "{*}GraphicalElement")
 _UNITS_AN_INCH = {"mm10": 254, "inch1200": 1200}
 _ASSUMED_DPI = 300  # for physical units where there is no image to measure by
@@ -57,6 +61,8 @@ class _Importer:
         self.builder = Builder(name, size if all(size) else image_size or size)
         self.labels = {tag.get("ID"): tag.get("LABEL", "") for tag in root.iterfind("{*}Tags/{*}*")}
         self.styles = {style.get("ID"): _font(style) for style in root.iterfind("{*}Styles/{*}TextStyle")}
+        steps = root.iterfind("{*}Description/{*}Processing")
+        self.draft_steps = {it.get("ID") for it in steps if it.findtext("{*}processingStepDescription") == DRAFT_STEP}
         self.marks_spaces = page.find(".//{*}SP") is not None or root.findtext(".//{*}softwareName") == "Scriven"
         self.has_words = any(len(line.findall("{*}String")) > 1 for line in page.iter("{*}TextLine"))
 
@@ -109,6 +115,12 @@ class _Importer:
                 element.set("custom", f"{line.custom} {span}".lstrip())
             text += content
         add_text(element, text if text.strip() else "", self._style(source))
+        if len(pieces) == 1 and not line.words:
+            line.set_text_confidence(read_probability(pieces[0][0].get("WC", "")))
+        if text.strip() and self.draft_steps.intersection(source.get("PROCESSINGREFS", "").split()):
+            set_origin(line, Origin.DRAFT)
+            for drafted in line.words:
+                drafted.set_text_confidence(drafted.confidence)
 
     def _pieces(self, line: Element) -> Iterator[tuple[Element, str, str, Shape]]:
         """Each `String` with the space before it, its text and its outline. A `HYP` joins the string before it."""

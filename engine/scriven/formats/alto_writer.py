@@ -9,9 +9,10 @@ from lxml import etree
 from scriven.document import tree
 from scriven.document.elements import Line, Region, Word
 from scriven.document.node import Node
+from scriven.document.origin import is_draft
 from scriven.document.page import Page
 from scriven.document.tree import Element
-from scriven.formats.alto_reader import FONT_STYLES, PICTURE_KINDS
+from scriven.formats.alto_reader import DRAFT_STEP, FONT_STYLES, PICTURE_KINDS
 from scriven.formats.building import Ids
 from scriven.formats.page_rules import conformed
 from scriven.geometry.values import Box, Shape
@@ -47,6 +48,7 @@ class _Writer:
     def __init__(self, page: Page) -> None:
         self.page, self.ids = page, Ids()
         self.names = {node: self.ids.claim(node.id) for node in (*page.regions, *page.lines, *page.words)}
+        self.draft_step = self.ids.claim("draft")
         self.tags: dict[str, str] = {}
         self.fonts: dict[tuple[tuple[str, str], ...], str] = {}
 
@@ -58,6 +60,10 @@ class _Writer:
         _add(_add(description, "sourceImageInformation"), "fileName").text = self.page.image_name
         step = _add(description, "Processing", {"ID": self.ids.claim("export")})
         _add(_add(step, "processingSoftware"), "softwareName").text = "Scriven"
+        if any(map(is_draft, self.page.lines)):
+            _add(
+                _add(description, "Processing", {"ID": self.draft_step}), "processingStepDescription"
+            ).text = DRAFT_STEP
         styles, tags = _add(root, "Styles"), _add(root, "Tags")
         size = {"WIDTH": str(self.page.size[0]), "HEIGHT": str(self.page.size[1])}
         sheet = _add(_add(root, "Layout"), "Page", {"ID": self.ids.claim("page"), "PHYSICAL_IMG_NR": "1"} | size)
@@ -91,6 +97,8 @@ class _Writer:
             element.set("BASELINE", _points(line.baseline))
         if line.right_to_left:
             element.set("BASEDIRECTION", "rtl")
+        if is_draft(line):
+            element.attrib.update({"CS": "false", "PROCESSINGREFS": self.draft_step})
         runs = _word_runs(line) if line.words else _styled_runs(line)
         if runs is None:
             runs = [run for word in line.words for run in (_SPACE, word)][1:]
@@ -105,8 +113,8 @@ class _Writer:
     def _word(self, line: Element, word: Word) -> None:
         string = self._element(line, "String", word)
         string.set("CONTENT", word.text.strip())
-        if word.confidence is not None:
-            string.set("WC", f"{word.confidence:g}")
+        if (confidence := word.text_confidence if is_draft(word.line) else word.confidence) is not None:
+            string.set("WC", f"{confidence:g}")
         if flags := _font(word).get("FONTSTYLE"):
             string.set("STYLE", flags)
 

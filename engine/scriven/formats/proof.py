@@ -8,6 +8,7 @@ from statistics import median
 
 from scriven.document.decisions import State, state_of
 from scriven.document.elements import Line
+from scriven.document.origin import is_draft
 from scriven.document.page import Page
 from scriven.document.points import format_points
 from scriven.geometry.values import Box, Shape
@@ -87,6 +88,7 @@ def _row(line: Line, doubtful: set[str]) -> str:
         else _text(line.transcription)
     )
     note = f" <small>{_text(note)}</small>" if (note := line.marks.note) else ""
+    note += " <small>draft</small>" * is_draft(line)
     text = f"<mark>{text}</mark>" if line.id in doubtful else text
     return f'<li title="{_text(line.id)}"><b>{_STATE_SIGNS[state_of(line)]}</b><bdi>{text}</bdi>{note}</li>'
 

@@ -7,6 +7,7 @@ from itertools import groupby
 
 from scriven.document.decisions import state_of
 from scriven.document.elements import Line, Region, Word
+from scriven.document.origin import is_draft, origin_of
 from scriven.document.page import Page
 from scriven.document.points import format_points
 from scriven.geometry.values import Box
@@ -14,14 +15,15 @@ from scriven.text import exportable
 
 COLUMNS = (
     *("page", "region", "region_label", "line", "line_label", "state", "word", "text"),
-    *("confidence", "italic", "x", "y", "width", "height", "points"),
+    *("confidence", "italic", "x", "y", "width", "height", "points", "origin", "text_confidence"),
 )
+_DRAFT = "[draft] "
 
 
 def plain_text(page: Page) -> str:
     """A row a line, and a blank row between regions. A region without lines gives its own text."""
     blocks = {
-        region: [line.transcription for line in lines]
+        region: [_DRAFT * is_draft(line) + line.transcription for line in lines]
         for region, lines in groupby(page.lines, key=lambda line: line.region)
     }
     ordered = dict.fromkeys([*page.regions, *blocks])
@@ -55,6 +57,8 @@ def _row(stem: str, line: Line, word: Word | None) -> list[object]:
         italic,
         *((box.left, box.top, box.width, box.height) if box else [None] * 4),
         format_points(outline),
+        str(origin_of(line) or ""),
+        (word or line).text_confidence,
     ]
 
 

@@ -1,15 +1,19 @@
-"""`scriven eval words`, `baselines` and `style`, which score each page of the ground truth against a result's."""
+"""`scriven eval words`, `text`, `baselines` and `style`, which score each true page against a result's."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import TypeVar
 
+from scriven.document.origin import is_draft
 from scriven.document.page import Page
 from scriven.errors import FileError
 from scriven.evaluation.baselines import BaselineScore, score_baselines
 from scriven.evaluation.style import Judged
+from scriven.evaluation.text import TextScore, grouped, score_text
 from scriven.evaluation.words import PlacedWord, WordScore, score_words
+from scriven.geometry.values import LineSpec
 from scriven.imaging.binarise import darkness_of, ink_level
 from scriven.jobs.report import Report
 from scriven.workspace.discovery.finding import find_pages
@@ -61,6 +65,25 @@ def _score_words(source: PageSource, true: Page, found: Page) -> WordScore:
 
 def _placed(page: Page) -> list[PlacedWord]:
     return [PlacedWord(word.text, word.outline, at) for at, line in enumerate(page.lines) for word in line.words]
+
+
+def evaluate_text(truth: Path, result: Path, report: Report, *, only_drafts: bool = False) -> TextScore:
+    total = sum(_compare_pages(partial(_score_text, only_drafts), truth, result, report), TextScore())
+    if not total.characters:
+        raise FileError(truth, f"it has no text to score {'the drafts ' * only_drafts}against")
+    return total
+
+
+def _score_text(only_drafts: bool, source: PageSource, true: Page, found: Page) -> TextScore:
+    drafts = {line.id for line in found.lines if is_draft(line)}
+    groups = grouped(_with_text(true), _with_text(found))
+    if only_drafts:
+        groups = [group for group in groups if drafts and all(line.id in drafts or not line.text for line in group[1])]
+    return sum((score_text(*group) for group in groups), TextScore())
+
+
+def _with_text(page: Page) -> list[LineSpec]:
+    return [replace(line.spec, text=line.transcription) for line in page.lines]
 
 
 def evaluate_baselines(truth: Path, result: Path, report: Report) -> BaselineScore:

@@ -9,6 +9,7 @@ import cv2
 
 from scriven.formats.datasets import plain_names
 from scriven.imaging.arrays import Colour, Grey
+from scriven.jobs.export.cutting import without_excluded_ink
 from scriven.jobs.point_models import read_with_points
 from scriven.jobs.report import Report
 from scriven.points.classifier import Classifier
@@ -62,8 +63,8 @@ def _normalize(how: Normalizing, source: PageSource) -> tuple[int, list[str]]:
         ink = levelled_by_segment(inks[line.id]) if how.by_segment else inks[line.id]
         points = () if how.straight else propose(page, line, ink, how.classifier).points
         zones = straight_zones(ink) if how.straight else join_points(ink, points)
-        folder = how.out / source.stem
-        _save(folder / f"{names[line.id]}.png", black_on_white(normalize(ink, zones, how.height, darkness)))
+        folder, own = how.out / source.stem, without_excluded_ink(darkness, line)
+        _save(folder / f"{names[line.id]}.png", black_on_white(normalize(ink, zones, how.height, own)))
         if how.stages:
             for stage, picture in stage_pictures(scan.grey(), ink, points, zones).items():
                 _save(folder / "stages" / f"{names[line.id]}-{stage}.png", picture)

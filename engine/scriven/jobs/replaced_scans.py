@@ -4,6 +4,7 @@ from contextlib import suppress
 
 from scriven.document.decisions import has_decisions
 from scriven.document.mark_fields import Change
+from scriven.document.origin import kept_text
 from scriven.document.page import Page
 from scriven.errors import FileError
 from scriven.formats.sniffing import sniff
@@ -57,6 +58,6 @@ def _is_untouched(page: Page) -> bool:
     return not has_decisions(page) and all(
         is_engines(line)
         and all(map(is_own, line.words))
-        and (not line.transcription or line.marks.given == text_digest(line.transcription))
+        and (not kept_text(line) or line.marks.given == text_digest(line.transcription))
         for line in page.lines
     )

@@ -7,6 +7,7 @@ from functools import partial
 from scriven.alignment.cuts import find_words, outlines_between
 from scriven.document.decisions import State, state_of
 from scriven.document.elements import Line
+from scriven.document.origin import kept_text
 from scriven.document.page import Page
 from scriven.document.structure import add_word
 from scriven.errors import FileError, Refused
@@ -77,7 +78,7 @@ def segment_page(source: PageSource, page: Page, request: Request, force: bool) 
     done, name, had_text = (
         Segmented(pages=1),
         source.image or source.file,
-        any(line.transcription for line in page.lines),
+        any(map(kept_text, page.lines)),
     )
     scan = Scan(source, page)
     if not (request.outlines or request.baselines) and drop_outdated_lines(scan, force=force):

@@ -14,6 +14,7 @@ from scriven.alignment.transcript.tokens import Token, text_of, tokens_of
 from scriven.document.decisions import has_decisions
 from scriven.document.edits import Edit
 from scriven.document.marks import Placement
+from scriven.document.origin import kept_text
 from scriven.document.page import Page
 from scriven.errors import FileError, Refused
 from scriven.formats.transcripts import read_page_transcript
@@ -117,7 +118,7 @@ def take_text(scan: Scan, tokens: Sequence[Token], *, update: bool, force: bool)
             changed = bool(page.marks.transcript)
             return Placed(["the transcript has changed since it was placed; --update takes the changes"] * changed)
         scan.grey()  # aligning needs it too, and by then the text would have been changed
-        has_room = any(not line.transcription for line in page.lines)
+        has_room = not all(map(kept_text, page.lines))
         return revise_text(page, scan.ink() if has_room else None, tokens)
     is_known = has_text(page) and is_revision(page, tokens)
     if has_text(page):

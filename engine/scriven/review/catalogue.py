@@ -9,7 +9,7 @@ from scriven.document.points import format_points, parse_points
 from scriven.geometry.values import Shape
 from scriven.review.doubts import is_doubtful_word, word_confidence
 from scriven.review.words.styling import style_confidence
-from scriven.review.words.verdicts import is_checked
+from scriven.review.words.verdicts import is_checked, known_text
 from scriven.text import digest
 
 
@@ -55,13 +55,14 @@ def shapes_digest(page: Page) -> str:
 
 def _line_entry(line: Line) -> Entry:
     points = format_points(line.outline or line.baseline)
-    return Entry(line.id, "", line.transcription, points, not line.words, 0, 0, False, line.marks.rejected)
+    return Entry(line.id, "", known_text(line), points, not line.words, 0, 0, False, line.marks.rejected)
 
 
 def _word_entry(word: Word) -> Entry:
-    checked = is_checked(word)
-    waiting = is_doubtful_word(word) and not checked and state_of(word.line) is State.OPEN
-    doubt = max(1 - word_confidence(word), 0.5 * (word.marks.text_doubtful)) if waiting else 0
+    checked, text = is_checked(word), known_text(word)
+    is_drafted = text != word.text.strip()  # and so no more than ink, whose text a sheet cannot show
+    waiting = not is_drafted and is_doubtful_word(word) and not checked and state_of(word.line) is State.OPEN
+    doubt = max(1 - word_confidence(word), 0.5 * word.marks.text_doubtful) if waiting else 0
     italic = max(style_confidence(word), 0.5) if word.italic else 0
     points, rejected = format_points(word.outline), word.marks.rejected
-    return Entry(word.line.id, word.id, word.text.strip(), points, True, doubt, italic, checked, rejected)
+    return Entry(word.line.id, word.id, text, points, True, doubt, italic, checked, rejected)

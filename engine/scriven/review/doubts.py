@@ -4,6 +4,7 @@ import math
 
 from scriven.document.decisions import State, state_of
 from scriven.document.elements import Line, Word
+from scriven.document.origin import is_draft
 
 DOUBTFUL_BELOW = 0.85
 """A word is worth a look once it is wrong about one time in seven."""
@@ -11,9 +12,8 @@ _TEXT_DOUBTFUL_ABOVE = 0.5
 
 
 def word_confidence(word: Word) -> float:
-    """Another tool's word, which comes with no confidence, is not in doubt."""
-    confidence = word.confidence
-    return 1.0 if confidence is None else confidence
+    """That its outline is right and, in a draft, its text. What comes with no confidence is not in doubt."""
+    return _or_sure(word.confidence) * (_or_sure(word.text_confidence) if is_draft(word.line) else 1)
 
 
 def is_doubtful_word(word: Word) -> bool:
@@ -21,7 +21,12 @@ def is_doubtful_word(word: Word) -> bool:
 
 
 def text_doubt(line: Line) -> float:
-    """From 0 to 1: how likely it is that the line's transcript is wrong."""
+    """From 0 to 1: how likely it is that the line's text is wrong. It is 1 for a draft with no confidence at all."""
+    if is_draft(line):
+        if (confidence := line.text_confidence) is not None:
+            return 1 - confidence
+        rated = [confidence for word in line.words if (confidence := word.text_confidence) is not None]
+        return 1 - math.prod(rated) if rated else 1.0
     return line.marks.text_doubt or 0.0
 
 
@@ -33,11 +38,11 @@ def line_confidence(line: Line) -> float:
     """The probability that the text and all the words are right; 0 for a line that could not be aligned."""
     if problem(line):
         return 0.0
-    return math.prod(map(word_confidence, line.words)) * (1 - text_doubt(line))
+    return math.prod(_or_sure(word.confidence) for word in line.words) * (1 - text_doubt(line))
 
 
 def expected_errors(line: Line) -> float:
-    return sum(1 - word_confidence(word) for word in line.words)
+    return max(sum(1 - word_confidence(word) for word in line.words), text_doubt(line) if is_draft(line) else 0)
 
 
 def problem(line: Line) -> str:
@@ -52,3 +57,7 @@ def is_doubtful(line: Line) -> bool:
     if state_of(line) is not State.OPEN:
         return False
     return any(map(is_doubtful_word, line.words)) or has_doubtful_text(line) or bool(problem(line))
+
+
+def _or_sure(confidence: float | None) -> float:
+    return 1.0 if confidence is None else confidence

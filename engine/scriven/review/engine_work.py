@@ -2,6 +2,7 @@
 
 from scriven.document.decisions import has_decisions
 from scriven.document.elements import Line
+from scriven.document.origin import is_unreviewed_draft, kept_text
 from scriven.document.page import Page
 from scriven.review.points import stored_points
 from scriven.review.words.aligning import is_own
@@ -19,7 +20,7 @@ def take_back_engine_work(page: Page, earlier: Page, edited: Page) -> None:
         old = olds.get(name, line)
         is_edited = name not in edits or edits[name].xml != old.xml
         if is_edited and _is_engines_change(old, line):
-            if line.transcription != old.transcription:
+            if kept_text(line) != kept_text(old):
                 page.marks.transcript = earlier.marks.transcript
             line.replace(old.xml)
         if (row := earlier.rows.get(name)) != edited.rows.get(name) and _labels(page, name) == _labels(earlier, name):
@@ -34,7 +35,7 @@ def is_only_placed(page: Page, earlier: Page, edited: Page) -> bool:
         return False
     shapes = {line.id: (line.outline, line.baseline) for line in earlier.lines}
     return all(
-        (line.marks.given or text_digest("")) == text_digest(line.transcription)
+        (line.marks.given or text_digest("")) == text_digest(kept_text(line))
         and (shapes[line.id] == (line.outline, line.baseline) if line.id in shapes else line.marks.is_own)
         for line in page.lines
     )
@@ -42,11 +43,12 @@ def is_only_placed(page: Page, earlier: Page, edited: Page) -> bool:
 
 def _is_engines_change(old: Line, new: Line) -> bool:
     same_text = (old.transcription, old.plain_text) == (new.transcription, new.plain_text)
+    is_drafted = is_unreviewed_draft(new) and not kept_text(old)
     shapes = zip((old.outline, old.baseline), (new.outline, new.baseline), strict=True)
     return (
         _results(old) != _results(new)
         and _decisions(old) == _decisions(new)
-        and (same_text or old.marks.given != new.marks.given == text_digest(new.transcription))
+        and (same_text or is_drafted or old.marks.given != new.marks.given == text_digest(new.transcription))
         and all(was in ((), now) for was, now in shapes)
     )
 

@@ -14,11 +14,12 @@ from scriven.alignment.transcript.placing import Piece
 from scriven.alignment.transcript.tokens import text_of, tokens_of
 from scriven.document import decisions, structure
 from scriven.document.elements import Line, Region
-from scriven.document.origin import Origin, set_origin
+from scriven.document.origin import Origin, is_unreviewed_draft, kept_text, set_origin
 from scriven.document.page import Page
 from scriven.geometry.polygons import clamped
 from scriven.geometry.values import Box, Shape
 from scriven.review.words.aligning import is_own
+from scriven.review.words.draft_words import withdraw_draft
 from scriven.review.words.labels import labels_of
 from scriven.review.words.verdicts import bare
 from scriven.text import canonical, text_digest
@@ -48,15 +49,18 @@ def remove_keeping_text(page: Page, nodes: Sequence[Line | Region]) -> Region | 
     gone = {element for node in nodes for element in node.element.iter()}
     inner: list[Line | Region] = [*page.lines, *page.regions]
     going = [node for node in inner if node.element in gone]
-    with_text = [node for node in going if isinstance(node, Line) and node.transcription]
+    with_text = [node for node in going if isinstance(node, Line) and kept_text(node)]
     kept = [_set_aside(page, with_text), _set_aside(page, [node for node in going if node not in with_text])]
     for node in nodes:
         structure.remove(page, node)
     return next(filter(None, kept), None)
 
 
-def store_pieces(page: Page, lines: Sequence[Line], pieces: Sequence[Piece]) -> list[str]:
-    """Make the pieces the page's text. Returns what the user should be told."""
+def store_pieces(page: Page, lines: Sequence[Line], pieces: Sequence[Piece], *, revising: bool = False) -> list[str]:
+    """Make the pieces the page's text. Returns what the user should be told.
+
+    They replace unreviewed drafts; and other text only when `revising`.
+    """
     messages = []
     loose = {canonical(text_of(piece.tokens)) for piece in pieces if piece.line is None}
     reviewers = {}
@@ -74,7 +78,8 @@ def store_pieces(page: Page, lines: Sequence[Line], pieces: Sequence[Piece]) -> 
             before = lines[piece.line]
             own = [(at, part) for at, part in enumerate(pieces) if part.line == piece.line]
             if place == own[0][0]:
-                if obstacle := _give(page, before, text_of([token for _, part in own for token in part.tokens])):
+                text = text_of([token for _, part in own for token in part.tokens])
+                if obstacle := _give(page, before, text, revising):
                     messages.append(f"line {before.id}: {obstacle}")
                 before.marks.place = _format_places(own)
                 before.marks.broken = own[-1][1].broken
@@ -97,13 +102,17 @@ def quoted(piece: Piece) -> str:
     return f"the {len(tokens)} words “{text_of(tokens[:4])} … {text_of(tokens[-3:])}”"
 
 
-def _give(page: Page, line: Line, text: str) -> str:
+def _give(page: Page, line: Line, text: str, revising: bool) -> str:
     """Set a line's text from the transcript, or else say whose work stands in the way."""
+    if is_unreviewed_draft(line):
+        withdraw_draft(page, line)
     given = line.marks.given or (text_digest("") if page.marks.transcript else "")
     now, new = text_digest(line.transcription), text_digest(text)
     line.marks.given = new
     if new == now or (new == given and line.marks.by):
         return ""
+    if line.transcription and (line.marks.draft or not revising):
+        return f"it keeps its reviewed text, where the transcript reads: {text or 'nothing'}"
     may_be_retyped = given != now if given else bool(line.transcription and line.marks.corrections)
     spelt = {bare(word).casefold() for word in text.split()}
     lacks_label = any(bare(label).casefold() not in spelt for label in labels_of(line))
@@ -145,7 +154,7 @@ def _held_pieces(page: Page, lines: Sequence[Line]) -> list[tuple[Line | Region,
     holders: list[tuple[int | None, Line | Region]] = [*enumerate(lines)]
     holders += [(None, region) for region in unplaced_regions(page)]
     for number, node in holders:
-        tokens = tokens_of([node.transcription] if isinstance(node, Line) else node.text.splitlines())
+        tokens = tokens_of([kept_text(node)] if isinstance(node, Line) else node.text.splitlines())
         parts = [(int(at), int(start or 0)) for at, start in _PLACE.findall(node.marks.place)]
         (place, _), *later = parts or [(place, 0)]
         places, starts = [place, *(at for at, _ in later)], sorted([0, *(start for _, start in later)])
@@ -168,7 +177,7 @@ def _format_places(pieces: Sequence[tuple[int, Piece]]) -> str:
 def _own_text(node: Line | Region) -> str:
     """A line's text or labels; a region's text, unless that only repeats its lines'."""
     if isinstance(node, Line):
-        return node.transcription or " ".join(labels_of(node))
+        return kept_text(node) or " ".join(labels_of(node))
     below = "".join(Line(element).transcription for element in node.element.iter("{*}TextLine"))
     return "" if sorted("".join(node.text.split())) == sorted("".join(below.split())) else node.text.strip()
 

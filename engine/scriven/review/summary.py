@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from scriven.document.decisions import State, state_of
 from scriven.document.elements import Line
+from scriven.document.origin import is_draft
 from scriven.document.page import Page
 from scriven.review import doubts
 
@@ -20,6 +21,8 @@ class Summary(NamedTuple):
     unaligned_lines: int = 0
     """Open lines that have text and no words."""
     corrections: int = 0
+    draft_lines: int = 0
+    """Whose text is a recogniser's, and not accepted by a reviewer who saw it."""
     least_confidence: float = 1.0
     """Of the open lines."""
 
@@ -40,6 +43,7 @@ def summarise_line(line: Line) -> Summary:
         doubtful_lines=waiting and doubts.is_doubtful(line),
         unaligned_lines=waiting and not words and bool(line.transcription),
         corrections=line.marks.corrections,
+        draft_lines=is_draft(line),
         least_confidence=doubts.line_confidence(line) if waiting else 1.0,
     )
 

@@ -11,7 +11,7 @@ from scriven.document.points import format_points
 from scriven.formats.datasets import without_variant
 from scriven.imaging.likeness import fingerprint_of
 from tests.support.exporting import decide, export, names
-from tests.support.files import page_at, put, scan, small_with, texts
+from tests.support.files import page_at, put, scan, scriven, small_with, texts
 from tests.support.marking import mark
 from tests.support.pages import small_page
 
@@ -37,7 +37,7 @@ def retype(pages, text):
     [
         *("[?]", "[????]", "[illegible]", "[illeg.]", "[[unclear]]", "[3 words illegible]", "(illegible)", "[...]"),
         *("fo[…]", "[Smith?]", "Smith[?]", "(?)", "<gap/>", "{unclear}", "[unleserlich]", "[torn]", "???", "[---]"),
-        *("[gap: two words]", "[unclear: four]"),
+        *("[gap: two words]", "[draft]", "[unclear: four]"),
     ],
 )
 def test_a_line_with_unread_ink_is_no_pair(pages, mark):
@@ -111,6 +111,16 @@ def test_excluded_ink_is_painted_out(pages, options):
     decide(pages, lambda page: mark(page.line("b"), not_words=[((100, 165), (200, 165), (200, 198), (100, 198))]))
     after = pixels(export(pages, "lines", *options)[0] / "small-b.png")
     assert (after < 128).sum() / (before < 128).sum() == pytest.approx(6 / 13, abs=0.05)
+
+
+def test_scriven_normalize_paints_it_out_too(pages):
+    def dark_pixels():
+        assert scriven("normalize", pages, "--out", pages.parent / "out").exit_code == 0
+        return (pixels(pages.parent / "out/small/b.png") < 128).sum()
+
+    before = dark_pixels()
+    decide(pages, lambda page: mark(page.line("b"), not_words=[((100, 165), (200, 165), (200, 198), (100, 198))]))
+    assert dark_pixels() / before == pytest.approx(6 / 13, abs=0.05)
 
 
 def turn_page(pages, degrees):

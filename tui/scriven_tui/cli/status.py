@@ -89,6 +89,8 @@ def _text(status: Status, most: int | None) -> Iterator[str]:
         f"{done} of {counted(total.lines, 'line')} accepted ({100 * done // max(total.lines, 1)}%){bulk}; "
         f"{status.finished_pages} of {counted(len(status.pages), 'page')} finished."
     )
+    if total.draft_lines:
+        yield f"{counted(total.draft_lines, 'line')} with a draft that no reviewer has accepted."
     if total.unaligned_lines:
         yield f"{counted(total.unaligned_lines, 'line')} with text and no words yet: scriven align places them."
 

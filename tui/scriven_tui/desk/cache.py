@@ -7,6 +7,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from scriven.document.decisions import has_decisions
+from scriven.document.origin import awaits_transcript
 from scriven.errors import Refused, ScrivenError
 from scriven.jobs import unloaded
 from scriven.workspace.running.worker import Task
@@ -121,6 +122,8 @@ class PageCache:
 
     def _is_bare(self, number: int, page: Page) -> bool:
         """In the page modes the reviewer may mean to draw the lines, so there they are found only for a transcript."""
+        if self._desk.session.sources[number].transcript is not None and awaits_transcript(page):
+            return True
         if has_decisions(page):
             return False
         if self._desk.session.sources[number].transcript is not None:

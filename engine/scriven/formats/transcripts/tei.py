@@ -22,6 +22,8 @@ _SPOILT = re.compile("illegible|damage|faded|stain|blot|erase", re.IGNORECASE)
 _SPACE = re.compile(r"\s+")
 # A revision is deletions and additions that touch. These signs, which no XML can hold, mark it until it is spelt out.
 _START, _SEAM, _END = "\x01", "\x02", "\x03"
+_WORD = re.compile(rf"[^\s{_START}{_SEAM}{_END}]+")
+_OUR_BRACKETS = re.compile(r" ?\[[^\[\]]*\] ?")
 _INNERMOST_REVISION = re.compile(f"{_START}([^{_START}{_END}]*){_END}")
 
 
@@ -71,6 +73,8 @@ def _pieces(element: Element) -> Iterator[str | Element]:
         yield remark("note", _plain(element))
     elif name in ("supplied", "ex"):
         yield from _supplied(element)
+    elif name == "unclear":
+        yield from _unclear(element)
     elif name in _BLOCKS or name == "note":
         yield from ("\n", *_content(element), "\n")
     elif name in ("space", "cell"):
@@ -127,6 +131,15 @@ def _supplied(element: Element) -> Iterator[str | Element]:
     yield f"[{text}]" if inked or joined or after[:1].isalpha() else remark("supplied", text)
     for inner in element.iter("{*}lb", "{*}pb"):
         yield from _pieces(inner)
+
+
+def _unclear(element: Element) -> Iterator[str | Element]:
+    """Each word as a guess, `[Smith?]`, so that every line that has some of it shows that."""
+    pieces = list(_content(element))
+    if not any(isinstance(piece, str) and _WORD.search(piece) for piece in pieces):
+        yield "[illegible]"
+    for piece in pieces:
+        yield _WORD.sub(r"[\g<0>?]", piece) if isinstance(piece, str) and not _OUR_BRACKETS.fullmatch(piece) else piece
 
 
 def _plain(element: Element) -> str:

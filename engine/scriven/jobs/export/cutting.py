@@ -30,7 +30,14 @@ def cutter(page: Page, grey: Grey, mask: bool) -> Callable[[Line | Word], Grey |
     return picture
 
 
-def excluded_ink(line: Line, window: Box) -> Mask:
+def without_excluded_ink(darkness: Grey, line: Line) -> Grey:
+    """A whole page's darkness, less what a reviewer has excluded from this line."""
+    if not line.marks.not_words:
+        return darkness
+    return darkness * ~_excluded_ink(line, Box(0, 0, darkness.shape[1] - 1, darkness.shape[0] - 1))
+
+
+def _excluded_ink(line: Line, window: Box) -> Mask:
     """Which pixels of the window a reviewer has said are none of the line's words, and not given back to one."""
     shapes = line.marks.not_words
     excluded = _filled(shapes, window)
@@ -55,7 +62,7 @@ def _cut_out(grey: Grey, outline: Shape, line: Line, angle: float, mask: bool) -
         return None
     part = grey[window.top : window.bottom + 1, window.left : window.right + 1]
     paper = int(np.percentile(part[inside], _PAPER_PERCENTILE))
-    hidden = excluded_ink(line, window) | (~inside if mask else False)
+    hidden = _excluded_ink(line, window) | (~inside if mask else False)
     part = np.where(hidden, paper, part).astype(np.uint8)
     return _levelled(part, inside, angle, paper) if angle else part
 

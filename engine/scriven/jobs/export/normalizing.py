@@ -7,9 +7,8 @@ import cv2
 import numpy as np
 
 from scriven.document.elements import Line, Word
-from scriven.geometry.values import Box
 from scriven.imaging.arrays import Grey
-from scriven.jobs.export.cutting import excluded_ink
+from scriven.jobs.export.cutting import without_excluded_ink
 from scriven.jobs.point_models import classifier_for
 from scriven.points.normalize import black_on_white, normalize, page_darkness
 from scriven.points.zones import join_points
@@ -27,9 +26,7 @@ def normalizer(scan: Scan, height: int | None) -> Callable[[Line | Word], Grey |
 
     @lru_cache(maxsize=1)
     def whole(line: Line) -> Grey:
-        ink, own = inks[line.id], darkness
-        if line.marks.not_words:
-            own = darkness * ~excluded_ink(line, Box(0, 0, darkness.shape[1] - 1, darkness.shape[0] - 1))
+        ink, own = inks[line.id], without_excluded_ink(darkness, line)
         zones = join_points(ink, propose(page, line, ink, classifier).points)
         return black_on_white(normalize(ink, zones, height, own))
 

@@ -7,7 +7,7 @@ import regex
 
 from scriven.document.decisions import count_correction
 from scriven.document.elements import Line
-from scriven.document.origin import Origin, set_origin
+from scriven.document.origin import Origin, note_edit, set_origin
 from scriven.document.page import Page
 from scriven.document.passages import Passage
 from scriven.document.structure import match_words, set_words
@@ -106,6 +106,7 @@ class TextCorrector:
                 raise Refused(f"{line.id} has labelled words, which that would replace: type its text first")
             before = line.transcription
             passage.write(line)
+            note_edit(line)
             self._follow(line, passage.text, before)
 
     def _follow(self, line: Line, text: str, before: str) -> None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from itertools import groupby, pairwise
+from itertools import filterfalse, groupby, pairwise
 
 import numpy as np
 
@@ -19,6 +19,7 @@ from scriven.document.decisions import has_decisions
 from scriven.document.elements import Line
 from scriven.document.mark_fields import Change
 from scriven.document.marks import Placement
+from scriven.document.origin import awaits_transcript, is_unreviewed_draft, kept_text
 from scriven.document.page import Page
 from scriven.errors import Refused
 from scriven.geometry.values import Box, Shape
@@ -26,6 +27,7 @@ from scriven.review.ink import PageInk
 from scriven.review.lines.segmenting import drop_doubtful, is_engines, join_found_lines
 from scriven.review.placed_text import store_pieces, stored_pieces, unplaced_regions
 from scriven.review.words.aligning import is_own
+from scriven.review.words.draft_words import withdraw_draft
 from scriven.text import is_right_to_left, text_digest
 
 SUSPECT = 2.5
@@ -50,7 +52,8 @@ class Placed:
 
 
 def has_text(page: Page) -> bool:
-    return any(line.transcription for line in page.lines)
+    """Whether a transcript could only revise the page. Drafts await a first one, even if some have been reviewed."""
+    return not awaits_transcript(page) and any(map(kept_text, page.lines))
 
 
 def holds(page: Page, tokens: Sequence[Token]) -> bool:
@@ -89,11 +92,12 @@ def place_text(page: Page, lines: Sequence[Line], cuts: Sequence[LineCuts], toke
     if placed.is_suspect and len(tokens) > MOST_TEXT * np.median(room):
         raise too_long
     pieces = pieces_of(fit, tokens, Widths())
+    is_final = fit.by_rows or any(map(kept_text, lines))  # refining would withdraw that text
     if fit.by_rows:
         pieces = _rows_joined(page, lines, cuts, pieces)
     placed.messages.extend(store_pieces(page, lines, pieces))
     drop_doubtful(page)
-    state = Placement.SUSPECT if placed.is_suspect else None if fit.by_rows else Placement.ROUGHLY
+    state = Placement.SUSPECT if placed.is_suspect else None if is_final else Placement.ROUGHLY
     page.marks.transcript = text_digest(text_of(tokens))
     page.marks.placed = state
     return placed
@@ -132,16 +136,16 @@ def revise_text(page: Page, ink: PageInk | None, tokens: Sequence[Token]) -> Pla
         )
     if ink is not None:
         pieces = _onto_empty_lines(page, ink, pieces, tokens)
-    messages = store_pieces(page, lines, pieces)
+    messages = store_pieces(page, lines, pieces, revising=True)
     page.marks.transcript = text_digest(text_of(tokens))
     return Placed(messages)
 
 
 def withdraw_text(page: Page, forget: bool = True) -> None:
-    """Take all text off the lines. Words without text stay if a reviewer or another tool drew them."""
+    """Take all text but unreviewed drafts off the lines. Words without text stay if someone else drew them."""
     for region in unplaced_regions(page):
         structure.remove(page, region)
-    for line in page.lines:
+    for line in filterfalse(is_unreviewed_draft, page.lines):
         for word in line.words:
             if word.text or (is_own(word) and not line.marks.by):
                 structure.remove(page, word)
@@ -154,11 +158,11 @@ def withdraw_text(page: Page, forget: bool = True) -> None:
 def _onto_empty_lines(page: Page, ink: PageInk, pieces: list[Piece], tokens: Sequence[Token]) -> list[Piece]:
     inked, cuts = open_lines(page, ink, is_right_to_left(text_of(tokens)))
     numbers = [page.lines.index(line) for line in inked]
-    written = sum(cut.width for line, cut in zip(inked, cuts, strict=True) if line.transcription)
+    written = sum(cut.width for line, cut in zip(inked, cuts, strict=True) if kept_text(line))
     if not written:
         return pieces
-    words = sum(len(line.transcription.split()) for line in inked) * sum(cut.width for cut in cuts) / written
-    sequence, free = sequence_of(cuts, words), [number for number, line in enumerate(inked) if not line.transcription]
+    words = sum(len(kept_text(line).split()) for line in inked) * sum(cut.width for cut in cuts) / written
+    sequence, free = sequence_of(cuts, words), [number for number, line in enumerate(inked) if not kept_text(line)]
     result = []
     for piece in pieces:
         if piece.line is not None or not piece.tokens:
@@ -184,13 +188,19 @@ def _rows_joined(page: Page, lines: Sequence[Line], cuts: Sequence[LineCuts], pi
         if last is not None and piece.line == last + 1 and cuts[last].runs_on and not result[-1].tokens[-1].ends_row:
             home = result[-1].line
             alone = sum(other.line == piece.line for other in pieces) == 1
-            if home is not None and alone and is_engines(lines[home]) and is_engines(lines[last + 1]):
+            if home is not None and alone and _is_free(lines[home]) and _is_free(lines[last + 1]):
+                for line in filter(is_unreviewed_draft, (lines[home], lines[last + 1])):
+                    withdraw_draft(page, line)
                 join_found_lines(page, lines[home], lines[last + 1])
                 result[-1], last = Piece(tuple(mended([result[-1], piece])), home, piece.broken), piece.line
                 continue
         result.append(piece)
         last = piece.line
     return result
+
+
+def _is_free(line: Line) -> bool:
+    return is_engines(line) and not kept_text(line)
 
 
 def _beside(one: Shape, other: Shape) -> bool:

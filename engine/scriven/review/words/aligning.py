@@ -21,6 +21,7 @@ from scriven.review.words.constraints import (
     release_constraints,
     store_constraints,
 )
+from scriven.review.words.draft_words import rate_draft_words
 from scriven.review.words.wording import word_texts
 from scriven.text import digest
 
@@ -53,6 +54,8 @@ def wants_words(line: Line, aligner: Aligner) -> bool:
         return False
     if not line.words:
         return not state_of(line).is_done
+    if line.has_drafted_text and not any(word.text for word in line.words):  # a reviewer's cuts outweigh a draft
+        return False
     keeps_corrections = aligner.published is None or not any(node.marks.by for node in (line, *line.words))
     return state_of(line) is State.OPEN and all(map(is_own, line.words)) and keeps_corrections
 
@@ -92,6 +95,7 @@ def store_alignment(
     """Make these the line's words, except that those at the indices in `keep` stay as they are."""
     old = line.words
     parent, bounds = line.outline, page.bounds
+    judges_text = not line.has_drafted_text  # a draft comes with confidences of its own
     shapes = [
         (found.text, old[index].outline if index in keep else inside(found.outline, parent, bounds))
         for index, found in enumerate(alignment.words)
@@ -105,9 +109,10 @@ def store_alignment(
             word.marks.end = found.end
             word.marks.why = found.reason
             word.marks.no_ink = not (found.has_ink or claims)
-            word.marks.text_doubtful = found.text_in_doubt
+            word.marks.text_doubtful = judges_text and found.text_in_doubt
     store_constraints(line, constraints)
-    doubt = alignment.text_doubt if alignment.text_doubt >= _NOTABLE_TEXT_DOUBT else None
+    rate_draft_words(line)
+    doubt = alignment.text_doubt if judges_text and alignment.text_doubt >= _NOTABLE_TEXT_DOUBT else None
     if line.text.strip():
         line.marks.partial = False
     line.marks.failed = ""

@@ -10,7 +10,7 @@ from scriven.alignment.line import align_line, rank_ends
 from scriven.alignment.values import AlignedWord, Constraints, Cut, LineAlignment, Stroke
 from scriven.document.decisions import count_correction
 from scriven.document.elements import Line
-from scriven.document.origin import Origin, set_origin
+from scriven.document.origin import Origin, note_edit, set_origin
 from scriven.document.page import Page
 from scriven.document.structure import add_word, remove
 from scriven.errors import CannotHold, Refused
@@ -106,6 +106,7 @@ class WordCorrector:
         """This loose ink belongs to the word."""
         word = self.line.words[index]
         claims.claim(self.page, word, ink)
+        note_edit(self.line)
         word.set_outline(inside(polygons.union([word.outline, ink]), self.line.outline, self.page.bounds))
         count_correction(self.line, self.reviewer)
 
@@ -275,6 +276,7 @@ class WordCorrector:
             at for at in theirs - {index, index + 1} if (still[at] or at == len(old) - 1) and (not at or still[at - 1])
         }
         store_alignment(self.page, self.line, alignment, constraints, keep)
+        note_edit(self.line)
         self.line.marks.aligned = self.aligner.stamp(self.line)
         count_correction(self.line, self.reviewer)
 

@@ -8,6 +8,7 @@ import regex
 from scriven.document import decisions
 from scriven.document.elements import Line, Word
 from scriven.document.marks import StyleVerdict
+from scriven.document.origin import is_draft, note_edit
 from scriven.document.page import Page
 from scriven.document.structure import add_word
 from scriven.errors import Refused
@@ -47,6 +48,13 @@ def is_checked(word: Word) -> bool:
     return bool(word.marks.checked) and word.marks.checked == _digest(word)
 
 
+def known_text(node: Line | Word) -> str:
+    """Empty for a draft, and for a word of one until a reviewer has accepted that word."""
+    if isinstance(node, Line):
+        return "" if is_draft(node) else node.transcription
+    return "" if is_draft(node.line) and not is_checked(node) else node.text.strip()
+
+
 def accept_word(word: Word, reviewer: str) -> None:
     """Its two ends are pinned, so that it stays through realignment. With its last word, an open line is accepted."""
     line = word.line
@@ -55,6 +63,9 @@ def accept_word(word: Word, reviewer: str) -> None:
         pin_round(line, [words.index(word)])
     if word.confidence is not None:
         word.set_confidence(1.0)
+    if is_draft(line):
+        word.set_text_confidence(1.0)
+        note_edit(line)
     word.marks.checked = _digest(word)
     word.marks.by = reviewer
     word.marks.why = ""
@@ -64,14 +75,23 @@ def accept_word(word: Word, reviewer: str) -> None:
 
 
 def label_word(word: Word, text: str, reviewer: str) -> None:
-    """The word keeps the punctuation round it, unless the label brings its own. The line's text follows."""
+    """The word keeps the punctuation round it, unless the label brings its own. The line's text follows.
+
+    In a draft, labelling a word accepts it.
+    """
     if len(text.split()) != 1:
         raise Refused("a label is one word")
     line, old, text = word.line, word.text, text.strip()
     if old and bare(text) == text:
         text = old.replace(bare(old), text, 1)
-    if text == old:
-        return
+    if text != old:
+        _respell(word, text, reviewer)
+    if is_draft(line):
+        accept_word(word, reviewer)
+
+
+def _respell(word: Word, text: str, reviewer: str) -> None:
+    line, old = word.line, word.text
     start, had_text = _offset(line, word), bool(line.transcription)
     word.set_text(text)
     texts = [other.text for other in line.words]

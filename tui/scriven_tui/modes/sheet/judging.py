@@ -10,6 +10,7 @@ from scriven.geometry.values import Shape
 from scriven.jobs import unloaded
 from scriven.jobs.ranking import Hit
 from scriven.review.words import verdicts
+from scriven.spotting.keys import search_key
 from scriven.text import counted
 from scriven.workspace.running.worker import Task
 from scriven_tui.controls import Wait
@@ -24,13 +25,17 @@ class Judge:
         """By page: the words for uncut lines, or why there are none, or None while a worker finds them."""
 
     def accept(self, indices: Sequence[int]) -> None:
-        """A word without text takes the one that was searched for."""
+        """A word without text takes the one that was searched for. So does one that is only a draft."""
+        label = self._sheet.label
 
         def accept(word: Word) -> None:
             if self._sheet.request.kind == "italic":
                 verdicts.restyle_word(word, True, self._reviewer)
-            elif not word.text and self._sheet.label:
-                verdicts.label_word(word, self._sheet.label, self._reviewer)
+            elif label and not verdicts.known_text(word):
+                is_read = search_key(word.text) == search_key(label)
+                verdicts.label_word(word, word.text if is_read else label, self._reviewer)
+            if word.text and not verdicts.known_text(word):
+                raise Refused(f"{word.id} has only a draft, which the sheet does not show: label it, or open its line")
             verdicts.reject(word, self._sheet.query, self._reviewer, withdraw=True)
             verdicts.accept_word(word, self._reviewer)
 
@@ -43,7 +48,8 @@ class Judge:
         def reject(page: Page, hit: Hit) -> None:
             word = word_of(page, hit)
             verdicts.reject(word or page.line(hit.entry.line), sheet.query, self._reviewer)
-            if word and word.text and sheet.request.kind == "text" and not hit.frames:  # so its transcript is wrong
+            is_in_transcript = sheet.request.kind == "text" and not hit.frames
+            if word and is_in_transcript and verdicts.known_text(word):  # so its transcript is wrong
                 verdicts.flag_word(word, self._reviewer)
 
         if sheet.request.kind == "italic":

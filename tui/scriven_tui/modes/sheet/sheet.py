@@ -80,9 +80,9 @@ class Sheet:
         word = word_of(page, hit)
         line = word.line if word else page.line(hit.entry.line)
         now = (
-            Standing(word.text.strip(), word.outline, bool(word.italic))
+            Standing(verdicts.known_text(word), word.outline, bool(word.italic))
             if word
-            else Standing(line.transcription, hit.outline, False)
+            else Standing(verdicts.known_text(line), hit.outline, False)
         )
         if verdicts.is_rejected((word or line).marks.rejected, self.query):
             return now._replace(verdict="rejected")

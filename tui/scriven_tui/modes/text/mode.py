@@ -6,6 +6,7 @@ import regex
 from rich.text import Text
 
 from scriven.document.elements import Line
+from scriven.document.origin import is_draft
 from scriven.errors import Refused
 from scriven.review import doubts
 from scriven_tui.controls import Target, Viewport
@@ -15,6 +16,7 @@ from scriven_tui.modes.retyping import RegionPrompt, change_text
 from scriven_tui.modes.side_acceptance import SideAcceptanceMode
 from scriven_tui.modes.text.typing import LinePrompt, text_of
 from scriven_tui.modes.text.view import Caret, TextView
+from scriven_tui.modes.words.details import draft_remark
 
 
 class TextMode(SideAcceptanceMode):
@@ -53,6 +55,8 @@ class TextMode(SideAcceptanceMode):
         rows += self.verdicts(line)
         if problem := doubts.problem(line):
             rows.append(Text(problem, desk.theme.bad))
+        elif is_draft(line):
+            rows.append(draft_remark(line, desk.theme))
         elif doubts.has_doubtful_text(line) and not self.is_accepted(line):
             rows.append(Text("? the transcript may be wrong here", desk.theme.doubt))
         other = line.transcription if self.plain else line.plain_text

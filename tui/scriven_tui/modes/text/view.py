@@ -8,6 +8,7 @@ from rich.text import Text
 
 from scriven.document.decisions import State, state_of
 from scriven.document.elements import Line
+from scriven.document.origin import is_draft
 from scriven.geometry.values import Box
 from scriven_tui.controls import Target, Viewport
 from scriven_tui.desk.desk import Desk
@@ -20,7 +21,7 @@ from scriven_tui.graphics.picture import Picture
 from scriven_tui.graphics.scene import PictureAt, Scene, TextAt
 from scriven_tui.modes.words import layout
 from scriven_tui.modes.words.layout import GUTTER, TEXT_ROWS, Fit
-from scriven_tui.modes.words.rows import stretch_of
+from scriven_tui.modes.words.rows import DRAFT_SIGN, stretch_of
 
 _PIXELS_KEPT = 10_000_000
 _ZOOMED_ROWS = 11  # handwriting in character cells needs about so many to be read
@@ -150,6 +151,8 @@ class TextView:
             mark = "!", theme.bad
         elif self._mode.is_accepted(line):
             mark = "✓", theme.good
+        elif is_draft(line):
+            mark = DRAFT_SIGN, theme.doubt if self._mode.needs_review(line) else theme.dim
         elif line.transcription and self._mode.needs_review(line):
             mark = "?", theme.doubt
         return Text.assemble(mark, (f"{number:>3}", theme.selected if is_current else theme.dim))

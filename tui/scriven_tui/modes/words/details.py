@@ -4,9 +4,11 @@ from rich.text import Text
 
 from scriven.document.decisions import State, state_of
 from scriven.document.elements import Line, Word
+from scriven.document.origin import is_draft
 from scriven.review import doubts
 from scriven_tui.desk.desk import Desk
 from scriven_tui.drawing.theme import Theme
+from scriven_tui.modes.words.rows import DRAFT_SIGN
 
 _METER = 12
 
@@ -17,7 +19,8 @@ def word_details(desk: Desk, word: Word) -> list[Text]:
         Text(desk.shown(word.text) or "no text", "bold italic" if word.italic else "bold"),
         Text(word.id, theme.dim),
     ]
-    if (confidence := word.confidence) is not None:
+    if word.confidence is not None:
+        confidence = doubts.word_confidence(word)
         filled, colour = round(confidence * _METER), theme.doubt if doubts.is_doubtful_word(word) else theme.good
         rows.append(Text.assemble(("━" * filled, colour), ("─" * (_METER - filled), theme.dim), f" {confidence:.0%}"))
     if reason := word.marks.why:
@@ -39,13 +42,18 @@ def line_remarks(desk: Desk, line: Line) -> list[Text]:
     theme, marks, state = desk.theme, line.marks, state_of(line)
     if state.is_done:
         how = " in bulk" if state is State.BULK else ""
-        return [Text(f"✓ accepted{how} by {marks.by or 'someone'}", theme.good)]
+        return [
+            Text(f"✓ accepted{how} by {marks.by or 'someone'}", theme.good),
+            *([draft_remark(line, theme)] if is_draft(line) else []),
+        ]
     remarks = []
     if state is State.FLAGGED:
         remarks.append(Text(f"! flagged by {marks.by or 'someone'}: {desk.shown(marks.note)}", theme.bad))
     if problem := doubts.problem(line):
         remarks.append(Text(problem, theme.bad))
-    if doubts.has_doubtful_text(line):
+    if is_draft(line):
+        remarks.append(draft_remark(line, theme))
+    elif doubts.has_doubtful_text(line):
         remarks.append(Text("? the transcript may be wrong here", theme.doubt))
     if line.marks.unmatched:
         remarks.append(Text("✗ ink that no word accounts for", theme.unmatched))
@@ -55,11 +63,17 @@ def line_remarks(desk: Desk, line: Line) -> list[Text]:
     return remarks
 
 
+def draft_remark(line: Line, theme: Theme) -> Text:
+    sure = "" if (confidence := line.text_confidence) is None else f", {confidence:.0%} sure"
+    return Text(f"{DRAFT_SIGN} the text is a draft{sure}", theme.doubt)
+
+
 def legend(theme: Theme) -> list[tuple[Text, str]]:
     return [
         (Text("✓ ≈", theme.good), "The line is accepted; accepted in bulk"),
         (Text("!", theme.bad), "The line is flagged"),
         (Text("?", theme.doubt), "The line or the word is in doubt"),
+        (Text(DRAFT_SIGN, theme.doubt), "The line's text is a recogniser's draft"),
         (Text("┏━━┓", "bold"), "The selected word"),
         (Text("┌╌╌┐", theme.good), "Your last correction moved this word"),
         (Text("word│"), "Its end is pinned"),

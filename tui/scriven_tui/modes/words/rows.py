@@ -9,11 +9,13 @@ from rich.text import Text
 
 from scriven.document.decisions import State, state_of
 from scriven.document.elements import Line
+from scriven.document.origin import is_draft
 from scriven.geometry.values import Shape
 from scriven.review import doubts
 from scriven_tui.drawing.strips import Strip
 from scriven_tui.drawing.theme import Theme
 
+DRAFT_SIGN = "✎"
 Span = tuple[int, int]
 """The first column, and the one after the last."""
 
@@ -105,7 +107,9 @@ def word_row(
 
 def gutter(line: Line, number: int, current: bool, theme: Theme) -> Text:
     marks = {State.ACCEPTED: ("✓", theme.good), State.BULK: ("≈", theme.good), State.FLAGGED: ("!", theme.bad)}
-    mark = marks.get(state_of(line)) or (("?", theme.doubt) if doubts.is_doubtful(line) else (" ", ""))
+    doubtful = doubts.is_doubtful(line)
+    sign = DRAFT_SIGN if is_draft(line) else "?" if doubtful else " "
+    mark = marks.get(state_of(line)) or (sign, theme.doubt if doubtful else theme.dim)
     return Text.assemble((mark[0], f"bold {mark[1]}"), (f"{number:>3}", theme.selected if current else theme.dim))
 
 

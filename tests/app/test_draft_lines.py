@@ -1,0 +1,23 @@
+from scriven.document import decisions
+from scriven.document.origin import Origin, origin_of
+from tests.support.drafting import STEM, drafted_folder, true_rows
+from tests.support.pages import load
+from tests.support.reviewing import reviewing
+
+
+async def test_a_draft_is_marked_until_it_is_accepted(tmp_path):
+    async with reviewing(drafted_folder(tmp_path)) as reviewer:
+        assert "✎  1" in reviewer.screen and "the text is a draft" in reviewer.screen
+        await reviewer.press("enter")
+        assert "✓  1" in reviewer.screen and "✎  2" in reviewer.screen
+        assert [origin_of(line) for line in reviewer.saved().lines[:2]] == [Origin.REVIEWER, Origin.DRAFT]
+
+
+async def test_a_transcript_replaces_the_unreviewed_drafts_when_the_page_opens(tmp_path):
+    pages, rows = drafted_folder(tmp_path), true_rows()
+    page = load(pages / f"{STEM}.xml")
+    decisions.accept(page.lines[3], "ann")
+    (pages / f"{STEM}.xml").write_bytes(page.to_bytes())
+    (pages / f"{STEM}.txt").write_text("\n".join(rows), encoding="utf-8")
+    async with reviewing(pages) as reviewer:
+        assert [line.text for line in reviewer.saved().lines] == [*rows[:3], page.lines[3].text, *rows[4:]]
