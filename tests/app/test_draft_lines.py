@@ -1,5 +1,6 @@
 from scriven.document import decisions
 from scriven.document.origin import Origin, origin_of
+from scriven.review.words.verdicts import is_checked
 from tests.support.drafting import STEM, drafted_folder, true_rows
 from tests.support.pages import load
 from tests.support.reviewing import reviewing
@@ -21,3 +22,12 @@ async def test_a_transcript_replaces_the_unreviewed_drafts_when_the_page_opens(t
     (pages / f"{STEM}.txt").write_text("\n".join(rows), encoding="utf-8")
     async with reviewing(pages) as reviewer:
         assert [line.text for line in reviewer.saved().lines] == [*rows[:3], page.lines[3].text, *rows[4:]]
+
+
+async def test_the_sheet_accepts_no_drafted_word_unseen_but_takes_a_label(tmp_path):
+    async with reviewing(drafted_folder(tmp_path)) as reviewer:
+        await reviewer.press("*", "enter")
+        assert "only a draft" in reviewer.screen and not any(map(is_checked, reviewer.saved().words))
+        await reviewer.press("e", "ctrl+u", *"mine", "enter")
+        (word,) = filter(is_checked, reviewer.saved().words)
+        assert ("mine" in word.text, origin_of(word.line)) == (True, Origin.DRAFT)

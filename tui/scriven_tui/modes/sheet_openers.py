@@ -23,12 +23,14 @@ class SheetOpeners:
         self.desk.begin(Prompt(self.desk, "Search", self._search))
 
     def do_search_like(self) -> None:
+        from scriven.review.words.verdicts import known_text
+
         desk = self.desk
         if desk.mode.name == "sheet":
             page, name, text = self._sheet.example()
         elif desk.mode.name == "words":
             word = cast("WordsMode", desk.mode).selected()
-            page, name, text = desk.number, word.id, word.text
+            page, name, text = desk.number, word.id, known_text(word)
         else:
             raise Refused(f"select a word first: {desk.keymap.shown('words_mode')} is Words mode")
         self._sheet.open_like(f"{desk.session.sources[page].stem}#{name}", text)
