@@ -75,3 +75,13 @@ def test_snapping_on_bare_paper_changes_nothing():
 def test_a_baseline_is_kept_inside_a_notched_outline():
     outline = (10, 0), (200, 0), (200, 40), (120, 40), (100, 20), (80, 40), (10, 40)
     assert as_area(outline).covers(shapely.LineString(within(((0, 30), (210, 30)), outline)))
+
+
+def test_an_outline_leaves_out_an_underline_with_a_ragged_edge():
+    page = paper(760, 140)
+    baselines = column(page, 40, 60, 660, 1)
+    page[72:74, 40:690] = 30
+    for x in range(50, 680, 60):
+        page[71, x : x + 20] = 30
+    outline = outlines_from_baselines(page, specs(baselines))["0"]
+    assert not any(contains(outline, (x, 72)) for x in range(40, 690, 5))

@@ -30,9 +30,10 @@ _NOBODY = 2**16 - 1  # an owner that every line keeps clear of
 _NEIGHBOURHOOD = 1 / 15  # of the page's longer side: lines further off cannot compete for ink
 _SURROUND = 0.55  # of the paper's brightness
 _RULE = 10, 9  # body heights: no letter has a straight stroke this wide, or this tall
+_FRINGE = 4  # body heights over which a rule is followed past its straight runs, as none is quite level or even
 _SPECK = 0.025  # square body heights: a mark smaller than this is dust
 _LOOSE_LENGTH = 6.0  # body heights: a longer loose stroke is an underline
-_LOOSE_REACH = 2.0  # body heights from a line to a dot, an accent or a broken-off loop
+_LOOSE_REACH = 1.7  # body heights from a line to a dot, an accent or a broken-off loop
 
 
 def outlines_from_baselines(
@@ -112,7 +113,9 @@ def _writing_ink(grey: Grey, written: Mask, body: float) -> tuple[Mask, Mask]:
     )
     surround = shaped(strips, cv2.MORPH_DILATE, body / 2, body / 2) > 0
     wide = shaped(ink.view(np.uint8), cv2.MORPH_DILATE, 3, 1)
-    level_rules = shaped(ink.view(np.uint8), cv2.MORPH_OPEN, _RULE[0] * body, 1).view(bool) & ~written
+    level_runs = shaped(ink.view(np.uint8), cv2.MORPH_OPEN, _RULE[0] * body, 1)
+    # The slivers that a rule leaves along its edges would pass for dots and accents, and draw an outline round it.
+    level_rules = shaped(level_runs, cv2.MORPH_DILATE, _FRINGE * body, 3).view(bool) & ~written
     upright_rules = shaped(wide, cv2.MORPH_OPEN, 1, _RULE[1] * body).view(bool)
     return ink & ~(surround | level_rules | upright_rules), surround
 
