@@ -29,3 +29,11 @@ def test_separate_parts_are_joined_by_a_thin_bridge():
 def test_a_word_that_a_notch_parts_keeps_its_larger_part_inside_the_line():
     notched = ((0, 0), (20, 0), (20, 40), (30, 40), (30, 0), (90, 0), (90, 50), (0, 50))
     assert Box.around(inside(Box(10, 10, 80, 30).corners, notched, PAGE)) == Box(30, 10, 80, 30)
+
+
+def test_only_simple_polygons_inside_both_parent_and_page_fit():
+    parent = Box(0, 0, 150, 50).corners
+    sound, below, off_page = (Box(*box).corners for box in ((0, 0, 99, 50), (10, 10, 20, 60), (90, 10, 120, 20)))
+    shapes = [(), sound, below, ((5, 5), (9, 9)), off_page, ((0, 0), (20, 20), (20, 0), (0, 20)), ((7, 7),) * 3, sound]
+    assert polygons.fit_within(shapes, parent, PAGE) == [False, True, False, False, False, False, False, True]
+    assert polygons.fit_within([sound], (), PAGE) == [False]

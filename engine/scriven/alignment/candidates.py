@@ -64,16 +64,16 @@ def natural_cuts(ordered: OrderedInk) -> Ints:
     thin = np.flatnonzero((smooth == lowest)[0] & (spanned > 0))
     thin = thin[np.diff(thin, prepend=-width) > _SPACING]
 
-    anchors = np.unique(np.r_[first, last])
-    levels = smooth[0].tolist()
-    spaces = [(start + 1, stop + 1) for start, stop in pairwise(anchors.tolist()) if not spanned[stop]]
-    return np.union1d(thin, np.array([start + _middle_of_least(levels[start:stop]) for start, stop in spaces], int))
+    anchors = sorted({*first.tolist(), *last.tolist()})
+    spaces = [(start + 1, stop + 1) for start, stop in pairwise(anchors) if not spanned[stop]]
+    middles = [start + _middle_of_least(smooth[0, start:stop]) for start, stop in spaces]
+    return np.array(sorted({*thin.tolist(), *middles}), np.intp)
 
 
 def measure_cuts(ordered: OrderedInk, inner: Sequence[int] | Ints) -> Candidates:
     """The candidates at these ascending columns, with the line's two ends added."""
     ink, kept = ordered.ink, ordered.kept
-    columns = np.r_[0, inner, ink.width].astype(np.intp)
+    columns = np.concatenate([[0], np.asarray(inner, np.intp), [ink.width]])
     count = len(columns) - 1
     piece_at = np.repeat(np.arange(count), np.diff(columns))
     pieces, places, rows = piece_at.take(ordered.anchors[kept]), ordered.columns[kept], ink.own.rows[kept]
@@ -93,21 +93,18 @@ def measure_cuts(ordered: OrderedInk, inner: Sequence[int] | Ints) -> Candidates
         - _THICKNESS_COST * severed
     )
     last, first = _either_side(*extremes(pieces, ordered.roots[kept], count))
-    zones = (rows >= ink.map.middle - CORE).astype(np.intp) + (rows >= ink.map.middle)
-    tall, _, low = zoned = (
-        np.cumsum(np.bincount(zones * (count + 1) + pieces + 1, minlength=3 * count + 3).reshape(3, -1), axis=1)
-        / BODY**2
-    )
-    before = zoned.sum(axis=0)
+    zones = np.split(pieces, rows.searchsorted(np.array([ink.map.middle - int(CORE), ink.map.middle], rows.dtype)))
+    zoned = np.zeros((len(zones), count + 1))
+    zoned[:, 1:] = np.cumsum([np.bincount(zone, minlength=count) for zone in zones], axis=1) / BODY**2
+    (tall, _, low), before = zoned, zoned.sum(axis=0)
     return Candidates(
         columns, np.maximum(last + 1, 0), np.minimum(first, ink.width), before, tall, low, gaps, severed, rewards
     )
 
 
-def _middle_of_least(values: Sequence[float]) -> int:
-    limit = min(values) + 1e-3
-    least = [place for place, value in enumerate(values) if value <= limit]
-    return least[len(least) // 2]
+def _middle_of_least(values: Floats) -> int:
+    (least,) = (values <= values[values.argmin()] + 1e-3).nonzero()
+    return int(least[len(least) // 2])
 
 
 def _either_side(least: Ints, most: Ints) -> tuple[Floats, Floats]:

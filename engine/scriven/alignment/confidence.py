@@ -55,15 +55,15 @@ def judge(problem: Problem, solution: Solution, text_doubts: Floats) -> list[Ver
     count = len(solution.spans) + 1
     areas = np.bincount(labels, minlength=count)[1:]
 
-    def share(pixels: Mask) -> Floats:
+    def share(pixels: Mask | slice) -> Floats:
         return np.asarray(np.bincount(labels[pixels], minlength=count)[1:] / np.maximum(areas, 1))
 
     causes = _causes(problem, solution, share(problem.ordered.afloat))
     base = (_WITH_LETTERS if solution.lettering else _WITHOUT_LETTERS).base
     wrong_cut = 1 / (1 + np.exp(-base - np.sum(list(causes.values()), axis=0)))
-    near = cv2.dilate(ink.foreign.view(np.uint8), np.ones((_NEAR, _NEAR), np.uint8))[ink.own.rows, ink.own.columns]
-    wrong_line = np.minimum(_TOUCH_RISK[0] * share(near > 0), _TOUCH_RISK[1])
-    wrong_line += _FAR_RISK * share(np.abs(ink.own.rows - ink.map.middle) > _FAR)
+    near = cv2.dilate(ink.foreign.view(np.uint8), np.ones((_NEAR, _NEAR), np.uint8))
+    wrong_line = np.minimum(_TOUCH_RISK[0] * share(near.take(ink.own.spots(ink.width)) > 0), _TOUCH_RISK[1])
+    wrong_line += _FAR_RISK * (1 - share(ink.own.near_row(ink.map.middle, _FAR))) * (areas > 0)
     confidences = (1 - wrong_cut) * (1 - wrong_line) * (1 - _WRONG_TEXT_RISK * text_doubts)
 
     verdicts = []

@@ -82,7 +82,7 @@ def inside(ink: LineInk, polygons: Sequence[Shape]) -> Mask:
 
 
 def _roots(ink: LineInk, columns: Ints, in_core: Mask) -> Ints:
-    outer = np.flatnonzero(~in_core)
+    outer = ~in_core
     rows, places = ink.own.rows[outer], columns[outer]
     # The body zone is folded to one blank row, which leaves less to label.
     folded = rows - (rows > ink.map.middle) * np.int16(2 * int(CORE))
@@ -92,8 +92,9 @@ def _roots(ink: LineInk, columns: Ints, in_core: Mask) -> Ints:
     limbs, count = labels_at(mask, spots)
     entering = np.abs(rows - ink.map.middle) <= CORE + 1
     first, last = extremes(limbs[entering], places[entering], count)
+    first, last = np.minimum(first, last), np.maximum(first, last)  # no bounds for a limb that never enters
     roots = columns.copy()
-    roots[outer] = np.where((first <= last)[limbs], np.clip(places, first[limbs], last[limbs]), places)
+    roots[outer] = np.minimum(np.maximum(places, first.take(limbs)), last.take(limbs))
     return roots
 
 
@@ -105,4 +106,4 @@ def _anchors(ink: LineInk, roots: Ints, afloat: Mask) -> Ints:
     loose = np.where(afloat, areas // 2, np.minimum(areas // 2, round(_LOOSE_END * BODY**2)))
     first = ordered[ends - areas + loose] % ink.width
     last = np.maximum(first, ordered[ends - 1 - loose] % ink.width)
-    return np.asarray(np.minimum(np.maximum(roots, first[labels]), last[labels]), np.int32)
+    return np.asarray(np.minimum(np.maximum(roots, first.take(labels)), last.take(labels)), np.int32)

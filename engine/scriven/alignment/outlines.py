@@ -4,6 +4,8 @@ An outline has one top and one bottom in each column of the strip, which keeps i
 outlines are laid end to end, so that one pass serves the whole line.
 """
 
+from itertools import islice
+
 import cv2
 import numpy as np
 import shapely
@@ -11,13 +13,14 @@ import shapely
 from scriven.geometry.polygons import as_area, from_area, is_simple, repaired, rounded
 from scriven.geometry.values import Box, Shape
 from scriven.imaging.arrays import Floats, Ints
-from scriven.imaging.components import extremes
+from scriven.imaging.components import extremes, pixels_of
 from scriven.imaging.strip import BODY, LineInk
 
 _MARGIN = BODY // 4  # paper left round the ink, where no other ink is in the way
 _BRIDGED = 3 * BODY // 4  # columns either side over which the outline passes from one stroke's top to the next's
 _CLEARANCE = 2  # rows kept between an outline and other ink
 _TOLERANCE = 1.2  # strip pixels by which simplifying may move the outline
+_HALF_COLUMN = np.array([0.5, 0], np.float32)
 _PAPER, _OTHER = -2, -1
 _ANYWHERE = Box(0, 0, 1 << 30, 1 << 30)
 
@@ -46,14 +49,14 @@ def sliver_at(ink: LineInk, column: float) -> Shape:
 def _rings(ink: LineInk, labels: Ints, count: int) -> list[Floats]:
     """Each label's envelope, as columns and rows."""
     chosen = labels >= 0
-    owners, rows, columns = (values[chosen].astype(np.intp) for values in (labels, ink.own.rows, ink.own.columns))
-    first, last = extremes(owners, columns, count)
+    owners, rows, columns = labels[chosen].astype(np.intp), ink.own.rows[chosen], ink.own.columns[chosen]
+    first, last = (ends.astype(np.intp) for ends in extremes(owners, columns, count))
     lengths = last - first + 1 + 2 * _BRIDGED
     shifts = np.cumsum(lengths) - lengths + _BRIDGED - first
     places = np.arange(lengths.sum())
     strip_columns = places - np.repeat(shifts, lengths)
 
-    top, bottom = extremes(columns + shifts[owners], rows, len(places))
+    top, bottom = extremes(columns + shifts.take(owners), rows, len(places))
     inked = np.flatnonzero(top <= bottom)
     nearest = places.clip(np.repeat(first + shifts, lengths), np.repeat(last + shifts, lengths))
     upper, lower = np.interp(nearest, inked, top[inked]), np.interp(nearest, inked, bottom[inked])
@@ -64,9 +67,11 @@ def _rings(ink: LineInk, labels: Ints, count: int) -> list[Floats]:
 
     picture = np.asarray(cv2.transpose(ink.foreign.view(np.uint8)), np.int16) + np.int16(_PAPER)  # 1 becomes _OTHER
     picture.ravel()[ink.own.columns.astype(np.intp) * picture.shape[1] + ink.own.rows] = labels
-    seen = picture[strip_columns.clip(0, ink.width - 1)]
-    others = (seen != _PAPER) & (seen != np.repeat(np.arange(count, dtype=np.int16), lengths)[:, None])
-    their_places, their_rows = np.divmod(np.flatnonzero(others), others.shape[1])
+    seen = picture.take(strip_columns, axis=0, mode="clip")
+    others = seen != _PAPER
+    for label, stop in enumerate(np.cumsum(lengths).tolist()):
+        others[stop - lengths[label] : stop] &= seen[stop - lengths[label] : stop] != label
+    their_places, their_rows = pixels_of(others)
     offsets = their_rows - middle[their_places]
     np.maximum.at(high, their_places[offsets < 0], their_rows[offsets < 0] + float(_CLEARANCE))
     np.minimum.at(low, their_places[offsets >= 0], their_rows[offsets >= 0] - float(_CLEARANCE))
@@ -79,17 +84,16 @@ def _rings(ink: LineInk, labels: Ints, count: int) -> list[Floats]:
     first, last = first + shifts, last + shifts
     starts = np.maximum(first - _MARGIN, (blocked[np.searchsorted(blocked, first) - 1] + first + 1) // 2)
     ends = np.minimum(last + _MARGIN, (blocked[np.searchsorted(blocked, last, side="right")] + last) // 2)
-    edges = np.array([[strip_columns, high], [strip_columns, low]], np.float32).transpose(0, 2, 1)
-    return [_simplified(edges[:, start : end + 1]) for start, end in zip(starts, ends, strict=True)]
+    edges = np.empty((2, len(places), 2), np.float32)
+    edges[:, :, 0], edges[0, :, 1], edges[1, :, 1] = strip_columns, high, low
+    return [_simplified(edges[:, start : end + 1]) for start, end in zip(starts.tolist(), ends.tolist(), strict=True)]
 
 
 def _simplified(edges: Floats) -> Floats:
     """One ring from an envelope's two edges, stretched to the outer sides of their first and last pixel."""
-    edges = np.concatenate([edges[:, :1], edges, edges[:, -1:]], axis=1)
-    edges[:, 0, 0] -= 0.5
-    edges[:, -1, 0] += 0.5
-    upper, lower = (cv2.approxPolyDP(np.ascontiguousarray(edge), _TOLERANCE, closed=False)[:, 0] for edge in edges)
-    return np.asarray(np.concatenate([upper, lower[::-1]]), float)
+    edges = np.concatenate([edges[:, :1] - _HALF_COLUMN, edges, edges[:, -1:] + _HALF_COLUMN], axis=1)
+    upper, lower = (cv2.approxPolyDP(edge, _TOLERANCE, closed=False)[:, 0] for edge in edges)
+    return np.concatenate([upper, lower[::-1]], dtype=float)
 
 
 def _on_page(ink: LineInk, rings: list[Floats]) -> list[Shape]:
@@ -98,8 +102,14 @@ def _on_page(ink: LineInk, rings: list[Floats]) -> list[Shape]:
     areas = shapely.polygons(shapely.linearrings(points, indices=indices))
     line = as_area(ink.outline)
     shapely.prepare(line)
-    shapes = []
+    sound = shapely.covers(line, np.where(shapely.is_valid(areas), areas, None))
+    corners = zip(*points.astype(int).T.tolist(), strict=True)
+    shapes: list[Shape] = []
     for number, area in enumerate(np.atleast_1d(areas)):
+        drawn = tuple(dict.fromkeys(islice(corners, len(rings[number]))))
+        if sound[number]:
+            shapes.append(drawn)
+            continue
         within = area if area.is_valid else shapely.make_valid(area, method="structure", keep_collapsed=False)
         if not line.covers(within):
             within = shapely.intersection(within, line, grid_size=1)

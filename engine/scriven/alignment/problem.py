@@ -11,7 +11,7 @@ from scriven.alignment.ordered_ink import OrderedInk, column_of, inside, order_i
 from scriven.alignment.values import Constraints
 from scriven.errors import Refused
 from scriven.geometry.values import Point, Shape
-from scriven.imaging.arrays import Ints
+from scriven.imaging.arrays import Ints, Mask
 from scriven.imaging.strip import BODY, LineInk
 from scriven.text import inked_words
 
@@ -51,7 +51,7 @@ def pose(ink: LineInk, words: Sequence[str], right_to_left: bool, constraints: C
     ordered, columns = with_cuts_at(ordered, natural, list(pinned.values()))
     pins = dict(zip(pinned, columns, strict=True))
     forbidden = _joined(ordered, constraints.joins)
-    inner = _enough_cuts(ordered, natural[~np.isin(natural, forbidden)], forbidden, pins, places)
+    inner = _enough_cuts(ordered, natural[~forbidden[natural]], forbidden, pins, places)
     cuts = measure_cuts(ordered, inner)
     indices = {word: int(np.searchsorted(inner, column)) + 1 for word, column in pins.items()}
     inked = inked_words(words)
@@ -104,20 +104,20 @@ def with_cuts_at(ordered: OrderedInk, natural: Ints, points: Sequence[Point]) ->
     return replace(ordered, anchors=anchors), columns
 
 
-def _joined(ordered: OrderedInk, joins: Sequence[Point]) -> Ints:
-    """The columns of the gaps in which no word may end."""
-    forbidden = [np.empty(0, np.intp)]
+def _joined(ordered: OrderedInk, joins: Sequence[Point]) -> Mask:
+    """For each column, whether it lies in a gap in which no word may end."""
+    forbidden = np.zeros(ordered.ink.width + 1, bool)
     for point in joins:
         column = round(column_of(ordered.ink, point, ordered.right_to_left))
         anchors = ordered.anchors[ordered.in_core & ordered.kept]
         before, after = anchors[anchors < column], anchors[anchors >= column]
         first, last = (int(before.max()) + 1, int(after.min())) if len(before) and len(after) else (column, column)
-        forbidden.append(np.arange(min(first, column - _SAME_GAP), max(last, column + _SAME_GAP) + 1))
-    return np.concatenate(forbidden)
+        forbidden[max(min(first, column - _SAME_GAP), 0) : max(last + 1, column + _SAME_GAP + 1, 0)] = True
+    return forbidden
 
 
 def _enough_cuts(
-    ordered: OrderedInk, cuts: Ints, forbidden: Ints, pins: Mapping[int, int], places: Sequence[int]
+    ordered: OrderedInk, cuts: Ints, forbidden: Mask, pins: Mapping[int, int], places: Sequence[int]
 ) -> Ints:
     """The cuts and the pins, with evenly spaced cuts added wherever the words outnumber the pieces of ink."""
     inked = np.flatnonzero(np.bincount(ordered.anchors[ordered.kept]))
@@ -128,9 +128,9 @@ def _enough_cuts(
         if not wanted:
             continue
         columns = inked[(inked >= start) & (inked < stop)]
-        spare = columns[1:][~np.isin(columns[1:], forbidden)]
+        spare = columns[1:][~forbidden[columns[1:]]]
         if not len(columns) or len(spare) * min(ordered.ink.map.step, 1) < wanted - 1:
-            if not pins and not len(forbidden):
+            if not pins and not forbidden.any():
                 raise Refused(f"the line has more words ({wanted}) than its ink has room for")
             first, last = places[done + 1] + 1, places[word] + 1
             raise Refused(f"that leaves no ink for word{f' {last}' if wanted == 1 else f's {first} to {last}'}")

@@ -53,6 +53,10 @@ class Field(Generic[T]):
         """From the value of a `custom` attribute."""
         return self.codec.read(custom.read_field(attribute, _TAG, self.key))
 
+    def written(self, value: T) -> dict[str, str]:
+        """For `Fields.store`, which sets several marks for the cost of one."""
+        return {self.key: self.codec.write(value)}
+
     @overload
     def __get__(self, marks: None, owner: object) -> Self: ...
     @overload
@@ -61,7 +65,7 @@ class Field(Generic[T]):
         return self if marks is None else self.read(marks.element.get("custom", ""))
 
     def __set__(self, marks: "Fields", value: T) -> None:
-        marks.store({self.key: self.codec.write(value)})
+        marks.store(self.written(value))
 
 
 class Fields:
@@ -85,11 +89,12 @@ class Fields:
     def store(self, fields: dict[str, str]) -> None:
         """An empty value removes its field."""
         attribute = self.element.get("custom", "")
-        if (version := custom.read_field(attribute, _TAG, "v") or VERSION) != VERSION:
+        old = custom.read_tag(attribute, _TAG)
+        if (version := old.pop("v", "") or VERSION) != VERSION:
             name = self.element.get("id", "")
             raise Refused(f"{name} was reviewed with a newer Scriven (marks version {version}): upgrade to edit it")
-        if any(value != custom.read_field(attribute, _TAG, key) for key, value in fields.items()):
-            merged = {key: value for key, value in (self.stored() | fields).items() if value}
+        if any(value != old.get(key, "") for key, value in fields.items()):
+            merged = {key: value for key, value in (old | fields).items() if value}
             written = custom.with_tag(attribute, _TAG, {"v": VERSION, **merged} if merged else {})
             tree.set_attribute(self.element, "custom", written)
 

@@ -57,7 +57,7 @@ class Node:
         old = self.text
         if text == old:
             return
-        if self.plain_text and (self.plain_text == old or not text):
+        if old and (plain := self.plain_text) and (plain == old or not text):
             self.set_plain_text(text)
         self._write("Unicode", text)
         tree.set_attribute(self.element, "custom", custom.with_spans_moved(self.custom, old, text))
@@ -134,8 +134,8 @@ class Node:
         equiv = self._equiv()
         if equiv is None:
             equiv = tree.add_child(self.element, "TextEquiv")
-        tree.ensure_child(equiv, "Unicode")
-        target = tree.ensure_child(equiv, name)
+        unicode = tree.ensure_child(equiv, "Unicode")
+        target = unicode if name == "Unicode" else tree.ensure_child(equiv, name)
         target.text = text or None
         for comment in target:
             comment.tail = None

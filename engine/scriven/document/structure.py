@@ -83,6 +83,8 @@ def reorder_regions(page: Page, regions: Sequence[Region]) -> None:
 def match_words(old: Sequence[str], new: Sequence[str]) -> list[int | None]:
     """For each new word, the index of the old word that it continues, unchanged or retyped."""
     matches: list[int | None] = [None] * len(new)
+    if not old:
+        return matches
     for _, i1, i2, j1, j2 in difflib.SequenceMatcher(None, old, new, autojunk=False).get_opcodes():
         if i2 - i1 == j2 - j1:
             matches[j1:j2] = range(i1, i2)
@@ -103,10 +105,10 @@ def set_words(page: Page, line: Line, words: Sequence[tuple[str, Shape]]) -> lis
     result = []
     for (text, outline), match in zip(words, matches, strict=True):
         word = _new_word(line, next(ids)) if match is None else old[match]
-        if word.text != text:
+        word.set_outline(outline)
+        if match is not None and word.text != text:
             _drop_glyphs(word)
         word.set_text(text)
-        word.set_outline(outline)
         result.append(word)
     for word in old:
         if word not in result:

@@ -11,7 +11,9 @@ _ORDER = (
     *("Layers", "Relations", "Coords", "Baseline", "Roles", "*Region", "TextLine", "Word", "Glyph"),
     *("PlainText", "Unicode", "TextEquiv", "TextStyle", "UserDefined", "Labels"),
 )
-_EARLY_IN_AREAS = ("UserDefined", "Labels")  # pages and regions have these before their content
+_RANKS = {name: rank for rank, name in enumerate(_ORDER)}
+_RANKS_IN_REGION = _RANKS | dict.fromkeys(("UserDefined", "Labels"), _RANKS["Roles"])  # before the content
+_RANKS_IN_PAGE = _RANKS_IN_REGION | {"TextStyle": _RANKS["Roles"]}
 
 
 def name_of(element: Element) -> str:
@@ -20,7 +22,7 @@ def name_of(element: Element) -> str:
 
 
 def is_region(element: Element) -> bool:
-    return (name := name_of(element)).endswith("Region") or name == "TableCell"
+    return _kind(element) == "*Region"
 
 
 def child(parent: Element, name: str) -> Element | None:
@@ -34,9 +36,8 @@ def ensure_child(parent: Element, name: str) -> Element:
 
 def add_child(parent: Element, name: str) -> Element:
     """A new element, after those of its kind."""
-    namespace = etree.QName(parent).namespace
-    element = etree.SubElement(parent, f"{{{namespace}}}{name}" if namespace else name)
-    parent.remove(element)
+    namespace, brace, _ = str(parent.tag).rpartition("}")
+    element = parent.makeelement(namespace + brace + name)
     place(parent, element)
     return element
 
@@ -45,10 +46,10 @@ def place(parent: Element, element: Element, before: Element | None = None) -> N
     """Put an element before a given child, or else after those of its kind."""
     if element.getparent() is not None:
         remove(element)
-    if before is None:
-        rank = _rank(parent, element)
-        others = (other for other in parent if other.tag != element.tag)
-        before = next((other for other in others if _rank(parent, other) > rank >= 0), None)
+    if before is None and (others := [other for other in parent if other.tag != element.tag]):
+        ranks = _ranks(parent)
+        rank = ranks.get(_kind(element), len(ranks))
+        before = next((other for other in others if ranks.get(_kind(other), -1) > rank), None)
     inner, outer = _indents(parent)
     if before is not None:
         before.addprevious(element)
@@ -91,13 +92,14 @@ def from_fragment(xml: bytes) -> Element:
     return etree.fromstring(b"<fragment>" + xml + b"</fragment>", parser)[0]
 
 
-def _rank(parent: Element, element: Element) -> int:
-    """Where the element belongs among its siblings. What PAGE does not know stays where it is."""
-    name = "*Region" if is_region(element) else name_of(element)
-    on_page = name_of(parent) == "Page"
-    if ((on_page or is_region(parent)) and name in _EARLY_IN_AREAS) or (on_page and name == "TextStyle"):
-        name = "Roles"
-    return _ORDER.index(name) if name in _ORDER else -1
+def _kind(element: Element) -> str:
+    return "*Region" if (name := name_of(element)).endswith("Region") or name == "TableCell" else name
+
+
+def _ranks(parent: Element) -> dict[str, int]:
+    """Where each kind belongs among the parent's children. What PAGE does not know stays where it is."""
+    kind = _kind(parent)
+    return _RANKS_IN_PAGE if kind == "Page" else _RANKS_IN_REGION if kind == "*Region" else _RANKS
 
 
 def _indents(parent: Element) -> tuple[str | None, str | None]:

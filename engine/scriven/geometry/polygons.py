@@ -1,10 +1,11 @@
 """Operations on polygons. Every result is one simple ring of whole pixels."""
 
-from collections.abc import Iterable
-from functools import lru_cache
+from collections.abc import Iterable, Sequence
+from itertools import chain
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
 from scriven.geometry.values import Box, Point, Shape
@@ -42,7 +43,8 @@ def as_area(polygon: Shape) -> BaseGeometry:
     """The polygon as valid shapely geometry, whatever its faults."""
     if len(set(polygon)) < 3:
         return shapely.Polygon()
-    return shapely.make_valid(_polygon(polygon), method="structure", keep_collapsed=False)
+    area = _polygon(polygon)
+    return area if area.is_valid else shapely.make_valid(area, method="structure", keep_collapsed=False)
 
 
 def from_area(area: BaseGeometry) -> Shape:
@@ -85,12 +87,19 @@ def covers(outer: Shape, inner: Shape, tolerance: float = 0) -> bool:
     return bool(area.covers(as_area(inner)))
 
 
-def fits_within(inner: Shape, outer: Shape, bounds: Box) -> bool:
-    """Whether a polygon is simple, and inside both another and the bounds. Quick for many in one outer polygon."""
-    if len(inner) < 3:
-        return False
-    polygon = _polygon(inner)
-    return bool(polygon.is_valid and _prepared(outer, bounds).covers(polygon))
+def fit_within(shapes: Sequence[Shape], outer: Shape, bounds: Box) -> list[bool]:
+    """For each shape, whether it is a simple polygon, and inside both another and the bounds."""
+    fitting = np.array([len(shape) >= 3 for shape in shapes], bool)
+    if rings := [shape for shape in shapes if len(shape) >= 3]:
+        indices = np.repeat(np.arange(len(rings)), [len(ring) for ring in rings])
+        points = _coordinates(chain.from_iterable(rings))
+        areas = np.asarray(shapely.polygons(shapely.linearrings(points, indices=indices)))
+        boxes, limit = shapely.bounds(areas), as_area(outer)
+        sound = shapely.is_valid(areas) & ((boxes[:, :2] >= bounds[:2]) & (boxes[:, 2:] <= bounds[2:])).all(axis=1)
+        shapely.prepare(limit)
+        sound[sound] = shapely.covers(limit, areas[sound])
+        fitting[fitting] = sound
+    return list(fitting.tolist())
 
 
 def contains(polygon: Shape, point: Point) -> bool:
@@ -101,13 +110,10 @@ def _parts(area: BaseGeometry) -> list[shapely.Polygon]:
     return [part for part in shapely.get_parts(area) if isinstance(part, shapely.Polygon) and not part.is_empty]
 
 
-@lru_cache(maxsize=8)
-def _prepared(polygon: Shape, bounds: Box) -> BaseGeometry:
-    area = as_area(polygon) & shapely.box(*bounds)
-    shapely.prepare(area)
-    return area
-
-
 def _polygon(shape: Shape) -> shapely.Polygon:
-    """Shapely converts a tuple of points one by one, and an array at once."""
-    return shapely.Polygon(np.array(shape, float))
+    return shapely.Polygon(shapely.linearrings(_coordinates(shape)))
+
+
+def _coordinates(points: Iterable[Point]) -> NDArray[np.float64]:
+    """Shapely converts tuples one by one, and an array at once."""
+    return np.fromiter(chain.from_iterable(points), np.float64).reshape(-1, 2)

@@ -53,7 +53,7 @@ def trace_centre_lines(ink: Components, outlines: Sequence[Floats], angles: Sequ
     inside = [pixels_inside(ink, outline) for outline in outlines]
     claims = np.bincount(np.concatenate(inside), minlength=len(ink.rows))
     centres = [
-        _trace(ink, pixels, np.where(claims[pixels] > 1, _SHARED_WEIGHT, 1), thickness_of(outline, angle), angle)
+        _trace(ink, pixels, np.where(claims.take(pixels) > 1, _SHARED_WEIGHT, 1), thickness_of(outline, angle), angle)
         if len(pixels)
         else None
         for pixels, outline, angle in zip(inside, outlines, angles, strict=True)
@@ -83,7 +83,7 @@ def ridge_of(x: Floats, y: Floats, weights: Floats, thickness: float) -> tuple[F
     bend = _STIFFNESS * (cells[:, None] - cells) ** 2
     totals = [gain[0]]
     for column in gain[1:]:
-        totals.append(column + (totals[-1] - bend).max(axis=1))
+        totals.append(column + (totals[-1][:, None] - bend).max(axis=0))
     path = [int(totals.pop().argmax())]
     while totals:
         path.append(int((totals.pop() - bend[path[-1]]).argmax()))
@@ -117,13 +117,14 @@ def pixels_inside(ink: Components, outline: Floats) -> Ints:
     near: Ints = first + np.flatnonzero((ink.columns[first:last] >= left) & (ink.columns[first:last] <= right))
     if not len(near):
         return near
-    mask = np.zeros((bottom - top + 1, ink.columns[near].max() - left + 1), np.uint8)
+    rows, columns = ink.rows.take(near) - top, ink.columns.take(near) - left
+    mask = np.zeros((bottom - top + 1, columns.max() + 1), np.uint8)
     cv2.fillPoly(mask, [corners], (1,), offset=(-int(left), -int(top)))
-    return np.asarray(near[mask.view(bool).take((ink.rows[near] - top) * mask.shape[1] + ink.columns[near] - left)])
+    return np.asarray(near[mask.view(bool).take(rows * mask.shape[1] + columns)])
 
 
 def _trace(ink: Components, pixels: Ints, weights: Floats, thickness: float, angle: float) -> CentreLine:
-    along, across = turned(ink.columns[pixels].astype(float), ink.rows[pixels].astype(float), angle)
+    along, across = turned(ink.columns.take(pixels).astype(float), ink.rows.take(pixels).astype(float), angle)
     knots, heights = ridge_of(along, across, weights, thickness)
     below = across - np.interp(along, knots, heights)
     middle, body = body_zone(below, weights)

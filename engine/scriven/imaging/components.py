@@ -32,6 +32,11 @@ class Components:
         numbers = np.cumsum(wanted) - 1
         return Components(self.rows[kept], self.columns[kept], numbers.take(self.labels[kept]), int(wanted.sum()))
 
+    def near_row(self, row: int, reach: float) -> slice:
+        """The pixels that are at most `reach` rows from this one."""
+        limits = np.array([row - int(reach), row + int(reach) + 1], self.rows.dtype)
+        return slice(*self.rows.searchsorted(limits).tolist())
+
     def spots(self, width: int) -> Ints:
         """Each pixel's flat index in an image of this width."""
         return self.rows.astype(np.intp) * width + self.columns
@@ -54,7 +59,7 @@ def labels_at(mask: Mask, spots: Ints) -> tuple[Ints, int]:
         return np.empty(0, np.intp), 0
     depth = cv2.CV_16U if len(spots) < np.iinfo(np.uint16).max else cv2.CV_32S
     count, labels = cv2.connectedComponents(np.ascontiguousarray(mask).view(np.uint8), ltype=depth)
-    return labels.take(spots).astype(np.intp) - 1, count - 1
+    return np.subtract(labels.take(spots), 1, dtype=np.intp), count - 1
 
 
 def pixels_of(mask: Mask) -> tuple[Ints, Ints]:

@@ -34,12 +34,12 @@ def owners_of(
     loose = np.ones(ink.count, bool)
     areas = ink.areas
     for number, centre in lines.items():
-        labels = ink.labels[centre.pixels]
+        labels = ink.labels.take(centre.pixels)
         distance = np.maximum(np.abs(centre.below), centre.beyond) / centre.body_height
         in_core = np.bincount(labels[distance < _CORE], minlength=ink.count)
         rooted = in_core >= np.minimum(_ROOTED * centre.body_height**2, areas / 2)
         loose &= ~rooted
-        better = rooted[labels] & (distance < least[centre.pixels])
+        better = rooted.take(labels) & (distance < least.take(centre.pixels))
         taken = centre.pixels[better]
         least[taken], owners[taken] = distance[better], number
     adopters = _adopters(ink, lines, owners, loose, reach, rule)
@@ -63,7 +63,7 @@ def _adopters(
             continue
         labels, below = ink.labels[centre.pixels[afloat]], centre.below[afloat] / centre.body_height
         nearest = np.full(ink.count, np.inf)
-        np.minimum.at(nearest, labels, _distances(centre, owners[centre.pixels] == number, afloat))
+        np.minimum.at(nearest, labels, _distances(centre, owners.take(centre.pixels) == number, afloat))
         inside = np.bincount(labels, minlength=ink.count)
         height = np.bincount(labels, np.maximum(_DEPTH_COST * below, -_HEIGHT_COST * below), ink.count)
         cost = nearest + height / np.maximum(inside, 1) + _OUTSIDE_COST * (1 - inside / areas)
@@ -77,6 +77,7 @@ def _distances(centre: CentreLine, sources: Mask, targets: Mask) -> Floats:
     cell = max(_CELL * centre.body_height, 1)
     rows, columns = (((place - place.min()) / cell).astype(np.intp) for place in (centre.below, centre.along))
     paper = np.ones((rows.max() + 1, columns.max() + 1), np.uint8)
-    paper[rows[sources], columns[sources]] = 0
-    cells = cv2.distanceTransform(paper, cv2.DIST_L2, 3)[rows[targets], columns[targets]]
+    spots = rows * paper.shape[1] + columns
+    paper.ravel()[spots[sources]] = 0
+    cells = cv2.distanceTransform(paper, cv2.DIST_L2, 3).take(spots[targets])
     return np.asarray(np.minimum(cells * (cell / centre.body_height), _RULE), float)

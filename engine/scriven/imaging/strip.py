@@ -87,8 +87,7 @@ class LineInk:
     @property
     def inked_columns(self) -> int:
         """How many columns have ink in the body zone."""
-        in_body = np.abs(self.own.rows - self.map.middle) <= BODY // 2
-        return int(np.count_nonzero(np.bincount(self.own.columns[in_body])))
+        return int(np.count_nonzero(np.bincount(self.own.columns[self.own.near_row(self.map.middle, BODY // 2)])))
 
     @property
     def mask(self) -> Mask:

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 
 from scriven.alignment.hand import Hand
 from scriven.alignment.line import align_line
@@ -10,6 +9,7 @@ from scriven.alignment.values import Constraints, LineAlignment
 from scriven.document.decisions import State, state_of
 from scriven.document.elements import Line, Word
 from scriven.document.mark_fields import Change
+from scriven.document.marks import WordMarks
 from scriven.document.page import Page
 from scriven.document.structure import set_words
 from scriven.errors import Refused
@@ -96,20 +96,26 @@ def store_alignment(
     old = line.words
     parent, bounds = line.outline, page.bounds
     judges_text = not line.has_drafted_text  # a draft comes with confidences of its own
+    fitting = polygons.fit_within([found.outline for found in alignment.words], parent, bounds)
     shapes = [
-        (found.text, old[index].outline if index in keep else inside(found.outline, parent, bounds))
-        for index, found in enumerate(alignment.words)
+        (
+            new.text,
+            old[index].outline if index in keep else new.outline if fits else inside(new.outline, parent, bounds),
+        )
+        for index, (new, fits) in enumerate(zip(alignment.words, fitting, strict=True))
     ]
     for index, (word, found) in enumerate(zip(set_words(page, line, shapes), alignment.words, strict=True)):
         if index not in keep:
             if claims := word.marks.claims:
                 word.set_outline(inside(polygons.union([word.outline, *claims]), line.outline, page.bounds))
             word.set_confidence(found.confidence)
-            word.marks.is_own = True
-            word.marks.end = found.end
-            word.marks.why = found.reason
-            word.marks.no_ink = not (found.has_ink or claims)
-            word.marks.text_doubtful = judges_text and found.text_in_doubt
+            word.marks.store(
+                WordMarks.is_own.written(True)
+                | WordMarks.end.written(found.end)
+                | WordMarks.why.written(found.reason)
+                | WordMarks.no_ink.written(not (found.has_ink or claims))
+                | WordMarks.text_doubtful.written(judges_text and found.text_in_doubt)
+            )
     store_constraints(line, constraints)
     rate_draft_words(line)
     doubt = alignment.text_doubt if judges_text and alignment.text_doubt >= _NOTABLE_TEXT_DOUBT else None
@@ -120,10 +126,9 @@ def store_alignment(
     line.marks.unmatched = alignment.unmatched_ink
 
 
-@lru_cache(maxsize=256)  # a correction leaves most of its line's outlines as they were
 def inside(outline: Shape, parent: Shape, bounds: Box) -> Shape:
     """The outline made simple and cut to its parent's, as PAGE demands. One wholly outside is left there."""
-    if polygons.fits_within(outline, parent, bounds):
+    if all(polygons.fit_within([outline], parent, bounds)):
         return outline
     sound = polygons.repaired(outline, bounds)
     area, limit = polygons.as_area(sound), polygons.as_area(parent)

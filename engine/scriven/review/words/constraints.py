@@ -7,7 +7,7 @@ import shapely
 
 from scriven.alignment.values import Constraints
 from scriven.document.elements import Line, Word
-from scriven.document.marks import StyleVerdict
+from scriven.document.marks import StyleVerdict, WordMarks
 from scriven.document.structure import match_words
 from scriven.geometry.polygons import as_area, rounded
 from scriven.geometry.values import Point
@@ -43,8 +43,7 @@ def store_constraints(line: Line, constraints: Constraints) -> None:
     line.marks.not_words = constraints.not_words
     for index, word in enumerate(line.words):
         strokes = tuple(point for point, owner in constraints.strokes.items() if owner == index)
-        word.marks.pin = constraints.ends.get(index)
-        word.marks.strokes = strokes
+        word.marks.store(WordMarks.pin.written(constraints.ends.get(index)) | WordMarks.strokes.written(strokes))
 
 
 def release_constraints(line: Line) -> None:
