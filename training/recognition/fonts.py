@@ -25,3 +25,6 @@ FONTS = {
     for script, names in _FONTSOURCE.items()
 }
 """The files for each script."""
+
+if __name__ == "__main__":
+    print(*NPM_PACKAGES)

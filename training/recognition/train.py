@@ -27,7 +27,7 @@ _GENERATED_SHARE = 0.25  # of the lines
 _SHARDS = 2
 _DECAY = 0.05
 _WARM_UP = 150  # steps
-_COOLING = 0.45  # the last share of the steps, over which the rate falls to nothing
+_COOLING = 0.7  # the last share of the steps, over which the rate falls to nothing
 _REPORTS = 500  # steps between checkpoints
 _REPORTED_LINES = 240
 

@@ -2,7 +2,7 @@
 
 import math
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from concurrent.futures import Executor, ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -24,7 +24,7 @@ from scriven.recognition.samples import Sample, Samples
 from scriven.recognition.training import Trainer, shards_of
 from scriven.text import digest, edit_distance, graphemes
 
-_RATE = 2e-3
+_RATE = 6e-3
 _DECAY = 0.02
 _WARM_UP = 0.04  # of the training; then the rate falls evenly to nothing
 _SHARD_FRAMES = 330
@@ -34,7 +34,7 @@ _MOST_REPEATS = 4  # but so many showings to each of the others' one are enough
 _HELD_OUT_SHARE, _MOST_HELD_OUT, _FEWEST_HELD_OUT = 0.1, 80, 4
 _JUDGED_AT = 0.8  # the share of the training after which the held-out lines are read, and then learnt too
 _WEIGHTS = 0.0, 0.2, 0.4, 0.6, 0.8
-_BONUSES = -0.5, 0.0, 0.6  # over twice the weight, which is about what the language model takes from a symbol
+_BONUSES = -0.3, 0.3, 0.9  # over twice the weight, which is about what the language model takes from a symbol
 _USUAL_STEERING_PULL = 15.0  # errors that must be saved for a unit's squared change of weight: few lines prove little
 _SAVED_EVERY = 10.0  # seconds
 _CHECKPOINT_VERSION = 1
@@ -64,28 +64,41 @@ def adapt(
     start: Reader,
     samples: Samples,
     budget: Budget,
+    known: Collection[int] = (),
     progress: Callable[[float, Schooling], None] = lambda share, schooling: None,
     checkpoint: Checkpoint | None = None,
 ) -> Reader:
-    """A reader that has gone on from `start` to learn these lines. `progress` is told the share done."""
+    """A reader that has gone on from `start` to learn these lines.
+
+    `known` are the keys of the lines that `start` has learnt. `progress` is told the share done.
+    """
     with threadpool_limits(1), ThreadPoolExecutor(min(budget.threads, _MOST_SHARDS)) as threads:
-        return _Adaptation(start, samples, budget, threads, checkpoint).run(progress)
+        return _Adaptation(start, samples, budget, known, threads, checkpoint).run(progress)
 
 
 class _Adaptation:
     def __init__(
-        self, start: Reader, samples: Samples, budget: Budget, threads: Executor, checkpoint: Checkpoint | None
+        self,
+        start: Reader,
+        samples: Samples,
+        budget: Budget,
+        known: Collection[int],
+        threads: Executor,
+        checkpoint: Checkpoint | None,
     ) -> None:
         if not isinstance(start.recogniser, Recogniser):
             raise TypeError("a model of version 2 cannot learn")
         self._start, self._samples, self._budget, self._checkpoint = start, samples, budget, checkpoint
         self._trainer = Trainer(start.recogniser.extended("".join(samples.symbols)), threads, _DECAY)
-        self._new = [number for number, key in enumerate(samples.keys) if key not in start.schooling.lines]
+        self._new = [number for number, key in enumerate(samples.keys) if key not in known]
+        self._is_part = len(samples) - len(self._new) < len(known) / 2
         calibration = start.calibration if start.schooling.frames else ADAPTED
         self._reader = Reader(
             self._trainer.recogniser, samples.pitch, None, start.steering, calibration, start.schooling
         )
         self._share, self._frames = 0.0, 0
+        # A short training at the full rate would shake loose what a long one has settled.
+        self._rate = _RATE * math.sqrt(budget.frames / (budget.frames + start.schooling.frames))
         self._task = digest((samples.keys, start.schooling.frames, budget.frames, budget.seconds, budget.judges), 8)
 
     def run(self, progress: Callable[[float, Schooling], None]) -> Reader:
@@ -97,9 +110,7 @@ class _Adaptation:
             knowing = replace(self._reader, language=self._language(others))
             self._reader = judged(knowing, [self._samples[number] for number in held_out])
         self._train(every, self._new, 1.0, progress)
-        before = self._start.schooling
-        lines, frames = before.lines | set(self._samples.keys), before.frames + self._frames
-        schooling = replace(self._reader.schooling, lines=lines, frames=frames)
+        schooling = replace(self._reader.schooling, frames=self._start.schooling.frames + self._frames)
         return replace(self._reader, language=self._language(every), schooling=schooling)
 
     def _held_out(self) -> list[int]:
@@ -112,10 +123,9 @@ class _Adaptation:
     def _language(self, numbers: Sequence[int]) -> LanguageModel:
         """Where these lines are but a part of what the recogniser has learnt, the text of the rest is kept."""
         alphabet, before = self._reader.alphabet, self._start
-        is_part = len(self._samples) - len(self._new) < len(before.schooling.lines) / 2
-        taken = set(numbers) & set(self._new) if is_part else numbers
+        taken = set(numbers) & set(self._new) if self._is_part else numbers
         own = LanguageModel.of((alphabet.labels(self._samples.symbols[number]) for number in taken), len(alphabet))
-        return own + before.language.widened(len(alphabet)) if is_part and before.language else own
+        return own + before.language.widened(len(alphabet)) if self._is_part and before.language else own
 
     def _train(
         self, numbers: Sequence[int], new: Sequence[int], until: float, progress: Callable[[float, Schooling], None]
@@ -131,7 +141,7 @@ class _Adaptation:
                 saved = stepped
             shards = next(steps)
             frames = sum(sample.frame_count for shard in shards for sample in shard)
-            self._trainer.step(shards, _RATE * min(self._share / _WARM_UP + 0.1, 1.02 - self._share), random)
+            self._trainer.step(shards, self._rate * min(self._share / _WARM_UP + 0.1, 1.02 - self._share), random)
             began, stepped = stepped, time.monotonic()
             self._frames += frames
             seconds = self._budget.seconds
@@ -169,7 +179,7 @@ def judged(reader: Reader, held_out: Sequence[Sample]) -> Reader:
         errors = sum(edit_distance(alphabet.spelt(decoder.decode(own, steering)), true) for own, true in lines)
         return errors + _USUAL_STEERING_PULL * math.dist(steering, Steering()) ** 2
 
-    weight = min(_WEIGHTS, key=lambda weight: cost(Steering(weight, 2 * weight)))
+    weight = min(_WEIGHTS, key=lambda weight: cost(Steering(weight, 2 * weight + _BONUSES[1])))
     reader = replace(reader, steering=min((Steering(weight, 2 * weight + bonus) for bonus in _BONUSES), key=cost))
     features, right, errors, letters = [], [], 0, 0
     for log_probabilities, symbols in lines:

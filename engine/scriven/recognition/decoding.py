@@ -13,9 +13,9 @@ from scriven.imaging.arrays import Floats
 from scriven.nn.losses import BLANK
 from scriven.recognition.language import EDGE, LanguageModel
 
-_BEAM = 20
-_LEAST_CHANCE = math.exp(-8)  # a class less likely than this in a frame is not tried there
-_LEAST_SHARE = math.exp(-10)  # of the best hypothesis's score: a weaker one is dropped
+_BEAM = 12
+_LEXICON_SHARE = 0.5
+_LEAST_SHARE = math.exp(-7)  # of the best hypothesis's score: a weaker one is dropped
 
 Labels: TypeAlias = tuple[int, ...]
 
@@ -24,7 +24,7 @@ class Steering(NamedTuple):
     """How far the language model has its say."""
 
     weight: float = 0.45
-    bonus: float = 0.9
+    bonus: float = 1.2
     """Nats for each symbol, against the model's liking for short texts."""
 
 
@@ -33,27 +33,33 @@ class Decoder:
     """Keeps the language model's answers, so make one for a page or so."""
 
     language: LanguageModel
-    _known: dict[tuple[int, int], Floats] = field(default_factory=dict)
+    lexicon: LanguageModel | None = None
+    """A second model, which is mixed in with a fixed share however long its text was."""
+    _known: list[dict[tuple[int, int], Floats]] = field(default_factory=lambda: [{}, {}])
 
     def decode(self, log_probabilities: Floats, steering: Steering) -> Labels:
         probabilities = np.exp(log_probabilities)
-        tried = probabilities > _LEAST_CHANCE
-        tried[:, BLANK] = False
         beam: dict[Labels, list[float]] = {(): [1.0, 0.0]}  # the paths that end in a blank, and in the last label
         contexts: dict[Labels, int] = {(): 0}
         bonus = math.exp(steering.bonus)
-        for chances, wanted in zip(probabilities, tried, strict=True):
-            blank, labels = float(chances[BLANK]), np.flatnonzero(wanted).tolist()
-            following = {text: [(ended + open_) * blank, 0.0] for text, (ended, open_) in beam.items()}
-            for text, (ended, open_) in beam.items() if labels else ():
-                expected = self.language.probabilities(contexts[text], self._known)
-                for label in labels:
-                    chance, is_repeat = chances.item(label), text[-1:] == (label,)
-                    if is_repeat:
-                        following[text][1] += open_ * chance
-                    longer = (*text, label)
+        for chances in probabilities:
+            labels = np.flatnonzero(chances[1:] > _LEAST_SHARE) + 1
+            tried = sorted(zip(chances[labels].tolist(), labels.tolist(), strict=True), reverse=True)
+            blank, least = chances.item(BLANK), _LEAST_SHARE * float(chances.max())
+            following = {
+                text: [(ended + open_) * blank, open_ and open_ * chances.item(text[-1])]
+                for text, (ended, open_) in beam.items()
+            }
+            for text, (ended, open_) in beam.items() if tried else ():
+                if (ended + open_) * tried[0][0] < least:
+                    break
+                expected = self._expected(contexts[text])
+                for chance, label in tried:
+                    if (ended + open_) * chance < least:
+                        break
+                    before = ended if text and text[-1] == label else ended + open_
                     gain = chance * bonus * expected.item(label) ** steering.weight
-                    following.setdefault(longer, [0.0, 0.0])[1] += (ended if is_repeat else ended + open_) * gain
+                    following.setdefault((*text, label), [0.0, 0.0])[1] += before * gain
             beam = _pruned(following)
             contexts = {
                 text: contexts[text] if text in contexts else self.language.following(contexts[text[:-1]], text[-1])
@@ -61,9 +67,7 @@ class Decoder:
             }
 
         def score(text: Labels) -> float:
-            return float(
-                sum(beam[text]) * self.language.probabilities(contexts[text], self._known)[EDGE] ** steering.weight
-            )
+            return float(sum(beam[text]) * self._expected(contexts[text])[EDGE] ** steering.weight)
 
         return max(beam, key=score)
 
@@ -71,9 +75,15 @@ class Decoder:
         """For each label, minus the log of its probability after those before it."""
         context, chances = 0, []
         for label in labels:
-            chances.append(self.language.probabilities(context, self._known)[label])
+            chances.append(self._expected(context)[label])
             context = self.language.following(context, label)
         return np.asarray(-np.log(chances))
+
+    def _expected(self, context: int) -> Floats:
+        own = self.language.probabilities(context, self._known[0])
+        if self.lexicon is None:
+            return own
+        return own + _LEXICON_SHARE * (self.lexicon.probabilities(context, self._known[1]) - own)
 
 
 def _pruned(beam: dict[Labels, list[float]]) -> dict[Labels, list[float]]:

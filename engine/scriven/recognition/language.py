@@ -47,6 +47,11 @@ class LanguageModel:
             grams = grams * classes + self.grams // self.classes**place % self.classes
         return LanguageModel(classes, self.grams[:0], self.counts[:0]) + LanguageModel(classes, grams, self.counts)
 
+    def commonest(self, count: int) -> list[int]:
+        """So many classes, or as many as the text has."""
+        totals = np.bincount(self.grams % self.classes, self.counts)
+        return [label for label in np.argsort(-totals)[:count].tolist() if totals[label]]
+
     def following(self, context: int, label: int) -> int:
         """The context after one more class. That of a line's start is 0."""
         return (context * self.classes + label) % self._contexts

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any, Protocol
+from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 
@@ -12,14 +12,16 @@ from scriven.imaging.strip import LineInk
 from scriven.nn.archive import numbers
 from scriven.recognition.confidence import UNADAPTED, chances, word_features
 from scriven.recognition.decoding import Decoder, Steering
-from scriven.recognition.images import USUAL_PITCH, Emissions, pitch_of
+from scriven.recognition.images import USUAL_PITCH, Emissions, pitch_of, written_width
 from scriven.recognition.language import LanguageModel
 from scriven.recognition.model import Recogniser, shipped_recogniser
 from scriven.recognition.symbols import SPACE, Alphabet, best_path, letter_count, text_of
 from scriven.text import is_right_to_left
 
-_SAME_PITCH = 0.07  # a line is read again if the log of its letters' width differs by more from what was supposed
-_MOST_PASSES = 3
+_SAME_PITCH = 0.1  # a line is read again if the log of its letters' width differs by more from what was supposed
+_CLEAR = 0.6  # a reading of less clarity is tried at other pitches
+_OTHER_SIZES = 0.62, 1.5  # as far apart as a reading at one of them can still count the letters
+_TELLING_SYMBOLS = 12  # the commonest, which show the script
 
 
 class Emitter(Protocol):
@@ -49,13 +51,23 @@ class Recognition:
 class Schooling:
     """What a recogniser has learnt since it was shipped."""
 
-    lines: frozenset[int] = frozenset()
-    """Their keys."""
     frames: int = 0
     """How many it has trained on, repeats included."""
     error: float | None = None
     """The share of wrong characters in the lines that were held out, if there were any."""
     held_out: int = 0
+
+
+class _Attempt(NamedTuple):
+    """A reading at one supposed pitch."""
+
+    emissions: Emissions
+    pitch: float
+    letters: int
+    worth: float
+    """The letters read, less the doubt in all the frames: about the number that are right."""
+    clarity: float
+    """That as a share of the letters that the line has room for."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,26 +80,45 @@ class Reader:
     steering: Steering = field(default_factory=Steering)
     calibration: tuple[float, ...] = UNADAPTED
     schooling: Schooling = field(default_factory=Schooling)
+    lexicon: LanguageModel | None = None
+    """From a text that the user adds for one run. It is not stored."""
 
     @property
     def alphabet(self) -> Alphabet:
         return self.recogniser.alphabet
 
+    @property
+    def right_to_left(self) -> bool:
+        """Whether most of the text that it has learnt runs that way."""
+        if self.language is None:
+            return False
+        return is_right_to_left(self.alphabet.spelt(self.language.commonest(_TELLING_SYMBOLS)))
+
     def emissions(self, ink: LineInk, letters: int | None = None) -> Emissions:
         """Where the number of the line's letters and spaces is not known, a first reading counts them."""
         if letters is not None:
             return self.recogniser.emissions(ink, pitch_of(ink, letters, self.pitch))
-        pitch = self.pitch
-        for _ in range(_MOST_PASSES):
-            found = self.recogniser.emissions(ink, pitch)
-            counted = letter_count(self.alphabet.spelt(best_path(found.log_probabilities)))
-            supposed, pitch = pitch, pitch_of(ink, counted, self.pitch)
-            if abs(math.log(pitch / supposed)) < _SAME_PITCH:
-                break
-        return found
+        best = self._attempt(ink, self.pitch)
+        if best.clarity < _CLEAR:  # the writing may be of quite another size, which a poor reading cannot measure
+            best = max(best, *(self._attempt(ink, self.pitch * size) for size in _OTHER_SIZES), key=lambda it: it.worth)
+        pitch = pitch_of(ink, best.letters, self.pitch)
+        return (
+            best.emissions if abs(math.log(pitch / best.pitch)) < _SAME_PITCH else self.recogniser.emissions(ink, pitch)
+        )
+
+    def _attempt(self, ink: LineInk, pitch: float) -> "_Attempt":
+        emissions = self.recogniser.emissions(ink, pitch)
+        logs = emissions.log_probabilities
+        chances = np.exp(logs.max(axis=1))
+        letters = letter_count(self.alphabet.spelt(best_path(logs)))
+        doubt = float((1 - chances).sum())
+        expected = max(letters, written_width(ink) / pitch)
+        return _Attempt(emissions, pitch, letters, letters - doubt, (letters - doubt) / expected)
 
     def decoder(self) -> Decoder | None:
-        return Decoder(self.language) if self.language else None
+        if self.language:
+            return Decoder(self.language, self.lexicon)
+        return Decoder(self.lexicon) if self.lexicon else None
 
     def read(self, ink: LineInk, decoder: Decoder | None = None) -> Recognition:
         """Lines that share a decoder are read sooner."""
@@ -98,7 +129,11 @@ class Reader:
 
     def decoded(self, log_probabilities: Floats, decoder: Decoder | None) -> tuple[Ints, Floats]:
         """The likeliest labels, and the features of their words."""
-        found = decoder.decode(log_probabilities, self.steering) if decoder else best_path(log_probabilities)
+        found = (
+            decoder.decode(log_probabilities, self.steering)
+            if decoder
+            else best_path(self.alphabet.in_one_script(log_probabilities))
+        )
         labels = self.alphabet.labels(" ".join(self.alphabet.spelt(found).split()))
         if not len(labels):
             return labels, np.zeros((0, len(self.calibration)))
@@ -113,8 +148,7 @@ class Reader:
             **self.recogniser.arrays(),
             **(self.language.arrays() if self.language else {}),
             **{"pitch": self.pitch, "steering": self.steering, "calibration": self.calibration},
-            **{"lines": np.array(sorted(learnt.lines), np.uint64), "frames": learnt.frames},
-            **{"error": learnt.error or 0.0, "held_out": learnt.held_out},
+            **{"frames": learnt.frames, "error": learnt.error or 0.0, "held_out": learnt.held_out},
         }
 
     @classmethod
@@ -129,7 +163,6 @@ class Reader:
             Steering(*numbers(arrays["steering"], (len(Steering()),)).tolist()),
             tuple(numbers(arrays["calibration"], (len(UNADAPTED),)).tolist()),
             Schooling(
-                frozenset(arrays["lines"].tolist()),
                 int(arrays["frames"]),
                 float(arrays["error"]) if held_out else None,
                 held_out,

@@ -15,6 +15,7 @@ SPACE = 1
 """The class of the space. Class 0 is CTC's blank."""
 UNKNOWN = -1
 """The class of a symbol that the alphabet lacks."""
+_OTHER_SCRIPT_COST = 4.0  # nats: a word that is clearly in another script still comes through
 _CLUSTER = regex.compile(r"\X")
 _FORWARDS = r"[\p{bc=L}\p{bc=EN}\p{bc=AN}]\p{M}*"
 _FORWARD_RUN = regex.compile(rf"{_FORWARDS}(?:[^\p{{bc=R}}\p{{bc=AL}}\s]*{_FORWARDS})*")
@@ -41,6 +42,18 @@ class Alphabet:
 
     def spelt(self, labels: Iterable[int]) -> str:
         return "".join(self.symbols[label] for label in labels)
+
+    def in_one_script(self, log_probabilities: Floats) -> Floats:
+        """With the letters of all scripts but the line's likeliest held back, since many look alike in several."""
+        totals = np.bincount(self._scripts, np.exp(log_probabilities).sum(axis=0))
+        totals[0] = -1
+        return log_probabilities - np.float32(_OTHER_SCRIPT_COST) * ~np.isin(self._scripts, (0, totals.argmax()))
+
+    @cached_property
+    def _scripts(self) -> Ints:
+        """A number for each letter's script, and 0 for what is no letter."""
+        names = [unicodedata.name(symbol, "").partition(" ")[0] * symbol.isalpha() for symbol in self.symbols]
+        return np.asarray(np.unique(names, return_inverse=True)[1])
 
     @cached_property
     def _classes(self) -> dict[str, int]:

@@ -1,6 +1,6 @@
 """The letter model in files of version 2, which is only ever run: a small network over two states a letter.
 
-Its first state of each letter stands for the letter, its second for CTC's blank, and its gap for the space.
+Both states of a letter stand for its symbol, and the gap for the space. The blank gets a little of each.
 """
 
 import math
@@ -32,7 +32,9 @@ _DILATIONS = 1, 2, 3
 _PRIOR_WEIGHT = 0.6
 
 _WITH_SPACES = 1.1  # a pitch that counts the spaces, over one that does not
-_HALF_A_LETTER = 0.5  # its frames, which CTC would give to the blank too
+_OWN_PITCH = 1.15  # it has only met letters within this factor of their usual width
+_BLANK_IN_A_LETTER, _BLANK_IN_A_GAP = 0.02, 0.3
+_SHARPNESS = 0.7  # a letter has four frames that tell much the same, where CTC marks it once
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,9 +44,11 @@ class LetterModel:
     """A matrix each, whose last row is the bias."""
     folding: Floats
     """Its states × the alphabet's classes."""
+    pitch: float
 
     def emissions(self, ink: LineInk, pitch: float) -> Emissions:
-        stride, backwards = pitch / _WITH_SPACES / _FRAMES_A_LETTER, is_right_to_left(self.alphabet.symbols)
+        own = min(max(pitch / _WITH_SPACES, self.pitch / _OWN_PITCH), self.pitch * _OWN_PITCH)
+        stride, backwards = own / _FRAMES_A_LETTER, is_right_to_left(self.alphabet.symbols)
         columns = (
             (np.arange(math.ceil(ink.width / stride) * _COLUMNS_A_FRAME)[:, None] + 0.5) * stride / _COLUMNS_A_FRAME
         )
@@ -52,7 +56,7 @@ class LetterModel:
         soft = cv2.blur(ink.darkness, (int(stride / _COLUMNS_A_FRAME) | 1, 3))
         pixels = cv2.remap(soft, x.astype(np.float32, order="C"), y.astype(np.float32, order="C"), cv2.INTER_LINEAR)
         chances = np.exp(log_softmax(self._logits(np.asarray(pixels / np.float32(_WHITE))))) @ self.folding
-        found = Emissions(log_softmax(np.log(chances + 1e-12)), 0, stride)
+        found = Emissions(log_softmax(_SHARPNESS * np.log(chances + 1e-12)), 0, stride)
         return found.mirrored(ink.width) if backwards else found
 
     def _logits(self, pixels: Floats) -> Floats:
@@ -77,9 +81,9 @@ def version2_reader(arrays: Mapping[str, Any]) -> Reader:
     ]
     layers[-1][-1] -= _PRIOR_WEIGHT * numbers(arrays["log_priors"], (states,))
     folding = np.zeros((states, len(alphabet)), np.float32)
-    folding[0, [BLANK, SPACE]] = 1
-    folding[2::2, BLANK] = _HALF_A_LETTER
+    folding[0, [BLANK, SPACE]] = _BLANK_IN_A_GAP, 1
+    folding[1:, BLANK] = _BLANK_IN_A_LETTER
     folding[range(1, states), alphabet.labels("".join(bases)).repeat(2)] = 1
     if (pitch := float(numbers(arrays["pitch"], ()))) <= 0:
         raise ValueError("letters have a width")
-    return Reader(LetterModel(alphabet, tuple(layers), folding), pitch * _WITH_SPACES)
+    return Reader(LetterModel(alphabet, tuple(layers), folding, pitch), pitch * _WITH_SPACES)
