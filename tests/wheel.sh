@@ -19,8 +19,9 @@ venv/bin/python -c 'import pathlib, scriven_samples; scriven_samples.copy_pages(
 venv/bin/scriven align pages/1-letter.xml
 grep -q '<Word ' pages/1-letter.xml
 venv/bin/scriven points pages/1-letter.xml
-mkdir bare && cp pages/2-journal.jpg bare && venv/bin/scriven segment bare
+mkdir bare && cp pages/2-journal.jpg bare && venv/bin/scriven read bare
 grep -q '<Baseline ' bare/2-journal.xml
+grep -q '<Word ' bare/2-journal.xml
 
 cd "$checkout"
 .venv/bin/python - "$scratch" <<'PYTHON'
@@ -33,4 +34,4 @@ with PretendTerminal([f"{sys.argv[1]}/venv/bin/scriven", "demo"], "kitty", cwd=s
     terminal.press("q")
     assert terminal.wait() == 0
 PYTHON
-echo "The installed package aligns, segments and opens the demo."
+echo "The installed package aligns, reads a bare scan and opens the demo."

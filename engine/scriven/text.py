@@ -23,6 +23,7 @@ _REMARK = regex.compile(
     regex.IGNORECASE | regex.VERBOSE,
 )
 _BRACKET = regex.compile(r"[\[\]⟦⟧⟨⟩〈〉]")
+_EDITORS_LETTERS = regex.compile(r"\w\[|\]\w|[⟦⟧⟨⟩〈〉]")
 _BRACKETED = regex.compile(r"\[+[^\[\]]*\]+")
 _UNREAD = regex.compile(
     r"""[\[({<⟦⟨] (?:
@@ -122,6 +123,11 @@ def has_unread(text: str) -> bool:
 def has_brackets(text: str) -> bool:
     """Whether it has the brackets that editors put round letters of their own, as in `w[hi]ch`."""
     return _BRACKET.search(text) is not None
+
+
+def has_editors_letters(text: str) -> bool:
+    """Whether such brackets stand within a word, or are of a kind that only editors use."""
+    return _EDITORS_LETTERS.search(text) is not None
 
 
 def _rests(words: Sequence[str]) -> list[str]:

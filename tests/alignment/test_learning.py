@@ -4,8 +4,8 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from scriven.alignment.hand import Hand, Sample, load_hand, save_hand
-from scriven.alignment.learning import learn_hand, learn_widths
+from scriven.alignment.hand import Hand, load_hand, save_hand
+from scriven.alignment.learning import TranscribedLine, learn_hand, learn_widths
 from scriven.alignment.line import align_line
 from scriven.alignment.values import Constraints
 from scriven.errors import FileError
@@ -52,22 +52,15 @@ def test_a_wrong_word_is_noticed_and_stays_local(lines, hand, put):
 
 def test_letters_never_seen_are_placed_and_not_doubted(lines, hand):
     line = lines[0]
-    words = align_line(line.ink, [line.words[0], "ж" * len(line.words[1]), *line.words[2:]], hand).words
+    words = align_line(line.ink, [line.words[0], "ա" * len(line.words[1]), *line.words[2:]], hand).words
     assert all(right(line, words, line.truth)) and not words[1].text_in_doubt
-
-
-def test_training_is_repeatable_and_tells_its_progress(lines):
-    told = []
-    first = learn_hand(lines, effort=0.03, progress=told.append)
-    assert first.key == learn_hand(lines, effort=0.03).key != learn_hand(lines, effort=0.03, seed=1).key
-    assert told == sorted(told) and (told[0], told[-1]) == (0, 1) and len(told) > 4
 
 
 @pytest.mark.parametrize("by", ["truth", "pins"])
 def test_the_reviewer_overrules_the_gaps(by):
     grey, boxes = barred_page(4, 4)
     cut = boxes[0].left + 35
-    sample = Sample(whole_line(grey), ("a", "b", "[sic]"), False, Constraints(inkless=frozenset({2})))
+    sample = TranscribedLine(whole_line(grey), ("a", "b", "[sic]"), False, Constraints(inkless=frozenset({2})))
     if by == "truth":
         shapes = boxes[0]._replace(right=cut), boxes[1]._replace(left=cut), boxes[1]
         settled = replace(sample, truth=tuple(box.grown(2).corners for box in shapes))
@@ -78,10 +71,9 @@ def test_the_reviewer_overrules_the_gaps(by):
         assert b / a == pytest.approx(ratio, rel=0.3)
 
 
-def test_too_little_text_gives_no_letter_model(lines):
+def test_lines_without_ink_teach_nothing(lines):
     blank = replace(lines[0], ink=whole_line(np.full((160, 300), 240, np.uint8)))
     assert learn_hand([]).key == learn_hand([blank]).key == Hand().key
-    assert learn_hand(lines[:1]).letters is None
 
 
 def test_a_saved_hand_aligns_alike(lines, hand):
@@ -94,7 +86,9 @@ def test_a_saved_hand_aligns_alike(lines, hand):
     ("change", "cause"),
     [
         ({"version": 0}, "version 0"),
-        ({"layer1": np.zeros((2, 2))}, "damaged"),
+        ({"line1.kernel": np.zeros((2, 2))}, "damaged"),
+        ({"units": 10**9}, "damaged"),
+        ({"grams": np.array([3, 2])}, "damaged"),
         ({"pitch": np.nan}, "damaged"),
         ({"traits": np.array([{}])}, "damaged"),
     ],

@@ -191,3 +191,14 @@ def test_any_text_and_constraints_give_sound_words_or_a_refusal():
                 later = [position(ink, word.end, **way) for word in result.words[place:] if word.has_ink]
                 assert min(later, default=np.inf) >= position(ink, constraints.ends[place], **way) - 2
     assert met > 100
+
+
+@pytest.mark.parametrize("right_to_left", [False, True])
+def test_a_tail_that_runs_under_the_next_word_stays_with_its_own(right_to_left):
+    grey, (first, second) = barred_page(4, 4)
+    grey[65:69, first.left : first.right] = grey[65:69, second.left : second.right] = 20
+    grey[88:96, second.left - 2 :] = 235
+    grey[92:96, first.right - 9 : second.right - 15] = 20
+    grey = np.ascontiguousarray(grey[:, ::-1]) if right_to_left else grey
+    words = align_line(whole_line(grey), ["nunu", "nunu"], Hand(), right_to_left=right_to_left).words
+    assert Box.around(words[0].outline).width > first.width + second.width / 2

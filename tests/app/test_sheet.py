@@ -147,9 +147,9 @@ async def test_bad_searches_and_keys_on_an_empty_sheet_change_nothing(tmp_path):
         assert "no sheet yet" in reviewer.screen
         await reviewer.press("/", "enter")
         assert "Type a word" in reviewer.screen
-        await reviewer.press(*"[b]", "enter")
-        assert "“[b]”" in reviewer.screen
-        assert "too little text" in reviewer.screen
+        await reviewer.press(*"[ա]", "enter")
+        assert "“[ա]”" in reviewer.screen
+        assert "none of the letters" in reviewer.screen
         await reviewer.press("enter", "space", "pagedown", "pageup", *"Aaxeoi!*fjkr+")
         assert "no words" in reviewer.screen
     assert record.read_bytes() == before

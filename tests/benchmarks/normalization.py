@@ -1,25 +1,24 @@
-"""Whether size normalisation helps the letter model: `python -m tests.benchmarks.normalization`.
+"""Whether size normalisation helps the recogniser: `python -m tests.benchmarks.normalization`.
 
 The model learns from the first ten pages of gw. On the other five it aligns the words, and ranks the lines for each
 word of three letters or more that occurs there.
 """
 
-import sys
 from dataclasses import replace
 
 import numpy as np
 
-from scriven.alignment.hand import Sample
-from scriven.alignment.learning import learn_hand
+from scriven.alignment.learning import TranscribedLine, learn_hand
+from scriven.alignment.lettering import FrameScores, chain_of
 from scriven.alignment.line import align_line
 from scriven.evaluation.words import PlacedWord, WordScore, score_words
 from scriven.imaging.binarise import darkness_of, ink_level
 from scriven.imaging.strip import BODY
-from scriven.letters.viterbi import running_sums, through_chain
 from scriven.points.classifier import shipped_classifier
 from scriven.points.labelling import label_points
 from scriven.points.normalize import resample
 from scriven.points.zones import join_points, straight_zones
+from scriven.recognition.viterbi import running_sums, through_chain
 from scriven.review.ink import page_ink
 from scriven.workspace.discovery.finding import find_pages
 from scriven.workspace.storage.loading import read_page
@@ -55,7 +54,7 @@ def read(source):
     grey = Scan(source, page).grey()
     darkness, inks = darkness_of(grey), page_ink(grey, page).lines
     truth = [PlacedWord(word.text, word.outline, at) for at, line in enumerate(page.lines) for word in line.words]
-    lines = [Sample(inks[line.id], tuple(line.transcription.split()), False) for line in page.lines]
+    lines = [TranscribedLine(inks[line.id], tuple(line.transcription.split()), False) for line in page.lines]
     return lines, darkness > ink_level(darkness), truth
 
 
@@ -68,28 +67,27 @@ def word_fm(hand, pages):
     return score.fm
 
 
-def search_map(model, lines):
-    scores = [model.scores(model.frames(line.ink)) for line in lines]
+def search_map(reader, lines):
+    scores = [FrameScores(reader, line.ink, False).scores for line in lines]
     sums, starts = running_sums(np.vstack(scores)), np.cumsum([0, *map(len, scores[:-1])])
     holds = [{word.strip(".,;:-") for word in line.words} for line in lines]
     precisions = []
     for word in sorted(word for word in set().union(*holds) if len(word) >= 3):
-        ends = through_chain(np.zeros(sums.shape[1], np.float32), sums, model.alphabet.chain(word))
+        ends = through_chain(np.zeros(sums.shape[1], np.float32), sums, chain_of(reader, word, False))
         right = np.array([word in holds[line] for line in np.argsort(-np.maximum.reduceat(ends[1:], starts))])
         precisions.append(np.mean(np.arange(1, right.sum() + 1) / (np.flatnonzero(right) + 1)))
     return 100 * np.mean(precisions)
 
 
-def main(seeds):
+def main():
     pages = [read(source) for source in find_pages([SHARED / "data/words/gw"])]
     for name, change in FRAMES.items():
         changed = [([replace(line, ink=change(line.ink)) for line in lines], *rest) for lines, *rest in pages]
         known, unseen = ([line for lines, *_ in part for line in lines] for part in (changed[:10], changed[10:]))
-        hands = [learn_hand(known, seed=seed) for seed in range(seeds)]
-        fm = np.mean([word_fm(hand, changed[10:]) for hand in hands])
-        precision = np.mean([search_map(hand.letters, unseen) for hand in hands])
+        hand = learn_hand(known)
+        fm, precision = word_fm(hand, changed[10:]), search_map(hand.reader, unseen)
         print(f"{name:24} word FM {fm:5.1f}   search mAP {precision:5.1f}", flush=True)
 
 
 if __name__ == "__main__":
-    main(int(sys.argv[1]) if sys.argv[1:] else 1)
+    main()

@@ -15,7 +15,7 @@ from collections import Counter
 from pathlib import Path
 from types import SimpleNamespace
 
-from scriven.jobs.letters import last_learnt
+from scriven.jobs.learning import last_learnt
 from scriven.workspace.discovery.finding import find_pages
 from tests.benchmarks.scripted_reviewer import Truth, plan
 from tests.conftest import SHARED

@@ -100,8 +100,13 @@ def test_a_damaged_cache_is_rebuilt_and_a_damaged_model_is_named(record):
 
 def test_a_saved_model_aligns_as_the_collections_own_does(record, tmp_path_factory):
     model, reused = (tmp_path_factory.mktemp("letters") / name for name in ("hand.npz", "reused"))
-    trained = CliRunner().invoke(main, ["train", "letters", str(record), "--model", str(model), "--jobs", "1"])
-    assert trained.exit_code == 0
-    align(record, "--method", "auto", "--model", model, "--out", reused)
+    unaligned = record.read_bytes()
     align(record, "--method", "auto")
-    assert [word.outline for word in load(reused / record.name).words] == [word.outline for word in load(record).words]
+    own = [word.outline for word in load(record).words]
+    options = "--model", str(model), "--minutes", "0", "--jobs", "1"
+    trained = CliRunner().invoke(main, ["train", "letters", str(record), *options])
+    assert trained.exit_code == 0
+    assert model.read_bytes() == (record.parent / ".scriven/models/recogniser.npz").read_bytes()
+    record.write_bytes(unaligned)
+    align(record, "--method", "auto", "--model", model, "--out", reused)
+    assert [word.outline for word in load(reused / record.name).words] == own

@@ -25,7 +25,7 @@ from scriven.layout.page import find_layout
 from scriven.review.ink import page_ink
 from scriven.review.placed_text import unplaced_regions
 from scriven.review.text.transcribing import refine_text, wants_refining
-from scriven.review.training_samples import samples_of
+from scriven.review.training_samples import transcribed_lines
 from scriven.workspace.discovery.finding import find_pages
 from scriven.workspace.running.batch import BatchOptions
 from scriven.workspace.storage.loading import read_page
@@ -83,7 +83,7 @@ def test_the_letter_model_mends_a_wrong_line_break(tmp_path):
     align(tmp_path)
     page = load(record)
     ink = page_ink(load_grey(record.with_suffix(".jpg")), page)
-    hand = learn_hand(samples_of(page, ink))
+    hand = learn_hand(transcribed_lines(page, ink))
     first, second = page.lines[2:4]
     word, rest = second.text.split(" ", 1)
     first.set_text(f"{first.text} {word}")

@@ -30,6 +30,7 @@ def draft(page):
         (lambda line: decisions.flag(line, "ann", ""), Objection.FLAGGED, False),
         (lambda line: line.set_text("one [?] two"), Objection.UNREAD, False),
         (lambda line: line.set_text("w[hi]ch"), Objection.BRACKETS, False),
+        (lambda line: line.set_text("see [volume 3]"), Objection.BRACKETS, True),
         (lambda line: line.set_tag("unclear", {"offset": "0", "length": "2"}), Objection.TAGGED_UNCERTAIN, False),
     ],
 )

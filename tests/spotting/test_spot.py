@@ -10,7 +10,7 @@ from scriven.spotting.keys import search_key
 from scriven.workspace.storage.scan import Scan
 from scriven_tui.cli import main
 from tests.support.pages import load
-from tests.support.searching import add_page, hand_of, model_of, true_words
+from tests.support.searching import add_page, model_of, trained, true_words
 
 BARGES = true_words("1-letter", "barge")
 
@@ -121,7 +121,7 @@ def test_only_a_reshaped_page_is_read_again(tmp_path, scans_read):
 
 def test_the_model_is_learnt_once_and_untranscribed_pages_alone_are_searched(tmp_path, monkeypatch):
     trainings = []
-    monkeypatch.setattr("scriven.jobs.letters.learn_hand", lambda *_, **__: trainings.append(1) or hand_of("1-letter"))
+    monkeypatch.setattr("scriven.jobs.learning.adapt", lambda *given: trainings.append(1) or trained(*given))
     record = add_page(tmp_path, "1-letter", "a", without=["Word"])
     add_page(tmp_path, "1-letter", "b", without=["TextEquiv"])
     assert [hit["page"] for hit in hits(tmp_path, "--text", "barge", "--top", 4)] == list("aabb")
@@ -148,7 +148,6 @@ def test_a_damaged_index_is_made_anew_and_a_bad_page_stops_no_other(tmp_path):
     [
         (["--text", " "], "the query is empty"),
         (["--text", "a" * 200], "longer than"),
-        (["--text", "barge"], "too little text"),
         (["--text", "barge", "--method", "published"], "by example only"),
         (["--like", "nowhere#w1"], "no page named 'nowhere'"),
         (["--like", "cut#w1"], "no word 'w1'"),
@@ -170,10 +169,10 @@ def test_a_blank_picture(bare, tmp_path, size, shade):
 
 
 def test_a_list_goes_on_and_says_what_was_ignored(bare, model, tmp_path):
-    (tmp_path / "queries").write_text("baжge\nжжж\n\ncut#none\nbarge\n", "utf-8")
+    (tmp_path / "queries").write_text("baաge\nաաա\n\ncut#none\nbarge\n", "utf-8")
     result = run(bare, "--queries", tmp_path / "queries", "--model", model, "--json")
     partly, wholly, unknown, fine = map(json.loads, result.stdout.splitlines())
-    assert "never seen ж" in partly["ignored"]
+    assert "never seen ա" in partly["ignored"]
     assert partly["hits"][0]["line"] in [word.line.id for word in BARGES]
     assert (wholly["hits"], unknown["hits"]) == ([], [])
     assert "none of the letters" in wholly["ignored"]
@@ -187,3 +186,15 @@ def test_a_missing_scan_is_reported_once(tmp_path):
     result = run(tmp_path, "--queries", tmp_path / "queries")
     assert result.exit_code == 1
     assert (result.stderr.count("its image is missing"), result.stderr.count("scan could not be read")) == (1, 2)
+
+
+def test_wrongly_cut_words_hide_nothing_from_a_search_by_text(tmp_path, model):
+    add_page(tmp_path, "1-letter", "uncut", without=["TextEquiv", "Word"])
+    page = load(record := add_page(tmp_path, "1-letter", "cut", without=["TextEquiv"]))
+    box = Box.around(BARGES[0].outline)
+    page.word(BARGES[0].id).set_outline(box._replace(right=box.centre[0]).corners)
+    remove(page, page.word(BARGES[1].id))
+    record.write_bytes(page.to_bytes())
+    found = hits(tmp_path, "--text", "barge", "--model", model)[:4]
+    cut, uncut = ([(hit["line"], hit["score"]) for hit in found if hit["page"] == name] for name in ("cut", "uncut"))
+    assert cut == uncut and {line for line, _ in cut} == {word.line.id for word in BARGES}

@@ -1,6 +1,7 @@
 """Sample pages with their true words, with or without their text."""
 
 import shutil
+from dataclasses import replace
 from functools import cache
 
 from lxml import etree
@@ -8,8 +9,9 @@ from lxml import etree
 from scriven.alignment.hand import save_hand
 from scriven.alignment.learning import learn_hand
 from scriven.imaging.loading import load_grey
+from scriven.recognition.reader import Schooling
 from scriven.review.ink import page_ink
-from scriven.review.training_samples import samples_of
+from scriven.review.training_samples import transcribed_lines
 from scriven_samples import PAGES, TRUTH
 from tests.support.pages import load
 
@@ -32,9 +34,14 @@ def true_words(sample, text):
 @cache
 def hand_of(sample):
     page = load(TRUTH / f"{sample}.xml")
-    return learn_hand(samples_of(page, page_ink(load_grey(PAGES / f"{sample}.jpg"), page)))
+    return learn_hand(transcribed_lines(page, page_ink(load_grey(PAGES / f"{sample}.jpg"), page)))
 
 
 def model_of(sample, folder):
     (folder / "hand.npz").write_bytes(save_hand(hand_of(sample)))
     return folder / "hand.npz"
+
+
+def trained(start, samples, budget, *_):
+    """Stands in for `adapt`: the shipped weights, said to have had the training."""
+    return replace(start, pitch=samples.pitch, schooling=Schooling(start.schooling.frames + budget.frames))

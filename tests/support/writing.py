@@ -5,7 +5,7 @@ from functools import cache
 import cv2
 import numpy as np
 
-from scriven.alignment.hand import Sample
+from scriven.alignment.learning import TranscribedLine
 from scriven.alignment.ordered_ink import inside
 from scriven.geometry.values import Box, LineSpec
 from scriven.imaging.lines import read_lines
@@ -20,7 +20,7 @@ def true_lines(stem):
     lines = load(TRUTH / f"{stem}.xml").lines
     inks = read_lines(load_grey(PAGES / f"{stem}.jpg"), [line.spec for line in lines])
     return [
-        Sample(
+        TranscribedLine(
             inks[line.id],
             tuple(line.transcription.split()),
             line.right_to_left,

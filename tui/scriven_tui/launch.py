@@ -28,7 +28,7 @@ def launch(
     names = list(dict.fromkeys(read_rows(labels))) if labels else []
     hand = None
     if model:
-        from scriven.jobs.letters import read_hand
+        from scriven.jobs.learning import read_hand
 
         hand = read_hand(model)
     if not (sys.stdin.isatty() and sys.stdout.isatty()):

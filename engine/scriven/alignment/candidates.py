@@ -20,8 +20,8 @@ _SMOOTHING = np.dot((1, 0.1), [cv2.getGaussianKernel(2 * BODY + 1, BODY / part)[
 _FAR = 1 << 20
 _HAIR = 0.15  # body heights: gaps narrower than this are all alike
 _WIDEST = 4.0  # body heights: and so are gaps wider than this
-_CORE_GAP_WEIGHT = 1.5
-_DISTANCE_WEIGHT = 1.4
+_CORE_GAP_WEIGHT = 1.0
+_DISTANCE_WEIGHT = 1.9
 _SEVERING_COST = 2.0
 _THICKNESS_COST = 6.0  # for each body height of ink cut through
 

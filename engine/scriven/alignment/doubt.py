@@ -5,7 +5,7 @@ import numpy as np
 from scriven.alignment.solver import Solution
 from scriven.imaging.arrays import Floats
 
-_MISFIT = 14.0, 4.0  # the letter model's score against a word at which it is as likely wrong as right, and its scale
+_MISFIT = 8.5, 2.0  # the recogniser's score against a word at which it is as likely wrong as right, and its scale
 _MISSIZED = 4.5, 0.6  # the same for the deviations by which a word's width is off
 _LEFT_OVER = 1.2, 0.25  # and for the letters' worth of ink that no word takes
 _INKLESS = 0.95

@@ -1,28 +1,18 @@
-"""What is known of a collection's writing, and the lines from which it is learnt."""
+"""What is known of a collection's writing, and its file."""
 
 import hashlib
-import io
-import zipfile
-import zlib
-from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from scriven.alignment.values import Constraints
 from scriven.alignment.widths import Widths
-from scriven.errors import FileError
-from scriven.geometry.values import Shape
-from scriven.imaging.arrays import Floats
-from scriven.imaging.strip import LineInk
-from scriven.letters.alphabet import Alphabet
-from scriven.letters.model import LetterModel
-from scriven.letters.network import layer_shapes
+from scriven.nn.archive import numbers, packed, unpacked
+from scriven.recognition.reader import Reader
+from scriven.recognition.version2 import version2_reader
 
-_VERSION = 2
-_DAMAGE = OSError, ValueError, KeyError, TypeError, EOFError, RuntimeError, zipfile.BadZipFile, zlib.error
+_VERSION = 3
 
 
 @dataclass(frozen=True)
@@ -30,7 +20,11 @@ class Hand:
     """`Hand()` knows nothing."""
 
     widths: Widths = field(default_factory=Widths)
-    letters: LetterModel | None = None
+    reader: Reader | None = None
+    lines: frozenset[int] = frozenset()
+    """The keys of the lines that it was learnt from."""
+    old_file: bytes = b""
+    """If it was loaded from a file of version 2, that file."""
 
     @cached_property
     def key(self) -> str:
@@ -38,60 +32,25 @@ class Hand:
         return hashlib.sha256(save_hand(self)).hexdigest()[:16]
 
 
-@dataclass(frozen=True)
-class Sample:
-    """A line to learn from."""
-
-    ink: LineInk
-    words: tuple[str, ...]
-    right_to_left: bool
-    constraints: Constraints = field(default_factory=Constraints)
-    truth: tuple[Shape, ...] | None = None
-    """Each word's outline, if the reviewer has accepted the line."""
-
-
 def save_hand(hand: Hand) -> bytes:
-    """A NumPy archive of plain arrays."""
+    if hand.old_file:
+        return hand.old_file
     corrections = hand.widths.corrections
     arrays: dict[str, Any] = {
-        "version": _VERSION,
         "traits": np.array(list(corrections), str),
         "corrections": np.array(list(corrections.values()), float).reshape(-1, 2),
+        "lines": np.array(sorted(hand.lines), np.uint64),
     }
-    if model := hand.letters:
-        arrays |= {"forms": np.array(model.alphabet.forms, str), "bases": np.array(model.alphabet.bases, str)}
-        arrays |= {"log_priors": model.log_priors, "pitch": model.pitch}
-        arrays |= {f"layer{depth}": layer for depth, layer in enumerate(model.weights)}
-    stream = io.BytesIO()
-    np.savez(stream, **arrays)
-    return stream.getvalue()
+    return packed(_VERSION, arrays | (hand.reader.arrays() if hand.reader else {}))
 
 
 def load_hand(data: bytes, name: str) -> Hand:
     """`name` is the file's, for messages."""
-    try:
-        with np.load(io.BytesIO(data), allow_pickle=False) as arrays:
-            if (version := int(arrays["version"])) != _VERSION:
-                raise FileError(name, f"this model has version {version}, not {_VERSION}: train it again")
-            traits = arrays["traits"].tolist()
-            pairs = zip(traits, _numbers(arrays["corrections"], (len(traits), 2)).tolist(), strict=True)
-            widths = Widths({trait: (width, ink) for trait, (width, ink) in pairs})
-            return Hand(widths, _letters(arrays) if "forms" in arrays else None)
-    except _DAMAGE as error:
-        raise FileError(name, "not a letter model, or a damaged one") from error
-
-
-def _letters(arrays: Mapping[str, Any]) -> LetterModel:
-    alphabet = Alphabet(tuple(arrays["forms"].tolist()), tuple(arrays["bases"].tolist()))
-    shapes = layer_shapes(alphabet.state_count)
-    weights = tuple(_numbers(arrays[f"layer{depth}"], shape) for depth, shape in enumerate(shapes))
-    pitch = float(_numbers(arrays["pitch"], ()))
-    if pitch <= 0 or len(alphabet.forms) != len(alphabet.bases):
-        raise ValueError("inconsistent arrays")
-    return LetterModel(alphabet, weights, _numbers(arrays["log_priors"], (alphabet.state_count,)), pitch)
-
-
-def _numbers(array: Floats, shape: tuple[int, ...]) -> Floats:
-    if array.shape != shape or array.dtype.kind != "f" or not np.isfinite(array).all():
-        raise ValueError("not the expected numbers")
-    return array
+    with unpacked(data, name, "letter model", {2, _VERSION}) as arrays:
+        traits = arrays["traits"].tolist()
+        pairs = zip(traits, numbers(arrays["corrections"], (len(traits), 2)).tolist(), strict=True)
+        widths = Widths({trait: (width, ink) for trait, (width, ink) in pairs})
+        if arrays["version"] == 2:
+            return Hand(widths, version2_reader(arrays) if "forms" in arrays else None, old_file=data)
+        reader = Reader.from_arrays(arrays) if "alphabet" in arrays else None
+        return Hand(widths, reader, frozenset(arrays["lines"].tolist()))

@@ -1,42 +1,78 @@
-"""The letter model's evidence about a line, in the solver's terms."""
+"""The recogniser's evidence about a line, in the solver's terms."""
+
+import unicodedata
 
 import numpy as np
 
+from scriven.alignment.ordered_ink import without_ink
 from scriven.alignment.problem import Problem
 from scriven.imaging.arrays import Floats
-from scriven.letters.alphabet import GAP
-from scriven.letters.model import LetterModel
-from scriven.letters.viterbi import running_sums, span_scores
+from scriven.imaging.strip import LineInk
+from scriven.nn.losses import BLANK
+from scriven.recognition.reader import Reader
+from scriven.recognition.symbols import SPACE, UNKNOWN, letter_count, symbols_of
+from scriven.recognition.viterbi import Chain, running_sums, span_scores
 
-_WEIGHT = 0.4  # neighbouring frames tell much the same, so their scores overstate
-_OTHER_INK_SCORE = -1.6  # a frame of writing that is not the transcript's: worse than a right letter, not a wrong one
-_WRONG_WORD_COST = 12.0
-_RARE = 0.5  # of the mean state's prior: the model hardly knows rarer letters, such as digits
-_RARE_CREDIT = 3.0  # what a state of such a letter may lose without that being a sign of a wrong text
+_FLOOR = -7.0  # no frame counts for more against a symbol: one blot must not move a word
+_UNKNOWN_SCORE = -1.0  # under the best letter's, for a symbol that the recogniser has not met
+_OMISSION_COST = 5.0  # for a letter that is not found, as in an abbreviation
+_MARK_OMISSION_COST = 1.5  # transcribers add accents and punctuation freely
+_OTHER_INK_SCORE = -3.0  # a frame of writing that is not the transcript's: worse than a right letter, not a wrong one
+_WEIGHT = 0.7  # the network is surer than it has reason to be
+_WRONG_WORD_COST = 7.0
+_SPACE_WEIGHT = 1.0  # for ending a word just where the recogniser reads a space
+
+
+class FrameScores:
+    """What a path gains in each frame of a line, in reading order: 0 for the frame's best class, and less for others.
+
+    The class of the space serves as the gap between words, which takes blanks too. The last class is UNKNOWN.
+    """
+
+    def __init__(self, reader: Reader, ink: LineInk, right_to_left: bool, letters: int | None = None) -> None:
+        emissions = reader.emissions(ink, letters)
+        self.emissions = emissions.mirrored(ink.width) if right_to_left else emissions
+        scores = self.emissions.log_probabilities - self.emissions.log_probabilities.max(axis=1, keepdims=True)
+        scores[:, SPACE] = scores[:, [BLANK, SPACE]].max(axis=1)
+        unknown = scores[:, SPACE + 1 :].max(axis=1, initial=_FLOOR) + _UNKNOWN_SCORE
+        self.scores: Floats = np.maximum(np.column_stack([scores, unknown]), _FLOOR)
+        self.other_ink: Floats = np.maximum(self.scores[:, SPACE], _OTHER_INK_SCORE)
+        """For each frame, the score of its being any other word's."""
+
+
+def chain_of(reader: Reader, word: str, right_to_left: bool) -> Chain:
+    """A word's symbols in reading order, with blanks between them and a gap on either side, all free to omit."""
+    symbols = symbols_of(word, right_to_left)[:: -1 if right_to_left else 1]
+    states, costs = [SPACE], [0.0]
+    for symbol, label in zip(symbols, reader.alphabet.labels(symbols).tolist(), strict=True):
+        kind = unicodedata.category(symbol)[0]
+        if label != UNKNOWN or kind != "M":
+            states += [label, BLANK]
+            costs += [_MARK_OMISSION_COST if kind in "MP" else _OMISSION_COST, 0.0]
+    return Chain(np.array([*states, SPACE]), np.array([*costs, 0.0], np.float32))
 
 
 class Lettering:
     """How well the ink between any two cuts spells each word, or is something else."""
 
-    def __init__(self, problem: Problem, model: LetterModel, pitch: float) -> None:
-        ordered = problem.ordered
-        frames = model.frames(ordered.ink, ordered.right_to_left, pitch)
-        scores = model.scores(frames)
-        if not ordered.kept.all():
-            struck = np.bincount((ordered.roots / frames.stride).astype(int), 0.5 - ordered.kept, len(frames)) > 0
-            scores[struck, GAP] = 0
-        self._sums = running_sums(scores)
-        self._frames = np.rint(problem.cuts.columns / frames.stride).astype(int)
-        self._other = np.r_[0, np.cumsum(np.maximum(scores[:, GAP], _OTHER_INK_SCORE))][self._frames].astype(np.float32)
-        priors = np.append(np.exp(model.log_priors), 0)  # the last is an unknown letter's
-        self._credits = _RARE_CREDIT * np.maximum(1 - priors * len(priors) / _RARE, 0)
-        self._chains = [model.alphabet.chain(word) for word in problem.words]
+    def __init__(self, problem: Problem, reader: Reader) -> None:
+        ordered, letters = problem.ordered, letter_count(" ".join(problem.words))
+        line = FrameScores(reader, without_ink(ordered.ink, ~ordered.kept), ordered.right_to_left, letters)
+        self._sums = running_sums(line.scores)
+        self._frames = line.emissions.frames_at(problem.cuts.columns)
+        self._frames[[0, -1]] = 0, len(line.scores)
+        self._other = np.r_[0, np.cumsum(line.other_ink)][self._frames].astype(np.float32)
+        self._chains = [chain_of(reader, word, ordered.right_to_left) for word in problem.words]
+        spaces = np.exp(line.emissions.log_probabilities[:, SPACE])
+        middles = line.emissions.start + (np.arange(len(spaces)) + 0.5) * line.emissions.stride
+        near = np.exp(-0.5 * ((problem.cuts.columns[:, None] - middles) / line.emissions.stride) ** 2)
+        self._spaces = (_SPACE_WEIGHT * np.minimum(near @ spaces, 1)).astype(np.float32)
 
     def word(self, index: int, starts: slice, ends: slice) -> Floats:
         """Starts × ends. A word that is misspelt or misread still takes its place, at a cost."""
         spelt = span_scores(self._sums, self._chains[index], self._frames[starts], self._frames[ends])
         other = self._other[ends] - self._other[starts, None]
-        return np.asarray(_WEIGHT * np.maximum(spelt, other - _WRONG_WORD_COST))
+        return np.asarray(_WEIGHT * np.maximum(spelt, other - _WRONG_WORD_COST) + self._spaces[ends])
 
     def skips(self) -> Floats:
         return np.asarray(_WEIGHT * np.minimum(self._other - self._other[:, None], 0))
@@ -44,5 +80,4 @@ class Lettering:
     def fit(self, index: int, start: int, end: int) -> float:
         """The log odds that the ink between two cuts spells the word rather than something else."""
         spelt = span_scores(self._sums, self._chains[index], self._frames[[start]], self._frames[[end]])
-        credit = self._credits[self._chains[index].states].sum()
-        return float(spelt[0, 0] + credit - (self._other[end] - self._other[start]))
+        return float(spelt[0, 0] - (self._other[end] - self._other[start]))

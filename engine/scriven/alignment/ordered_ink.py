@@ -6,7 +6,7 @@ overhanging capitals, tails and dots.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import cv2
@@ -14,12 +14,16 @@ import numpy as np
 
 from scriven.geometry.values import Point, Shape
 from scriven.imaging.arrays import Floats, Ints, Mask
-from scriven.imaging.components import extremes, labels_at
+from scriven.imaging.components import components_of, extremes, labels_at
 from scriven.imaging.strip import BODY, LineInk
 
 CORE = 0.6 * BODY
 """Rows either side of the ridge in which words are split."""
 _UPRIGHT_MARKS = 0.25  # of the slant is put back for dots, accents and commas, which writers place more upright
+_HALO = np.ones((7, 7), np.uint8)  # the grey rim of a stroke
+_SMALLEST_LETTER = 0.15  # square body heights of ink: a smaller component has no tail, and covers none
+_SMALLEST_TAIL, _SMALLEST_HEAD = 0.05, 0.1  # likewise, of the ink under other writing and of that before it
+_UNCOVERED = 0.5  # what a pixel with nothing above it counts against being part of a tail
 _LOOSE_END = 0.35  # square body heights of ink: less than a letter, so it is not cut off its component
 
 
@@ -55,6 +59,7 @@ def order_ink(ink: LineInk, right_to_left: bool, not_words: Sequence[Shape] = ()
     lean = _UPRIGHT_MARKS * ink.map.slant * (-1 if right_to_left else 1)
     roots = _roots(ink, columns, in_core)
     roots[loose] = np.rint(roots[loose] + lean * (ink.map.middle - ink.own.rows[loose])).clip(0, ink.width - 1)
+    roots = _tails_drawn_in(ink, columns, roots, afloat)
     kept = ~inside(ink, not_words) if not_words else np.ones(len(roots), bool)
     return OrderedInk(ink, right_to_left, columns, roots, _anchors(ink, roots, afloat), in_core, loose, kept)
 
@@ -81,6 +86,17 @@ def inside(ink: LineInk, polygons: Sequence[Shape]) -> Mask:
     return covered.view(bool)[ink.own.rows, ink.own.columns]
 
 
+def without_ink(ink: LineInk, unwanted: Mask) -> LineInk:
+    """The strip with these pixels of its own ink wiped out, and the grey round them."""
+    if not unwanted.any():
+        return ink
+    wiped, kept = np.zeros(ink.darkness.shape, np.uint8), ink.mask
+    wiped[ink.own.rows[unwanted], ink.own.columns[unwanted]] = 1
+    kept &= wiped == 0
+    darkness = ink.darkness * ((cv2.dilate(wiped, _HALO) == 0) | kept)
+    return replace(ink, darkness=darkness, own=components_of(kept))
+
+
 def _roots(ink: LineInk, columns: Ints, in_core: Mask) -> Ints:
     outer = ~in_core
     rows, places = ink.own.rows[outer], columns[outer]
@@ -96,6 +112,27 @@ def _roots(ink: LineInk, columns: Ints, in_core: Mask) -> Ints:
     roots = columns.copy()
     roots[outer] = np.minimum(np.maximum(places, first.take(limbs)), last.take(limbs))
     return roots
+
+
+def _tails_drawn_in(ink: LineInk, columns: Ints, roots: Ints, afloat: Mask) -> Ints:
+    """The roots, with those of a tail or a bowl that runs on under other writing moved back to where that starts."""
+    labels, areas = ink.own.labels.astype(np.intp), ink.own.areas
+    solid = np.flatnonzero((~afloat & (areas >= _SMALLEST_LETTER * BODY**2))[labels])[::-1]
+    topmost = np.full(ink.width, -1)
+    topmost[columns[solid]] = labels[solid]  # pixels come in raster order, so the highest is written last
+    is_under = topmost[columns[solid]] != labels[solid]
+    tailed, which = np.unique(labels[solid], return_inverse=True)
+    if not is_under.any():
+        return roots
+    votes = np.bincount(which * ink.width + columns[solid], np.where(is_under, 1, -_UNCOVERED), len(tailed) * ink.width)
+    onwards = np.cumsum(votes.reshape(-1, ink.width)[:, ::-1], axis=1)[:, ::-1]
+    starts = np.full(ink.own.count, ink.width)
+    starts[tailed] = np.where(
+        onwards.max(axis=1) >= _SMALLEST_TAIL * BODY**2, ink.width - 1 - onwards[:, ::-1].argmax(axis=1), ink.width
+    )
+    before = np.bincount(labels, columns < starts[labels], ink.own.count)
+    starts[before < _SMALLEST_HEAD * BODY**2] = ink.width
+    return np.asarray(np.minimum(roots, starts[labels] - 1), np.int32)
 
 
 def _anchors(ink: LineInk, roots: Ints, afloat: Mask) -> Ints:

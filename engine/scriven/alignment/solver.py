@@ -10,14 +10,15 @@ from scriven.alignment.lattice import IMPOSSIBLE, Lattice, Step
 from scriven.alignment.lettering import Lettering
 from scriven.alignment.marks import Marks
 from scriven.alignment.problem import Problem
+from scriven.alignment.spelling import spell
 from scriven.imaging.arrays import Floats
 from scriven.imaging.strip import BODY
-from scriven.letters.spelling import spell
 
 _REACH = 14  # letters by which a word may lie off its proportional place, as beside a deletion
 _SPREAD = 0.11, 0.34  # a word's log width has the deviation sqrt(a² + b² / letters)
 _INK_SPREAD = 0.15, 0.45  # and likewise its log ink
 _INK_WEIGHT = 0.7  # ink and width tell much the same
+_SIZE_WITH_LETTERS = 0.65  # and a word's letters tell much of what its size does
 _TAILS = 4.0  # Student's degrees of freedom: abbreviations and flourishes are far off
 _SLACK = 0.3  # letters added to both sides of a ratio, so that a full stop's is not wild
 _CLEAR_REWARD = 8.0  # a gap this wide is a word gap, however wide the others are
@@ -25,7 +26,7 @@ _INKLESS_COST = 14.0
 _SKIP_COST = 5.0
 _EDGE_SKIP_COST = 2.0  # stray ink is commonest in the margins
 _SKIP_COST_A_LETTER = 0.5
-_BLIND_SKIP_COST = 1.0  # more for each letter, where no letter model can tell that the ink is not the text's
+_BLIND_SKIP_COST = 1.0  # more for each letter, where no recogniser can tell that the ink is not the text's
 _PAGE_PULL = 0.4  # how far a line's letter size is drawn to its page's: its own is wrong if its text is
 
 
@@ -58,7 +59,7 @@ def solve(problem: Problem, hand: Hand) -> Solution:
     cuts = problem.cuts
     expected = hand.widths.expected(problem.words)
     letter = letter_size(problem, expected)
-    lettering = Lettering(problem, hand.letters, letter[0]) if hand.letters else None
+    lettering = Lettering(problem, hand.reader) if hand.reader else None
     rewards = _relative_rewards(cuts.rewards, len(expected))
     width = (cuts.ends - cuts.starts[:, None]) / np.float32(letter[0])
     letters_before = (cuts.ink_before / letter[1]).astype(np.float32)
@@ -79,6 +80,7 @@ def solve(problem: Problem, hand: Hand) -> Solution:
         letters, mass = expected[index].tolist()
         size = _student(log_width[starts, ends], letters, _SPREAD)
         size += _INK_WEIGHT * _student(log_ink[starts, ends], mass, _INK_SPREAD)
+        size *= _SIZE_WITH_LETTERS if lettering else 1
         size += marks.rewards(problem.words[index], starts, ends)
         if lettering:
             size += lettering.word(index, starts, ends)

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from scriven.alignment.spelling import spell
 from scriven.imaging.arrays import Floats
-from scriven.letters.spelling import spell
 
 _USUAL = {"Lu": 1.6, "Po": 0.4, "Pi": 0.4, "Pf": 0.4, "Ps": 0.6, "Pe": 0.6, "Pd": 0.8}  # against a small letter
 _SMALLEST = 0.2  # of a letter: no word is expected to be less

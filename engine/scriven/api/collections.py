@@ -58,13 +58,24 @@ def align(
     return Result(done.pages, done.lines, tuple(report.warnings), tuple(report.failures))
 
 
-def read(paths: Paths, *, from_: AnyPath, out: AnyPath | None = None, force: bool = False, jobs: int = 1) -> Result:
-    """`scriven read`: give a draft to each line that has no text, and save."""
+def read(
+    paths: Paths,
+    *,
+    out: AnyPath | None = None,
+    model: AnyPath | None = None,
+    minutes: float | None = None,
+    lexicon: AnyPath | None = None,
+    from_: AnyPath | None = None,
+    force: bool = False,
+    jobs: int = 1,
+) -> Result:
+    """`scriven read`: learn the hand, give a draft to each line that has no text, and save."""
     from scriven.jobs.read import read_pages
 
     report, options, found = Report(), BatchOptions(_path(out), jobs, force), files_at(paths)
     report.warnings += found.warnings()
-    done = read_pages(without_results(found.pages, options.out), options, report, from_=Path(from_))
+    sources, hand, words = without_results(found.pages, options.out), _path(model), _path(lexicon)
+    done = read_pages(sources, options, report, model=hand, minutes=minutes, lexicon=words, from_=_path(from_))
     return Result(done.pages, done.lines, tuple(report.warnings), tuple(report.failures))
 
 

@@ -90,19 +90,14 @@ class Page:
 
         The hand is learnt from this page alone, unless `model` names a file from `scriven train letters`.
         """
-        from scriven.alignment.hand import Hand
         from scriven.alignment.learning import learn_hand
         from scriven.jobs.align import align_page
-        from scriven.jobs.letters import read_hand
-        from scriven.review.training_samples import samples_of
+        from scriven.jobs.learning import read_hand
+        from scriven.review.training_samples import transcribed_lines
         from scriven.review.words.aligning import Aligner
 
         scan = Scan(self._source, self._opened.page)
-        ink = scan.ink()
-        if model is not None:
-            hand = read_hand(Path(model))
-        else:
-            hand = learn_hand(samples) if (samples := samples_of(self._opened.page, ink)) else Hand()
+        hand = learn_hand(transcribed_lines(scan.page, scan.ink())) if model is None else read_hand(Path(model))
         notes: list[str] = []
 
         def place_words(_: Document) -> None:

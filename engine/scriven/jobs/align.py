@@ -7,11 +7,12 @@ from pathlib import Path
 
 from scriven.alignment.hand import Hand
 from scriven.errors import Refused
-from scriven.jobs.letters import Learnt, learn, read_hand
+from scriven.jobs.learning import Learnt, learn, read_hand
 from scriven.jobs.long_transcripts import place_long_transcript
 from scriven.jobs.replaced_scans import may_be_replaced
 from scriven.jobs.report import Report
 from scriven.jobs.transcripts import place_own_transcripts
+from scriven.recognition.effort import Effort
 from scriven.review.ink import PageInk
 from scriven.review.text.transcribing import refine_text, wants_refining
 from scriven.review.words.aligning import Aligner, align_words, forget_decisions, is_own, wants_words
@@ -61,7 +62,9 @@ def align_pages(
     if not sources:
         return Aligned()
     if published is None:
-        learnt = Learnt(hand, 0) if hand else learn(sources, options, report, letters=method == "auto")
+        learnt = (
+            Learnt(hand, 0) if hand else learn(sources, options, report, Effort.ALIGNING if method == "auto" else None)
+        )
         aligner, inks = Aligner(learnt.hand), learnt.inks
     else:
         aligner, inks = published, {}

@@ -13,12 +13,12 @@ from scriven.document.elements import Line
 from scriven.document.page import Page
 from scriven.errors import Refused, ScrivenError
 from scriven.formats.xml import parse_xml
-from scriven.jobs.letters import learn
+from scriven.jobs.learning import learn
 from scriven.jobs.report import Relay, unheard
 from scriven.review import doubts
 from scriven.review.ink import PageInk
 from scriven.review.proposals import Proposal
-from scriven.review.training_samples import samples_of
+from scriven.review.training_samples import transcribed_lines
 from scriven.review.words.aligning import Aligner, align_words, wants_words
 from scriven.text import is_right_to_left
 from scriven.workspace.discovery.sources import PageSource
@@ -36,7 +36,7 @@ class CachedPage:
 
     ink: PageInk
     widths: Hand
-    """What the page alone teaches, for use until there is a letter model."""
+    """What the page alone teaches, for use until the hand is learnt."""
     proposals: list[Proposal]
 
 
@@ -51,11 +51,11 @@ class SureLine:
 
 
 def cache_page(source: PageSource, xml: bytes, hand: Hand | None) -> CachedPage:
-    """Read the ink of the page as its owner has it. With no letter model, only new lines are aligned."""
+    """Read the ink of the page as its owner has it. With no hand, only new lines are aligned."""
     page = Page(parse_xml(xml, source.record))
     scan = Scan(source, page)
     ink = scan.ink()
-    widths = hand or learn_widths(samples_of(page, ink))
+    widths = hand or learn_widths(transcribed_lines(page, ink))
     return CachedPage(ink, widths, _proposals(scan, Aligner(widths), only_new=hand is None))
 
 
@@ -81,7 +81,7 @@ def improve(source: PageSource, hand: Hand) -> list[Proposal]:
 
 
 def train(sources: Sequence[PageSource], progress: Callable[[str, float], None] = unheard) -> Hand | None:
-    """The collection's letter model, or None if it has no text to learn from."""
+    """The collection's hand, or None if it has no text to learn from."""
 
     learnt = learn(sources, BatchOptions(jobs=1), Relay(progress))
     return learnt.hand if learnt.lines else None

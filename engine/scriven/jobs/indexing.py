@@ -9,27 +9,27 @@ from pathlib import Path
 
 import numpy as np
 
-from scriven.alignment.hand import Hand, load_hand, save_hand
-from scriven.alignment.learning import USEFUL_LINES
+from scriven.alignment.hand import Hand
 from scriven.document.elements import Word
 from scriven.document.page import Page
 from scriven.errors import FileError
+from scriven.imaging.arrays import Floats
 from scriven.imaging.strip import BODY
-from scriven.jobs.letters import learn
+from scriven.jobs.learning import last_learnt, learn
 from scriven.jobs.report import Report
+from scriven.recognition.effort import Effort
 from scriven.review.catalogue import Entry, entries_of, nodes_of, shapes_digest
 from scriven.spotting.descriptors import Sketched, line_descriptor, word_descriptor
 from scriven.spotting.method import Method
 from scriven.spotting.passages import word_ink
+from scriven.text import digest
 from scriven.workspace.discovery.sources import PageSource
-from scriven.workspace.indexes.search_file import PageRow, SearchFile, StoredModel
+from scriven.workspace.indexes.search_file import PageRow, SearchFile
 from scriven.workspace.running.batch import BatchOptions, run
 from scriven.workspace.storage.files import signature
 from scriven.workspace.storage.loading import find_image, read_page
 from scriven.workspace.storage.scan import Scan
 
-_GROWTH = 1.5  # a new model means reading every scan again, so it waits until the text has grown by this factor
-_EFFORT = 3.0  # of alignment's training: telling words apart needs more than placing known ones
 _WORTH_WORKERS = 8  # pages
 
 
@@ -60,22 +60,24 @@ class Index:
     def text_lines(self) -> int:
         return sum(row.text_lines for row in self.rows.values())
 
-    def hand(self, offered: Hand | None = None, *, retrain: bool = False) -> Hand:
-        """The index keeps its own letter model, which everyday corrections do not outdate.
+    def hand(self, *, retrain: bool = False) -> Hand:
+        """The collection's. Its pages are asked whether it is up to date only if one of them has changed."""
 
-        One that is `offered` is taken where a new one is due, to spare a waiting reviewer the training.
-        """
-        stored, quick = self.file.model(), offered if offered and offered.letters else None
-        is_recent = stored and (stored.lines >= USEFUL_LINES or self.text_lines <= _GROWTH * stored.lines)
-        if stored and is_recent and (stored.is_thorough or quick) and not retrain:
-            with suppress(FileError):  # of another version
-                return load_hand(stored.data, "the search index")
-        if not self.text_lines and not quick:
-            return Hand()
-        hand = quick or learn(self.sources, self._options, self.report, effort=_EFFORT).hand
-        if hand.letters:
-            self.file.store_model(StoredModel(self.text_lines, not quick, save_hand(hand)))
+        def stamp(hand: Hand) -> str:
+            return digest((hand.key, [row.stamp for row in self.rows.values()]), 8)
+
+        if not retrain and (last := last_learnt(self.sources)) and self.file.learnt() == stamp(last):
+            return last
+        if not self.text_lines:
+            return last_learnt(self.sources) or Hand()
+        hand = learn(self.sources, self._options, self.report, Effort.SEARCHING, afresh=retrain).hand
+        self.file.store_learnt(stamp(hand))
         return hand
+
+    def frames(self, method: Method, page: int, number: int) -> Floats | None:
+        """Of an entry on any page. None if it has no ink."""
+        found = self.read_ink(method, [page]) and self.file.descriptor(self.rows[page].page, method.name, number)
+        return found.frames(method) if found else None
 
     def read_ink(self, method: Method, numbers: Iterable[int]) -> set[int]:
         """Bring these pages' descriptors up to date. Returns those that now are."""
@@ -133,12 +135,11 @@ def _descriptors(method: Method, source: PageSource) -> tuple[str, str, tuple[fl
     descriptors = {}
     for number, node in enumerate(nodes_of(page)):
         line = node.line if isinstance(node, Word) else node
-        backwards = line.right_to_left if line.transcription or line.right_to_left else None
         if isinstance(node, Word):
-            if ink := word_ink(inks[line.id], node.outline):
-                descriptors[number] = word_descriptor(method, ink, backwards)
-        elif not line.words and inks[line.id].has_ink:
-            descriptors[number] = line_descriptor(method, inks[line.id], backwards)
+            if not method.whole_lines and (ink := word_ink(inks[line.id], node.outline)):
+                descriptors[number] = word_descriptor(method, ink)
+        elif (method.whole_lines or not line.words) and inks[line.id].has_ink:
+            descriptors[number] = line_descriptor(method, inks[line.id])
     maps = [(ink.map.body_height, ink.map.slant) for ink in inks.values() if ink.has_ink]
     body_height, slant = np.median(maps or [(BODY, 0)], axis=0).tolist()
     return source.stem, _shapes(source, page), (body_height, slant), descriptors

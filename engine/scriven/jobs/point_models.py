@@ -15,14 +15,14 @@ from scriven.jobs.report import Report
 from scriven.points.classifier import Classifier, load_classifier, shipped_classifier
 from scriven.points.labelling import training_sample
 from scriven.review.points import Round, rounds_of, stored_points
-from scriven.workspace.discovery.sources import STATE_FOLDER, PageSource
+from scriven.workspace.discovery.sources import PageSource
+from scriven.workspace.indexes.models import StoredModel
 from scriven.workspace.running.batch import BatchOptions, run
-from scriven.workspace.storage.files import state_folder, write_atomically
+from scriven.workspace.storage.files import write_atomically
 from scriven.workspace.storage.loading import read_page
 from scriven.workspace.storage.scan import Scan
 from scriven.workspace.storage.side_file import read_rows
 
-_MODEL = "points.npz"
 _MOST_POINTS = 60_000  # bounds time and memory; more teach so small a network nothing
 
 
@@ -35,7 +35,7 @@ class Training:
 
 def classifier_for(root: Path, method: str | None = None, model: Path | None = None) -> Classifier:
     """That of the model file; else the collection's own, if it has one of that method; else the shipped one."""
-    own = root / STATE_FOLDER / "models" / _MODEL
+    own = StoredModel(root, "points").path
     if model is None and (method == "heuristic" or not own.is_file()):
         return shipped_classifier(method or "context")
     found = load_classifier(model or own)
@@ -81,7 +81,7 @@ def train_points(
     if model is not None:
         write_atomically(model, trained.to_bytes())
     try:
-        write_atomically(state_folder(sources[0].root, "models") / _MODEL, trained.to_bytes())
+        StoredModel(sources[0].root, "points").write(trained.to_bytes())
     except FileError as error:
         (report.warn if model else report.fail)(str(error))
     return Training(trained, len(roles))

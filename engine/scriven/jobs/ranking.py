@@ -1,13 +1,13 @@
 """Searching the indexed ink of some pages: a shortlist by sketches, then matching frame by frame."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import groupby
 
 import numpy as np
 
-from scriven.geometry.values import Shape
+from scriven.geometry.values import Box, Shape
 from scriven.imaging.arrays import Floats
 from scriven.jobs.indexing import Index
 from scriven.review.catalogue import Entry
@@ -39,6 +39,7 @@ class Ranker:
     def __init__(self, index: Index, method: Method, pages: Sequence[int]) -> None:
         self._index, self.method = index, method
         self._read = lru_cache(_DESCRIPTORS_KEPT)(self._load_descriptor)
+        self._words = lru_cache(_DESCRIPTORS_KEPT)(self._load_words)
         current = index.read_ink(method, pages)
         found = {
             n: sketches for n in sorted(current) if (sketches := index.file.sketches(index.rows[n].page, method.name))
@@ -50,11 +51,6 @@ class Ranker:
         self._codes = np.concatenate([page.codes for page in found.values()] or [np.zeros((0, 1), np.int8)])
         flags = [np.frombuffer(index.rows[n].untranscribed, bool)[page.spans[:, 0]] for n, page in found.items()]
         self._untranscribed = np.concatenate(flags or [np.zeros(0, bool)])
-
-    def frames(self, page: int, number: int) -> Floats | None:
-        """Of an entry on any page. None if it has no ink."""
-        read = self._read(page, number) if self._index.read_ink(self.method, [page]) else None
-        return None if read is None else read[1]
 
     def rank(self, queries: Sequence[Query], most: int, *, untranscribed: bool = False) -> list[Hit]:
         """With `untranscribed`, words and lines that have text are passed over."""
@@ -68,6 +64,21 @@ class Ranker:
                 outline = descriptor.outline(start, stop) if descriptor.track else entry.outline
                 hits.append(Hit(page, entry, outline, float(np.exp(-max(cost, 1e-4))), (number, start, stop)))
         return hits
+
+    def on_words(self, hits: Iterable[Hit]) -> Iterator[Hit]:
+        """Hits in lines, each as the word that it covers most if its line has words. Those with text are left out."""
+        seen = set()
+        for hit in hits:
+            place, words = (
+                Box.around(hit.outline),
+                [] if hit.entry.is_searched else self._words(hit.page, hit.entry.line),
+            )
+            shared, word = max(((_shared(place, box), word) for box, word in words), default=(0, hit.entry))
+            if not shared:
+                yield hit
+            elif not word.text and (hit.page, word.word) not in seen:
+                seen.add((hit.page, word.word))
+                yield replace(hit, entry=word, outline=word.outline)
 
     def odd_words(self, most: int) -> list[Hit]:
         """The words that look least like the others with their text. The score is the likeness."""
@@ -104,6 +115,20 @@ class Ranker:
                     break
         return sorted(chosen)
 
+    def _load_words(self, page: int, line: str) -> list[tuple[Box, Entry]]:
+        words = self._index.file.words_of(self._index.rows[page].page, line)
+        return [(Box.around(outline), word) for word in words if (outline := word.outline)]
+
     def _load_descriptor(self, page: int, number: int) -> tuple[Descriptor, Floats] | None:
         descriptor = self._index.file.descriptor(self._index.rows[page].page, self.method.name, number)
         return None if descriptor is None else (descriptor, descriptor.frames(self.method))
+
+
+def _shared(one: Box, other: Box) -> float:
+    """The share of two boxes' area that is common to them."""
+    across, down = (
+        min(one.right, other.right) - max(one.left, other.left),
+        min(one.bottom, other.bottom) - max(one.top, other.top),
+    )
+    common = max(across, 0) * max(down, 0)
+    return common / max(one.width * one.height + other.width * other.height - common, 1)

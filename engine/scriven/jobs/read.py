@@ -1,28 +1,34 @@
 """`scriven read`: a draft for every line that has no text."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
 
 from scriven.alignment.hand import Hand
 from scriven.document.elements import Line
-from scriven.errors import Refused
+from scriven.errors import Refused, ScrivenError
+from scriven.jobs.learning import held_out_error, learn, read_hand
 from scriven.jobs.other_recognisers import OtherRecogniser
+from scriven.jobs.own_recogniser import OwnRecogniser, read_lexicon
 from scriven.jobs.replaced_scans import FOUND_AGAIN, drop_outdated_lines
 from scriven.jobs.report import Report
-from scriven.jobs.segment import lay_out_scan
 from scriven.layout.page import Trouble
+from scriven.recognition.effort import Effort
+from scriven.recognition.reader import Reader
 from scriven.review.text.drafts import Draft, has_current_draft, reopen_for_draft, store_draft, wants_draft
 from scriven.review.text.transcribing import has_text
 from scriven.review.words.aligning import Aligner
 from scriven.workspace.discovery.sources import PageSource
 from scriven.workspace.running.batch import BatchOptions, change_page, run, without_results
+from scriven.workspace.running.memory import roomy_heap
+from scriven.workspace.storage.loading import read_page
 from scriven.workspace.storage.scan import Scan
 
 
 @dataclass(frozen=True)
-class Reader:
+class Drafter:
     """Where drafts come from. It is sent to the workers, so it must be picklable."""
 
     drafts: Callable[[Scan, Sequence[Line], list[str]], Mapping[str, Draft]]
@@ -30,7 +36,7 @@ class Reader:
     stamp: str
     """Names the model. A line that has been read with the same stamp is not read again."""
     aligner: Aligner
-    find_lines: Callable[[Scan], Trouble | None] = lay_out_scan
+    find_lines: Callable[[Scan], Trouble | None]
 
 
 @dataclass
@@ -41,18 +47,53 @@ class Drafted:
     lines: int = 0
     words: int = 0
     warnings: list[str] = field(default_factory=list)
+    quality: str = ""
+    """What is known of the recogniser's error."""
 
 
-def read_pages(sources: Sequence[PageSource], options: BatchOptions, report: Report, *, from_: Path) -> Drafted:
-    """`from_` holds another recogniser's PAGE or ALTO files for these pages."""
-    other = OtherRecogniser(from_, without_results(sources, from_), report)
-    reader = Reader(other.drafts, other.stamp, Aligner(Hand()), other.find_lines)
-    return draft_pages([source for source in sources if source.stem in other.files], options, report, reader)
+@roomy_heap()
+def read_pages(
+    sources: Sequence[PageSource],
+    options: BatchOptions,
+    report: Report,
+    *,
+    model: Path | None = None,
+    minutes: float | None = None,
+    lexicon: Path | None = None,
+    from_: Path | None = None,
+) -> Drafted:
+    """Learn the hand from the lines that have text, unless `model` is given, and read the others.
+
+    `from_` holds another recogniser's PAGE or ALTO files for these pages, which then give the drafts.
+    """
+    if from_ is not None:
+        if model or lexicon or minutes is not None:
+            raise Refused("drafts from another recogniser take no model, minutes or lexicon")
+        other = OtherRecogniser(from_, without_results(sources, from_), report)
+        drafter = Drafter(other.drafts, other.stamp, Aligner(Hand()), other.find_lines)
+        return draft_pages([source for source in sources if source.stem in other.files], options, report, drafter)
+    if model and minutes is not None:
+        raise Refused("a model that is given is used as it is, so it takes no minutes")
+    words = read_lexicon(lexicon) if lexicon else []  # before the learning, as it may fail
+    if model:
+        if (hand := read_hand(model)).old_file:
+            report.warn(
+                f"{model} has version 2, which can align and search but not read: the shipped weights read instead"
+            )
+            hand = Hand(hand.widths)
+    elif any(_may_want_drafts(source, options) for source in sources):
+        hand = learn(sources, options, report, Effort.READING, minutes).hand
+    else:
+        hand = Hand()
+    own = OwnRecogniser.of(hand, words)
+    aligner = Aligner(hand if hand.reader else Hand(hand.widths, Reader()))
+    total = draft_pages(sources, options, report, Drafter(own.drafts, own.stamp, aligner, own.find_lines))
+    return replace(total, quality=held_out_error(hand))
 
 
-def draft_pages(sources: Sequence[PageSource], options: BatchOptions, report: Report, reader: Reader) -> Drafted:
+def draft_pages(sources: Sequence[PageSource], options: BatchOptions, report: Report, drafter: Drafter) -> Drafted:
     total = Drafted()
-    for done in report.results("Reading", run(partial(_draft, reader, options), sources, options), len(sources)):
+    for done in report.results("Reading", run(partial(_draft, drafter, options), sources, options), len(sources)):
         total.pages += 1
         total.lines += done.lines
         total.words += done.words
@@ -61,22 +102,22 @@ def draft_pages(sources: Sequence[PageSource], options: BatchOptions, report: Re
     return total
 
 
-def draft_page(scan: Scan, reader: Reader, *, force: bool) -> Drafted:
+def draft_page(scan: Scan, drafter: Drafter, *, force: bool) -> Drafted:
     """Find the lines of a bare scan, and read those that want it. The scan is opened only if one does."""
     page, done = scan.page, Drafted()
     said = [FOUND_AGAIN] * drop_outdated_lines(scan, force=False)
-    if not page.lines and (trouble := reader.find_lines(scan)):
+    if not page.lines and (trouble := drafter.find_lines(scan)):
         if trouble is Trouble.SIDEWAYS:
             raise Refused(trouble.value)
         said.append(trouble.value)
     for line in page.lines if force else ():
         reopen_for_draft(line)
-    if lines := [line for line in page.lines if wants_draft(line) and not has_current_draft(line, reader.stamp)]:
-        drafts, inks = reader.drafts(scan, lines, said), scan.ink().lines
+    if lines := [line for line in page.lines if wants_draft(line) and not has_current_draft(line, drafter.stamp)]:
+        drafts, inks = drafter.drafts(scan, lines, said), scan.ink().lines
         for line in lines:
             if (draft := drafts.get(line.id)) is None:
                 continue
-            if cause := store_draft(page, line, *draft, inks[line.id], reader.aligner, reader.stamp):
+            if cause := store_draft(page, line, *draft, inks[line.id], drafter.aligner, drafter.stamp):
                 said.append(f"line {line.id}: {cause}")
             done.lines += bool(line.transcription)
             done.words += len(line.transcription.split())
@@ -87,5 +128,12 @@ def draft_page(scan: Scan, reader: Reader, *, force: bool) -> Drafted:
     return done
 
 
-def _draft(reader: Reader, options: BatchOptions, source: PageSource) -> Drafted:
-    return change_page(source, options, lambda page: draft_page(Scan(source, page), reader, force=options.force))
+def _may_want_drafts(source: PageSource, options: BatchOptions) -> bool:
+    with suppress(ScrivenError):
+        lines = read_page(source).lines
+        return options.force or not lines or any(map(wants_draft, lines))
+    return False
+
+
+def _draft(drafter: Drafter, options: BatchOptions, source: PageSource) -> Drafted:
+    return change_page(source, options, lambda page: draft_page(Scan(source, page), drafter, force=options.force))

@@ -1,10 +1,11 @@
 """`scriven segment`: regions and lines for bare scans, and the shapes that existing lines lack."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 
-from scriven.alignment.cuts import find_words, outlines_between
+from scriven.alignment.finding import word_outlines
+from scriven.alignment.hand import Hand
 from scriven.document.decisions import State, state_of
 from scriven.document.elements import Line
 from scriven.document.origin import kept_text
@@ -12,6 +13,7 @@ from scriven.document.page import Page
 from scriven.document.structure import add_word
 from scriven.errors import FileError, Refused
 from scriven.imaging.arrays import Grey
+from scriven.jobs.learning import learn
 from scriven.jobs.replaced_scans import FOUND_AGAIN, drop_outdated_lines
 from scriven.jobs.report import Report
 from scriven.layout.page import Trouble, find_layout
@@ -33,6 +35,8 @@ class Request:
     lines: tuple[str, ...] = ()
     """The ids of the only lines to redraw."""
     right_to_left: bool = False
+    hand: Hand = field(default_factory=Hand)
+    """By which the words are read. `segment_pages` learns it from the lines that have text."""
 
 
 @dataclass
@@ -52,6 +56,8 @@ class Segmented:
 
 def segment_pages(sources: Sequence[PageSource], options: BatchOptions, report: Report, request: Request) -> Segmented:
     total = Segmented()
+    if request.words:
+        request = replace(request, hand=learn(sources, options, report).hand)
     for done in report.results("Segmenting", run(partial(_segment, options, request), sources, options), len(sources)):
         for count in ("pages", "regions", "lines", "words", "shapes", "kept_lines"):
             setattr(total, count, getattr(total, count) + getattr(done, count))
@@ -96,7 +102,7 @@ def segment_page(source: PageSource, page: Page, request: Request, force: bool) 
         done.warnings += [f"{name}: {trouble.value}"] if trouble else []
         done.regions, done.lines = len(page.regions) - before, len(page.lines)
     if request.words:
-        done.words = _add_words(page, scan)
+        done.words = _add_words(page, scan, request.hand)
     return done
 
 
@@ -119,12 +125,12 @@ def _derive(page: Page, grey: Grey, request: Request, force: bool, done: Segment
     done.kept_lines = len(set(lines) - {*outlined, *based})
 
 
-def _add_words(page: Page, scan: Scan) -> int:
+def _add_words(page: Page, scan: Scan, hand: Hand) -> int:
     lines = [line for line in page.lines if not line.transcription and not line.words and state_of(line) is State.OPEN]
     inks = scan.ink().lines if lines else {}
     for line in lines:
         ink, backwards = inks[line.id], line.right_to_left
         if ink.has_ink:
-            for outline in outlines_between(ink, find_words(ink, right_to_left=backwards), right_to_left=backwards):
+            for outline in word_outlines(ink, hand, backwards):
                 add_word(page, line, inside(outline, line.outline, page.bounds)).marks.is_own = True
     return sum(len(line.words) for line in lines)

@@ -11,9 +11,10 @@ from scriven.errors import FileError, Refused
 from scriven.imaging.arrays import Floats
 from scriven.imaging.loading import load_grey
 from scriven.jobs.indexing import Index
-from scriven.jobs.letters import read_hand
+from scriven.jobs.learning import read_hand
 from scriven.jobs.ranking import Hit, Ranker
 from scriven.jobs.report import Report
+from scriven.recognition.reader import Reader
 from scriven.review.words.verdicts import is_rejected
 from scriven.spotting.columns import Columns
 from scriven.spotting.descriptors import word_descriptor
@@ -45,7 +46,7 @@ class SpotOptions:
     model: Path | None = None
     retrain: bool = False
     offered: Hand | None = None
-    """A model to take when the index needs a new one."""
+    """The app's model, which it keeps up to date itself."""
     batch: BatchOptions = field(default_factory=BatchOptions)
 
 
@@ -93,9 +94,11 @@ class Searcher:
             if not hits:
                 raise
             return Answer(hits, f"only the transcripts were searched: {refusal}")
-        ranker = self._ranker(self._letters, only_unread=True)
-        hits += ranker.rank([spelling, *self._examples(ranker, marked)], self._options.top, untranscribed=True)
-        unseen = f"the letter model has never seen {' '.join(spelling.unseen)}, so any letter passes there"
+        # Lines are searched whole, so that wrongly cut words hide nothing.
+        ranker = self._ranker(Letters(self._letters.reader, self._hand.key, whole_lines=True), only_unread=True)
+        found = ranker.rank([spelling, *self._examples(self._letters, marked)], self._options.top, untranscribed=True)
+        hits += found if " " in key else ranker.on_words(found)
+        unseen = f"the recogniser has never seen {' '.join(spelling.unseen)}, so any letter passes there"
         return Answer(self._kept(hits, key), unseen if spelling.unseen else "")
 
     def by_word(self, name: str, marked: Sequence[Hit] = ()) -> Answer:
@@ -107,10 +110,12 @@ class Searcher:
         if (found := self.index.file.word(self.index.rows[page].page, storable(word))) is None:
             raise Refused(f"{name}: that page has no word {word!r}")
         ranker = self._ranker(self._for_examples)
-        if (frames := ranker.frames(page, found.number)) is None:
+        if (frames := self.index.frames(ranker.method, page, found.number)) is None:
             cause = "its page's scan could not be read" if page in self.index.unreadable else "that word has no ink"
             raise Refused(f"{name}: {cause}")
-        hits = ranker.rank([Example(ranker.method, frames), *self._examples(ranker, marked)], self._options.top + 1)
+        hits = ranker.rank(
+            [Example(ranker.method, frames), *self._examples(ranker.method, marked)], self._options.top + 1
+        )
         return Answer(self._kept([hit for hit in hits if (hit.page, hit.entry.word) != (page, word)], name))
 
     def by_picture(self, path: Path) -> Answer:
@@ -136,17 +141,17 @@ class Searcher:
     def _kept(self, hits: Iterable[Hit], query: str) -> list[Hit]:
         return [hit for hit in hits if not is_rejected(hit.entry.rejected, query)][: self._options.top]
 
-    def _examples(self, ranker: Ranker, marked: Sequence[Hit]) -> list[Query]:
-        examples = (self._frames_of(ranker, hit) for hit in marked)
-        return [Example(ranker.method, frames) for frames in examples if frames is not None and len(frames)]
+    def _examples(self, method: Method, marked: Sequence[Hit]) -> list[Query]:
+        examples = (self._frames_of(method, hit) for hit in marked)
+        return [Example(method, frames) for frames in examples if frames is not None and len(frames)]
 
-    def _frames_of(self, ranker: Ranker, hit: Hit) -> Floats | None:
+    def _frames_of(self, method: Method, hit: Hit) -> Floats | None:
         if hit.page not in self.index.rows:
             return None
         if hit.entry.word:
             found = self.index.file.word(self.index.rows[hit.page].page, hit.entry.word)
-            return ranker.frames(hit.page, found.number) if found else None
-        if hit.frames is None or (line := ranker.frames(hit.page, hit.frames[0])) is None:
+            return self.index.frames(method, hit.page, found.number) if found else None
+        if hit.frames is None or (line := self.index.frames(method, hit.page, hit.frames[0])) is None:
             return None
         return line[hit.frames[1] : hit.frames[2]]
 
@@ -164,16 +169,15 @@ class Searcher:
 
     @cached_property
     def _hand(self) -> Hand:
-        model = self._options.model
-        return read_hand(model) if model else self.index.hand(self._options.offered, retrain=self._options.retrain)
+        if model := self._options.model:
+            return read_hand(model)
+        return self._options.offered or self.index.hand(retrain=self._options.retrain)
 
     @cached_property
     def _letters(self) -> Letters:
         if self._options.method not in ("auto", "letters"):
             raise Refused(f"the method {self._options.method} searches by example only")
-        if self._hand.letters is None:
-            raise Refused("there is too little text to learn the letters from: transcribe a page, or search by example")
-        return Letters(self._hand.letters, self._hand.key)
+        return Letters(self._hand.reader or Reader(), self._hand.key)
 
     @cached_property
     def _for_examples(self) -> Method:
@@ -181,7 +185,7 @@ class Searcher:
         if name.startswith("published"):
             return Columns(separately=name == "published-separate")
         taught = self._options.model or self.index.text_lines >= _LINES_FOR_LETTERS
-        return self._letters if name == "letters" or (name == "auto" and taught and self._hand.letters) else Gradients()
+        return self._letters if name == "letters" or (name == "auto" and taught and self._hand.reader) else Gradients()
 
 
 def searching(sources: Sequence[PageSource], options: SpotOptions, report: Report, use: Callable[[Searcher], T]) -> T:

@@ -1,31 +1,32 @@
-"""A page's training samples for the letter model."""
+"""A page's training samples for the recogniser."""
 
-from scriven.alignment.hand import Sample
+from scriven.alignment.learning import TranscribedLine
 from scriven.document.decisions import State, state_of
 from scriven.document.elements import Line
 from scriven.document.page import Page
 from scriven.review.ink import PageInk
 from scriven.review.truth import may_learn_from
 from scriven.review.words.constraints import constraints_of
+from scriven.text import digest
 
 
 def teaching_lines(page: Page) -> list[Line]:
     return [line for line in page.lines if may_learn_from(page, line)]
 
 
-def samples_of(page: Page, ink: PageInk) -> list[Sample]:
-    samples = []
+def transcribed_lines(page: Page, ink: PageInk) -> list[TranscribedLine]:
+    lines = []
     for line in teaching_lines(page):
         texts = tuple(line.transcription.split())
         truth = tuple(word.outline for word in line.words) if _is_truth(line) else None
-        samples.append(Sample(ink.lines[line.id], texts, line.right_to_left, constraints_of(line, texts), truth))
-    return samples
+        constraints, key = constraints_of(line, texts), training_key(line)
+        lines.append(TranscribedLine(ink.lines[line.id], texts, line.right_to_left, constraints, truth, key))
+    return lines
 
 
-def training_key(line: Line) -> str:
-    """All that the line gives to training, so that a change in it shows a model to be out of date."""
-    constraints = constraints_of(line, line.transcription.split())
-    return ascii((line.transcription, line.outline, line.baseline, constraints, _is_truth(line) and line.digest))
+def training_key(line: Line) -> int:
+    """A digest of what the line teaches, by which a model knows the lines that it has learnt."""
+    return int(digest((line.transcription, line.baseline or line.outline, line.marks.not_words), 8), 16)
 
 
 def _is_truth(line: Line) -> bool:

@@ -9,7 +9,7 @@ from scriven.document.marks import Placement
 from scriven.document.origin import is_draft
 from scriven.document.page import Page
 from scriven.review import doubts
-from scriven.text import exportable, has_brackets, has_unread, without_remarks
+from scriven.text import exportable, has_brackets, has_editors_letters, has_unread, without_remarks
 
 _UNCERTAIN_TAGS = frozenset({"gap", "unclear", "blackening", "supplied"})
 """Transkribus's tags for text that is not simply what the ink says."""
@@ -45,8 +45,12 @@ def objections_to(page: Page, line: Line) -> Objection:
 
 
 def may_learn_from(page: Page, line: Line) -> bool:
-    """Scriven's own doubt is no bar, since it comes from the very model that is to learn."""
-    return not objections_to(page, line) & ~Objection.DOUBTED
+    """Scriven's own doubt is no bar, since it comes from the very model that is to learn.
+
+    Nor are square brackets round whole words, which some writers use, and which training can tell from wrong text.
+    """
+    excused = Objection.DOUBTED if has_editors_letters(label_of(line)) else Objection.DOUBTED | Objection.BRACKETS
+    return not objections_to(page, line) & ~excused
 
 
 def label_of(line: Line) -> str:

@@ -22,7 +22,7 @@ class Columns(Method):
         self.skip_cost = 0.1 if separately else 0.3
         self._separately = separately
 
-    def describe(self, ink: LineInk, right_to_left: bool | None = None) -> Described:
+    def describe(self, ink: LineInk, *, is_word: bool) -> Described:
         return Described(np.rint(255 * column_features(ink)).astype(np.uint8), 1)
 
     def decode(self, codes: Grey) -> Floats:

@@ -43,21 +43,19 @@ class Sketched:
     lengths: list[int]
 
 
-def word_descriptor(method: Method, ink: LineInk, right_to_left: bool | None = None) -> Sketched:
-    codes = method.describe(ink, right_to_left).codes
+def word_descriptor(method: Method, ink: LineInk) -> Sketched:
+    codes = method.describe(ink, is_word=True).codes
     codes = codes[method.inked(method.decode(codes))]
     descriptor = Descriptor(len(codes), zlib.compress(codes.tobytes(), 3), b"")
     return Sketched(descriptor, sketch_codes(method, method.decode(codes))[None], [len(codes)])
 
 
-def line_descriptor(method: Method, ink: LineInk, right_to_left: bool | None = None) -> Sketched:
-    described = method.describe(ink, right_to_left)
+def line_descriptor(method: Method, ink: LineInk) -> Sketched:
+    described = method.describe(ink, is_word=False)
     frames = method.decode(described.codes)
     words = [frames[start:stop] for start, stop in possible_words(method.breaks(ink, described), len(frames))]
     words = [word[method.inked(word)] for word in words]
-    columns = np.arange(0, len(frames) + _TRACK_STEP, _TRACK_STEP) * described.stride
-    if described.right_to_left:
-        columns = ink.width - 1 - columns
+    columns = np.arange(0, len(frames) + _TRACK_STEP, _TRACK_STEP) * described.stride + described.start
     edges = (ink.map.to_page(columns, np.full(len(columns), ink.map.middle + side)) for side in (-_REACH, _REACH))
     track = np.column_stack([values for edge in edges for values in edge]).astype("<f4")
     descriptor = Descriptor(len(frames), zlib.compress(described.codes.tobytes(), 3), track.tobytes())

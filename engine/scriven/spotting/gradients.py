@@ -24,7 +24,7 @@ class Gradients(Method):
     zones = 4
     length_weight = 0.5
 
-    def describe(self, ink: LineInk, right_to_left: bool | None = None) -> Described:
+    def describe(self, ink: LineInk, *, is_word: bool) -> Described:
         picture = cv2.GaussianBlur(np.minimum(ink.darkness / np.float32(_STROKE_DARKNESS), 1), (0, 0), _BLUR[0])
         strength, angle = cv2.cartToPolar(cv2.Sobel(picture, cv2.CV_32F, 1, 0), cv2.Sobel(picture, cv2.CV_32F, 0, 1))
         rows, columns = np.nonzero(strength > 0.02)

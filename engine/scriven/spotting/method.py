@@ -16,8 +16,8 @@ class Described:
     """Frames × features, a byte each, as the index stores them."""
     stride: float
     """Strip columns to a frame."""
-    right_to_left: bool = False
-    """Whether the first frame is the rightmost."""
+    start: float = 0.0
+    """The strip column at which the first frame starts."""
 
 
 class Method(ABC):
@@ -31,9 +31,12 @@ class Method(ABC):
     length_weight: float
     """What the squared log ratio of two words' lengths counts for, against the cosine of their sketches."""
 
+    whole_lines = False
+    """Whether it describes every line whole, rather than the words of those that have words."""
+
     @abstractmethod
-    def describe(self, ink: LineInk, right_to_left: bool | None = None) -> Described:
-        """The direction is None where it is not known."""
+    def describe(self, ink: LineInk, *, is_word: bool) -> Described:
+        """From left to right."""
 
     @abstractmethod
     def decode(self, codes: Grey) -> Floats:

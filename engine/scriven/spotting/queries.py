@@ -1,5 +1,6 @@
-"""What is searched for: an example's frames, or a typed text spelt in the letter model's states."""
+"""What is searched for: an example's frames, or a typed text spelt in the recogniser's classes."""
 
+import unicodedata
 from dataclasses import dataclass
 from typing import Protocol
 
@@ -7,19 +8,19 @@ import numpy as np
 
 from scriven.errors import Refused
 from scriven.imaging.arrays import Floats, Ints
-from scriven.letters.alphabet import GAP, STATES_A_LETTER, Chain
-from scriven.letters.frames import FRAMES_A_LETTER
-from scriven.letters.spelling import Letter, spell
-from scriven.letters.viterbi import through_chain
-from scriven.spotting.letters import Letters, plain_letter
+from scriven.nn.losses import BLANK
+from scriven.recognition.symbols import SPACE, symbols_of
+from scriven.recognition.viterbi import Chain, through_chain
+from scriven.spotting.letters import CHOICES, Letters, choices, plain_letter
 from scriven.spotting.method import Method
 from scriven.spotting.warping import BARRIER, warp
 
-_OTHER_FORM = 0.05  # the likelihood of a letter written with other accents, or in the other case when that matters
+_OTHER_FORM = 0.05  # the likelihood of an accent that the query lacks, or of the other case when that matters
 _LEAST_LIKELIHOOD = 1e-5  # one blot must not hide a word
-_UNSEEN_LIKELIHOOD = 0.1  # for a letter that the model has not met: between a right letter's and a wrong one's
-_OMISSION_COST = 10.0  # nats, for half a letter; high, or every word would match those that it contains
-_NO_SPACE_COST = 8.0  # for a word that has no paper before or after it
+_UNSEEN_LIKELIHOOD = 0.1  # for a letter that the recogniser has not met: between a right letter's and a wrong one's
+_OMISSION_COST = 12.0  # nats, for a letter; high, or every word would match those that it contains
+_NO_ACCENT_COST = 3.0
+_NO_SPACE_COST = 8.0  # for a word that has no space before or after it
 
 
 class Query(Protocol):
@@ -62,56 +63,55 @@ class Example:
 class Spelling:
     frames: Floats
     weights: Floats
-    """The model's states × this spelling's: which of the former may stand for each of the latter."""
+    """This spelling's states × the recogniser's classes: which of the latter may stand for each of the former."""
     omission_costs: Floats
     unseen: tuple[str, ...]
-    """The letters that the model has not met. Any ink passes for them."""
+    """The letters that the recogniser has not met. Any letter passes for them."""
     skip_cost: float = 1.0
     leniency: float = 0.5
 
     def costs(self, frames: Floats, barriers: Ints, entering: Floats, *, backwards: bool = False) -> Floats:
-        least = np.where(self.weights.any(axis=0), _LEAST_LIKELIHOOD, _UNSEEN_LIKELIHOOD).astype(np.float32)
-        scores = np.log(self.weights.T @ frames.T + least[:, None])
+        classes, likelihoods = choices(frames)
+        kinds, states = np.unique(self.weights, axis=0, return_inverse=True)
+        scores = np.log([np.einsum("ij,ij->i", kind[classes], likelihoods) + _LEAST_LIKELIHOOD for kind in kinds])
         scores[:, barriers] = -BARRIER
         sums = np.zeros((len(scores), len(frames) + 1))
         np.cumsum(np.minimum(scores, 0), axis=1, dtype=float, out=sums[:, 1:])
-        order = np.arange(len(scores))[:: -1 if backwards else 1]
-        length = len(self.frames)
-        return -through_chain(-entering * length, sums, Chain(order, self.omission_costs[order])) / length
+        order, length = slice(None, None, -1 if backwards else 1), len(self.frames)
+        return -through_chain(-entering * length, sums, Chain(states[order], self.omission_costs[order])) / length
 
 
 def spelling_of(method: Letters, text: str, *, exact: bool = False) -> Spelling:
     """Unless `exact`, either case will do for a letter, and punctuation may be there or not."""
-    alphabet = method.model.alphabet
-    paper = np.zeros(alphabet.state_count, np.float32)
-    paper[GAP] = 1
-    if not exact:
-        paper[1:] = np.repeat([not plain_letter(base) for base in alphabet.bases], STATES_A_LETTER)
-    space = [(paper, _NO_SPACE_COST)]
-    states, frames, unseen = [*space], [paper], []
-    for word in text.split():
-        for letter in spell(word):
-            if not exact and not plain_letter(letter.base):
-                states.append((paper, 0.0))
-                continue
-            forms = np.array(
-                [_likeness(letter, *known, exact) for known in zip(alphabet.forms, alphabet.bases, strict=True)]
-            )
-            if not forms.any():
-                unseen.append(letter.form.strip("-") or "-")
-            for part in np.eye(STATES_A_LETTER):
-                weights = np.r_[0, np.outer(forms / (forms.max() or 1), part).ravel()].astype(np.float32)
-                states.append((weights, _OMISSION_COST))
-                frames += [weights] * (FRAMES_A_LETTER // STATES_A_LETTER)
-        states += space
-        frames.append(paper)
-    if not any(weights[1:].any() for weights, cost in states if cost == _OMISSION_COST):
-        raise Refused(f"the letter model has seen none of the letters of “{text}”")
-    columns, costs = zip(*states, strict=True)
-    return Spelling(np.array(frames), np.column_stack(columns), np.array(costs), tuple(dict.fromkeys(unseen)))
+    known = method.reader.alphabet.symbols
+    is_letter = np.array([bool(plain_letter(symbol)) for symbol in known])
+    between = np.array([_OTHER_FORM if _kind(symbol) == "M" else float(not exact) for symbol in known]) * ~is_letter
+    between[[BLANK, SPACE]] = 1, 0
+    space = np.arange(len(known)) == SPACE
+    states, expected, unseen = [(space, _NO_SPACE_COST), (between, 0.0)], [BLANK], []
+    for symbol in symbols_of(text) + " ":
+        weights = np.array([_likeness(symbol, other, exact) for other in known])
+        if symbol == " ":
+            states += [(space, _NO_SPACE_COST), (between, 0.0)]
+        elif _kind(symbol) == "M":
+            states += [(weights, _NO_ACCENT_COST), (between, 0.0)] * bool(weights.any())
+        elif exact or plain_letter(symbol):
+            unseen += [symbol] * (not weights.any())
+            states += [(weights if weights.any() else _UNSEEN_LIKELIHOOD * is_letter, _OMISSION_COST), (between, 0.0)]
+            expected += [int(weights.argmax()), BLANK, BLANK]
+    if not any(expected):
+        raise Refused(f"the recogniser has seen none of the letters of “{text}”")
+    frames = np.zeros((len(expected) - 1, 2 * CHOICES), np.float32)
+    frames[:, 0], frames[:, CHOICES] = expected[:-1], 1
+    rows, costs = zip(*states[:-1], strict=True)
+    return Spelling(frames, np.array(rows, np.float32), np.array(costs), tuple(dict.fromkeys(unseen)))
 
 
-def _likeness(letter: Letter, form: str, base: str, exact: bool) -> float:
-    if letter.form == form or (not exact and letter.form.casefold() == form.casefold()):
+def _likeness(wanted: str, written: str, exact: bool) -> float:
+    if wanted == written:
         return 1.0
-    return _OTHER_FORM * (letter.base.casefold() == base.casefold())
+    return (_OTHER_FORM if exact else 1.0) * (plain_letter(wanted) == plain_letter(written) != "")
+
+
+def _kind(symbol: str) -> str:
+    return unicodedata.category(symbol)[0]

@@ -17,7 +17,8 @@ from tests.support.pages import load
 
 TWO = BatchOptions(jobs=2)
 HOLDING = """
-import functools, pathlib, sys
+import functools, pathlib, signal, sys
+signal.signal(signal.SIGINT, signal.default_int_handler)  # a shell's background job starts with it ignored
 from scriven.workspace.running import batch
 from scriven.workspace.discovery import finding
 from tests.support import tasks

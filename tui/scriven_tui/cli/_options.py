@@ -9,6 +9,12 @@ import click
 
 Command = Callable[..., None]
 PATH = click.Path(path_type=Path)
+minutes = click.option(
+    "--minutes",
+    type=click.FloatRange(0, 24 * 60),
+    metavar="N",
+    help="Learn the hand for this long; 0 takes the model as it is.  [default: by the amount of text]",
+)
 
 
 def pages(command: Command) -> Command:

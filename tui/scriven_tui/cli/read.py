@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from scriven_tui.cli._options import PATH, batch, pages
+from scriven_tui.cli._options import PATH, batch, minutes, pages
 
 if TYPE_CHECKING:
     from scriven.workspace.discovery.sources import PageSource
@@ -16,20 +16,29 @@ if TYPE_CHECKING:
 
 @click.command("read")
 @pages
-@click.option(
-    "--from", "from_", type=PATH, metavar="DIR", required=True, help="Take another recogniser's PAGE or ALTO files."
-)
+@minutes
+@click.option("--model", type=PATH, metavar="FILE", help="Use this model instead of learning the hand.")
+@click.option("--lexicon", type=PATH, metavar="FILE", help="More text in the pages' language, or a word a row.")
+@click.option("--from", "from_", type=PATH, metavar="DIR", help="Take another recogniser's PAGE or ALTO files instead.")
 @batch
-def command(sources: list[PageSource], options: BatchOptions, from_: Path) -> None:
+def command(
+    sources: list[PageSource],
+    options: BatchOptions,
+    minutes: float | None,
+    model: Path | None,
+    lexicon: Path | None,
+    from_: Path | None,
+) -> None:
     """Give a draft to each line that has no text.
 
-    A bare scan gets its lines first. A draft never replaces other text, even with --force.
+    The hand is first learnt from the lines that have text, if there are any. A bare scan gets its lines found.
+    A draft never replaces other text, even with --force.
     """
     from scriven.jobs.read import read_pages
     from scriven.text import counted
     from scriven_tui.cli._reporting import reporting
 
     with reporting() as report:
-        done = read_pages(sources, options, report, from_=from_)
+        done = read_pages(sources, options, report, model=model, minutes=minutes, lexicon=lexicon, from_=from_)
         drafted = f"{counted(done.words, 'word')} in {counted(done.lines, 'line')}"
-        report.say(f"Drafted {drafted} on {counted(done.pages, 'page')}.")
+        report.say(f"Drafted {drafted} on {counted(done.pages, 'page')}. {done.quality}".strip())

@@ -1,4 +1,4 @@
-"""The engine's part in a review: its background processes, the letter model, and what becomes of its proposals."""
+"""The engine's part in a review: its background processes, the hand, and what becomes of its proposals."""
 
 from __future__ import annotations
 
@@ -46,7 +46,7 @@ class Assistant:
         self.searches = make_worker(_SEARCH_NICENESS)
         """For the sheet. Its process starts with the first search."""
         self.hand = hand
-        """The letter model, once there is one."""
+        """Once it has been learnt."""
         self.realigned: set[int] = set()
         """The pages that have had that model."""
         self._desk, self._make_worker = desk, make_worker

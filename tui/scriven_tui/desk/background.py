@@ -84,9 +84,9 @@ class BackgroundTasks:
         offered = [desk.session.sources[n] for n in sorted({*range(0, len(pages), step), *reviewed, len(pages) - 1})]
         if self._assistant.hand is None:
             self._assistant.slow.submit(
-                Task(unloaded.letters.last_learnt, offered),
+                Task(unloaded.learning.last_learnt, offered),
                 self._assistant.adopt,
-                partial(self._failed, "Loading the letter model"),
+                partial(self._failed, "Loading the hand's model"),
             )
         self._assistant.slow.submit(
             Task(unloaded.background.train, offered),

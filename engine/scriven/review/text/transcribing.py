@@ -1,4 +1,4 @@
-"""Putting a transcript on a page: at first, again with a letter model, and when it has been revised."""
+"""Putting a transcript on a page: at first, again with the recogniser, and when it has been revised."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
@@ -105,7 +105,7 @@ def place_text(page: Page, lines: Sequence[Line], cuts: Sequence[LineCuts], toke
 
 def wants_refining(page: Page, hand: Hand) -> bool:
     """Whether prose was broken into lines by widths alone, and nobody has worked on it since."""
-    return hand.letters is not None and page.marks.placed is Placement.ROUGHLY and not has_decisions(page)
+    return hand.reader is not None and page.marks.placed is Placement.ROUGHLY and not has_decisions(page)
 
 
 def refine_text(page: Page, ink: PageInk, hand: Hand) -> list[str]:
@@ -115,10 +115,10 @@ def refine_text(page: Page, ink: PageInk, hand: Hand) -> list[str]:
     tokens = [replace(token, ends_row=False) for token in mended(old)]
     right_to_left = is_right_to_left(text_of(tokens))
     lines, cuts = open_lines(page, ink, right_to_left)
-    if not (tokens and lines and hand.letters):
+    if not (tokens and lines and hand.reader):
         return []
     inks = [ink.lines[line.id] for line in lines]
-    fit = refine(fit_text(cuts, tokens, hand.widths), cuts, inks, right_to_left, tokens, hand.widths, hand.letters)
+    fit = refine(fit_text(cuts, tokens, hand.widths), cuts, inks, right_to_left, tokens, hand.widths, hand.reader)
     known = {region.text for region in unplaced_regions(page)}
     withdraw_text(page, forget=False)
     messages = store_pieces(page, lines, pieces_of(fit, tokens, hand.widths))

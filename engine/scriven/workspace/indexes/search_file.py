@@ -23,7 +23,7 @@ from scriven.workspace.discovery.sources import STATE_FOLDER
 from scriven.workspace.indexes.index_file import writable_database
 
 T = TypeVar("T")
-VERSION = 1
+VERSION = 2
 """Raise it when a column comes to mean something else, or any method's codes or sketches change."""
 
 _PATIENCE = 30.0  # seconds to wait for another's transaction, which writes one page
@@ -37,7 +37,7 @@ CREATE INDEX IF NOT EXISTS keys ON entries (key, page, number) WHERE word != '';
 CREATE INDEX IF NOT EXISTS lines ON entries (key) WHERE word = '';
 CREATE TABLE IF NOT EXISTS sketches (page, method, key, body_height, slant, spans, codes, PRIMARY KEY (page, method));
 CREATE TABLE IF NOT EXISTS looks (page, method, number, length, packed, track, PRIMARY KEY (page, method, number));
-CREATE TABLE IF NOT EXISTS model (only INTEGER PRIMARY KEY, lines, is_thorough, data);
+CREATE TABLE IF NOT EXISTS learnt (only INTEGER PRIMARY KEY, stamp);
 """
 _NAME = f"search-{VERSION}-{zlib.crc32(_TABLES.encode()):08x}.sqlite"
 
@@ -50,7 +50,7 @@ class PageRow(NamedTuple):
     shapes: str
     text_lines: int
     untranscribed: bytes
-    """For each entry, 1 if it is searched and has no text."""
+    """For each entry, 1 if it has no text."""
 
 
 class PageSketches(NamedTuple):
@@ -59,14 +59,6 @@ class PageSketches(NamedTuple):
     spans: Ints
     """For each sketch: its entry's number, its own length in frames, and its entry's."""
     codes: Ints
-
-
-class StoredModel(NamedTuple):
-    lines: int
-    """How many had text when it was learnt."""
-    is_thorough: bool
-    """Whether it was trained for search, rather than taken over from alignment."""
-    data: bytes
 
 
 class Found(NamedTuple):
@@ -88,7 +80,7 @@ class SearchFile:
         return {os.fsdecode(name): PageRow(*row) for name, *row in rows}
 
     def store_page(self, name: str, files: bytes, stamp: str, shapes: str, entries: Sequence[Entry]) -> PageRow:
-        untranscribed = bytes(entry.is_searched and not entry.text for entry in entries)
+        untranscribed = bytes(not entry.text for entry in entries)
         values = files, stamp, shapes, sum(bool(entry.text) and not entry.word for entry in entries), untranscribed
         with self._database as database:
             database.execute("INSERT OR IGNORE INTO pages (name) VALUES (?)", [os.fsencode(name)])
@@ -104,6 +96,9 @@ class SearchFile:
 
     def word(self, page: int, name: str) -> Found | None:
         return next(self._entries("page = ? AND word = ? AND word != ''", page, name), None)
+
+    def words_of(self, page: int, line: str) -> list[Entry]:
+        return [found.entry for found in self._entries("page = ? AND line = ? AND word != ''", page, line)]
 
     def words_with(self, key: str) -> Iterator[Found]:
         return self._entries("key = ? AND word != ''", key)
@@ -160,13 +155,13 @@ class SearchFile:
             database.execute("DELETE FROM looks WHERE page = ? AND method = ?", [page, method])
             database.executemany("INSERT INTO looks VALUES (?, ?, ?, ?, ?, ?)", rows)
 
-    def model(self) -> StoredModel | None:
-        row = self._database.execute("SELECT lines, is_thorough, data FROM model").fetchone()
-        return row and StoredModel(*row)
+    def learnt(self) -> str:
+        """The stamp of the pages and their model when that was last found to be up to date."""
+        return str(next(self._database.execute("SELECT stamp FROM learnt"), [""])[0])
 
-    def store_model(self, model: StoredModel) -> None:
+    def store_learnt(self, stamp: str) -> None:
         with self._database as database:
-            database.execute("REPLACE INTO model VALUES (1, ?, ?, ?)", model)
+            database.execute("REPLACE INTO learnt VALUES (1, ?)", [stamp])
 
     def _entries(self, condition: str, *values: object) -> Iterator[Found]:
         rows = self._database.execute(f"SELECT page, number, {_FIELDS} FROM entries WHERE {condition}", values)

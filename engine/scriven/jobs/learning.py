@@ -1,0 +1,188 @@
+"""Learning a collection's hand, and going on from what was learnt when the collection has grown."""
+
+import math
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from scriven.alignment.hand import Hand, load_hand, save_hand
+from scriven.alignment.learning import TranscribedLine, as_stored, learn_widths, training_samples
+from scriven.errors import FileError, Refused, ScrivenError
+from scriven.jobs.report import Report
+from scriven.recognition.adaptation import Budget, adapt
+from scriven.recognition.effort import FRAMES_A_LETTER, Effort, is_news
+from scriven.recognition.reader import Reader, Schooling
+from scriven.recognition.samples import Sample, Samples
+from scriven.review.ink import PageInk
+from scriven.review.training_samples import teaching_lines, training_key, transcribed_lines
+from scriven.text import digest
+from scriven.workspace.discovery.sources import PageSource
+from scriven.workspace.indexes.index import known
+from scriven.workspace.indexes.models import StoredModel
+from scriven.workspace.running.batch import BatchOptions, output_of, run
+from scriven.workspace.running.cores import usable_cores
+from scriven.workspace.running.memory import roomy_heap
+from scriven.workspace.storage.files import read_bytes, write_atomically
+from scriven.workspace.storage.loading import read_page
+from scriven.workspace.storage.scan import Scan
+
+_MOST_BARE_PAGES = 2000  # bounds the search for text in a large collection that has little
+_INKS_KEPT = 600  # lines whose strips stay in memory, for the widths and to spare the aligner from reading them again
+_REPEATABLE_THREADS = 2  # with more, the weights would depend on the machine, which a short training is not worth
+_FRAMES_A_MINUTE = 300_000  # on a core, roughly: it only decides how many lines are worth gathering
+
+
+@dataclass(frozen=True)
+class Learnt:
+    hand: Hand
+    lines: int
+    """How many lines it was learnt from."""
+    inks: dict[Path, PageInk] = field(default_factory=dict)
+    """The ink that was read on the way, by the page's record."""
+
+
+def learn(
+    sources: Sequence[PageSource],
+    options: BatchOptions,
+    report: Report,
+    effort: Effort | None = Effort.ALIGNING,
+    minutes: float | None = None,
+    *,
+    afresh: bool = False,
+) -> Learnt:
+    """The hand of these pages: the stored one, taught whatever it has yet to learn. With no `effort`, only widths.
+
+    With `minutes`, the recogniser learns for that long, whatever it knows already.
+    """
+    if minutes is not None and not 0 <= minutes < math.inf:
+        raise Refused(f"the hand cannot be learnt for {minutes} minutes")
+    threads = options.jobs or usable_cores()
+    timed = round((minutes or 0) * _FRAMES_A_MINUTE * threads)
+    pages, letters = _choose(sources, options, timed or (effort or Effort.ALIGNING).value.most_frames)
+    stored = StoredModel(options.out or sources[0].root, "recogniser" if effort else "widths")
+    last = Hand() if afresh else _load(stored) or _load(replace(stored, folder=sources[0].root)) or Hand()
+    total, new = sum(letters.values()), sum(count for key, count in letters.items() if key not in last.lines)
+    if effort is None:
+        frames = int(is_news(total, new))
+    else:
+        done = last.reader.schooling if last.reader else Schooling()
+        frames = timed if minutes is not None else effort.frames_owed(total, new, done.frames)
+        if effort.judges and not done.held_out and frames > done.frames:  # it has seen the lines that would judge it
+            last, frames = Hand(), timed or effort.frames(total)
+    if not (frames and pages):
+        return Learnt(last, len(letters))
+
+    gathered = _Gathered()
+    samples = Samples(gathered.read(pages, options, report))
+    if not len(samples):
+        return Learnt(last, 0)
+    hand = replace(learn_widths(gathered.lines), lines=frozenset(letters))
+    if effort is not None:
+        budget = Budget(
+            frames,
+            minutes and 60 * minutes,
+            threads if effort.judges else min(threads, _REPEATABLE_THREADS),
+            effort.judges,
+        )
+        unfinished = replace(stored, name="unfinished")
+        reader = adapt(last.reader or Reader(), samples, budget, last.lines, _Progress(report), unfinished)
+        hand = as_stored(replace(hand, reader=reader, lines=hand.lines | last.lines))
+        unfinished.discard()
+    stored.save(save_hand(hand))
+    return Learnt(hand, len(samples), gathered.inks)
+
+
+def last_learnt(sources: Sequence[PageSource]) -> Hand | None:
+    """The stored hand of these pages, up to date or not."""
+    return _load(StoredModel(sources[0].root, "recogniser"))
+
+
+def read_hand(path: Path) -> Hand:
+    return load_hand(read_bytes(path), str(path))
+
+
+@roomy_heap()
+def train_letters(
+    sources: Sequence[PageSource], options: BatchOptions, report: Report, model: Path, minutes: float | None = None
+) -> Learnt:
+    """Save the hand of these pages as a model."""
+    learnt = learn(sources, options, report, Effort.READING, minutes)
+    if not learnt.lines:
+        raise FileError(sources[0].root, "no line here has both text and a readable image to learn from")
+    write_atomically(model, save_hand(learnt.hand))
+    return learnt
+
+
+def held_out_error(hand: Hand) -> str:
+    """For the user, or empty where the recogniser was not judged."""
+    done = hand.reader.schooling if hand.reader else Schooling()
+    if done.error is None:
+        return ""
+    return f"Character error on {done.held_out} lines, before they were learnt: {done.error:.1%}."
+
+
+@dataclass
+class _Gathered:
+    lines: list[TranscribedLine] = field(default_factory=list)
+    inks: dict[Path, PageInk] = field(default_factory=dict)
+
+    def read(self, pages: Sequence[PageSource], options: BatchOptions, report: Report) -> Iterator[Sample]:
+        """Every line's sample. The first pages' lines and ink are kept."""
+        for done, outcome in enumerate(run(_load_lines, pages, replace(options, out=None)), 1):
+            report.progress("Loading the lines", done / len(pages))
+            if outcome.result is not None:  # whoever works on the page next reports its fault
+                ink, lines, samples = outcome.result
+                if len(self.lines) < _INKS_KEPT:
+                    self.inks[outcome.source.record] = ink
+                    self.lines += lines
+                yield from samples
+
+
+@dataclass(frozen=True)
+class _Progress:
+    report: Report
+
+    def __call__(self, share: float, schooling: Schooling) -> None:
+        error = "" if schooling.error is None else f" ({schooling.error:.1%} wrong on held-out lines)"
+        self.report.progress(f"Learning the hand{error}", share)
+
+
+def _load(stored: StoredModel) -> Hand | None:
+    with suppress(FileError):  # missing or damaged, it is learnt again
+        return load_hand(stored.load(), str(stored.path))
+    return None
+
+
+def _choose(
+    sources: Sequence[PageSource], options: BatchOptions, frames: int
+) -> tuple[list[PageSource], dict[int, int]]:
+    """Pages with as much text as a training of so many frames can visit, and the letters of each line by its key."""
+    pages: list[PageSource] = []
+    letters: dict[int, int] = {}
+    total = bare = 0
+    for source in _by_worth(sources):
+        result, own = output_of(source, options), {}
+        source = result if result.record.exists() and not options.force else source
+        with suppress(ScrivenError):
+            own = {training_key(line): len(line.transcription) for line in teaching_lines(read_page(source))}
+        pages += [source] * bool(own)
+        letters |= own
+        total, bare = total + sum(own.values()), bare + (not own)
+        if total * FRAMES_A_LETTER >= frames or bare == _MOST_BARE_PAGES:
+            break
+    return pages, letters
+
+
+def _by_worth(sources: Sequence[PageSource]) -> list[PageSource]:
+    """Pages that a reviewer has worked on, then the others, in an order that is random but kept as pages are added."""
+    reviewed = [bool(summary and summary.accepted_lines) for summary in known(sources)]
+    order = sorted(range(len(sources)), key=lambda at: (not reviewed[at], digest(sources[at].stem, 4)))
+    return [sources[at] for at in order]
+
+
+def _load_lines(source: PageSource) -> tuple[PageInk, list[TranscribedLine], list[Sample]]:
+    page = read_page(source)
+    ink = Scan(source, page).ink()
+    lines = transcribed_lines(page, ink)
+    return ink, lines, training_samples(lines)

@@ -1,1 +1,0 @@
-"""The letter model that a collection teaches itself."""
