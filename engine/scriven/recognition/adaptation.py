@@ -36,6 +36,7 @@ _JUDGED_AT = 0.8  # the share of the training after which the held-out lines are
 _WEIGHTS = 0.0, 0.2, 0.4, 0.6, 0.8
 _BONUSES = -0.3, 0.3, 0.9  # over twice the weight, which is about what the language model takes from a symbol
 _USUAL_STEERING_PULL = 15.0  # errors that must be saved for a unit's squared change of weight: few lines prove little
+_CAUTION = 0.3  # in log odds: held-out lines share their pages with learnt ones, so other pages read worse
 _SAVED_EVERY = 10.0  # seconds
 _CHECKPOINT_VERSION = 1
 
@@ -188,8 +189,9 @@ def judged(reader: Reader, held_out: Sequence[Sample]) -> Reader:
         right.append(right_words(alphabet.spelt(labels).split(), symbols.split()))
         read, true = graphemes(alphabet.spelt(labels)), graphemes(symbols)
         errors, letters = errors + edit_distance(read, true), letters + len(true)
+    base, *slopes = calibrated(np.concatenate(features), np.concatenate(right), ADAPTED)
     return replace(
         reader,
-        calibration=calibrated(np.concatenate(features), np.concatenate(right), ADAPTED),
+        calibration=(base - _CAUTION, *slopes),
         schooling=replace(reader.schooling, error=errors / letters, held_out=len(lines)),
     )

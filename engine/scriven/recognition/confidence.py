@@ -12,7 +12,7 @@ from scriven.recognition.viterbi import Chain, running_sums, state_bounds
 
 UNADAPTED = -0.7, -1.6, 0.2, 0.0
 """The weights of `word_features` for the shipped recogniser, as fitted on the books that it did not learn from."""
-ADAPTED = 1.4, -1.2, 0.0, -0.5
+ADAPTED = 0.7, -1.1, 0.0, -0.5
 """And for one that has learnt a hand, before that hand's held-out lines have their say."""
 _BELIEF = np.array([1.0, 8.0, 8.0, 8.0])  # in those weights, as ridge penalties: the first differs most between hands
 _LEAST_LOSS = 0.003  # nats: the network is never surer of a word than this

@@ -47,7 +47,7 @@ class Alphabet:
         """With the letters of all scripts but the line's likeliest held back, since many look alike in several."""
         totals = np.bincount(self._scripts, np.exp(log_probabilities).sum(axis=0))
         totals[0] = -1
-        return log_probabilities - np.float32(_OTHER_SCRIPT_COST) * ~np.isin(self._scripts, (0, totals.argmax()))
+        return log_probabilities - np.float32(_OTHER_SCRIPT_COST) * ~np.isin(self._scripts, (0, int(totals.argmax())))
 
     @cached_property
     def _scripts(self) -> Ints:
