@@ -84,6 +84,16 @@ def test_line_text(given):
     hold(scorer("text", truth, pages), right=40.9)
 
 
+@pytest.mark.parametrize(("name", "learns", "floor"), [("words/gw", False, 86.7), ("hands/lucerne-kurrent", True, 80)])
+def test_reading(given, name, learns, floor):
+    """Characters right, with the shipped weights alone or after the short training that `align` gives them."""
+    truth, pages = given(name, "read")
+    if learns:
+        scriven("align", pages)
+    scriven("read", pages, "--minutes", 0)
+    hold({"right": round(100 - scorer("reading", truth, pages)["cer"], 2)}, right=floor)
+
+
 @pytest.mark.parametrize(
     ("name", "keep", "level", "floors"),
     [
