@@ -1,17 +1,20 @@
+import io
 from dataclasses import replace
 
 import numpy as np
 import pytest
 
+from scriven.alignment.hand import Hand, load_hand, save_hand
 from scriven.alignment.learning import training_samples
 from scriven.errors import FileError
 from scriven.recognition import adaptation
 from scriven.recognition.adaptation import Budget, adapt
 from scriven.recognition.effort import Effort
+from scriven.recognition.images import PITCHES
 from scriven.recognition.reader import Reader
 from scriven.recognition.samples import Samples
 from scriven.text import edit_distance
-from tests.support.writing import true_lines
+from tests.support.writing import barred_page, true_lines, whole_line
 
 ARMENIAN = str.maketrans("ae", "աե")
 SHORT = Budget(4000, judges=False)
@@ -64,6 +67,41 @@ def test_letters_of_a_new_script_are_learnt_and_the_shipped_weights_stay(lines):
     )
     assert read.count("ե") > 0.7 * true.count("ե") and "e" not in read
     assert np.array_equal(weights(Reader()), before)
+
+
+def test_text_that_cannot_be_its_lines_is_not_learnt(lines):
+    whole_page = replace(lines[0], words=("word",) * 1800)
+    crowded = replace(lines[0], ink=whole_line(barred_page(1)[0]))
+    assert samples_of([whole_page, crowded, lines[1]]).keys == [2]
+
+
+def test_a_line_with_one_letter_of_its_text_gives_a_pitch_that_writing_can_have(lines):
+    assert samples_of([replace(lines[0], words=("a",))]).pitch == PITCHES[1]
+
+
+@pytest.mark.parametrize(
+    ("name", "change"),
+    [
+        ("pitch", lambda pitch: pitch / 1e6),
+        ("pitch", lambda pitch: pitch * 1e6),
+        ("steering", lambda steering: steering * 1e3),
+        ("steering", np.negative),
+        ("calibration", lambda weights: weights * 1e9),
+        ("frames", lambda _: np.inf),
+        ("frames", lambda _: -1),
+        ("lines", lambda _: [-1]),
+        ("lines", lambda _: ["a"]),
+        ("alphabet", np.flip),
+        ("alphabet", lambda points: points + 2**40),
+        ("dilations", lambda dilations: dilations + 0.5),
+        ("picture0.variance", np.negative),
+    ],
+)
+def test_a_model_with_values_that_no_training_gives_is_refused(name, change):
+    arrays, edited = dict(np.load(io.BytesIO(save_hand(Hand(reader=Reader()))))), io.BytesIO()
+    np.savez(edited, **arrays | {name: change(arrays[name])})
+    with pytest.raises(FileError, match=r"mine\.npz.*damaged"):
+        load_hand(edited.getvalue(), "mine.npz")
 
 
 def test_two_threads_give_the_weights_of_one(lines):

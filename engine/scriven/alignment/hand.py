@@ -53,4 +53,4 @@ def load_hand(data: bytes, name: str) -> Hand:
         if arrays["version"] == 2:
             return Hand(widths, version2_reader(arrays) if "forms" in arrays else None, old_file=data)
         reader = Reader.from_arrays(arrays) if "alphabet" in arrays else None
-        return Hand(widths, reader, frozenset(arrays["lines"].tolist()))
+        return Hand(widths, reader, frozenset(arrays["lines"].astype(np.uint64, casting="safe").tolist()))

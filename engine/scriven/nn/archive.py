@@ -12,7 +12,10 @@ import numpy as np
 from scriven.errors import FileError
 from scriven.nn.layers import Array, Weights
 
-_DAMAGE = OSError, ValueError, KeyError, TypeError, IndexError, EOFError, RuntimeError, zipfile.BadZipFile, zlib.error
+_DAMAGE = (
+    *(OSError, EOFError, RuntimeError, zipfile.BadZipFile, zlib.error),  # in the archive
+    *(ValueError, LookupError, TypeError, OverflowError),  # in its arrays
+)
 
 
 def packed(version: int, arrays: Mapping[str, Any], *, compressed: bool = False) -> bytes:

@@ -77,6 +77,11 @@ def adapt(
         return _Adaptation(start, samples, budget, known, threads, checkpoint).run(progress)
 
 
+def can_judge(lines: int) -> bool:
+    """Whether a first training on so many lines can spare some to hold out."""
+    return round(_HELD_OUT_SHARE * lines) >= _FEWEST_HELD_OUT
+
+
 class _Adaptation:
     def __init__(
         self,

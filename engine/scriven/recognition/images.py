@@ -16,6 +16,8 @@ COLUMNS_A_FRAME = 4
 COLUMNS_A_LETTER = 11
 USUAL_PITCH = 1.55 * BODY
 """Strip columns to a letter, spaces counted, over many hands."""
+PITCHES = 0.3 * BODY, 5 * BODY
+"""The least and the most that writing has."""
 
 _FINENESS = 1.25  # a line image has this many columns for each of the network's, so that distorting it loses little
 _IMAGE_BODY = 10.5  # rows
@@ -26,7 +28,6 @@ _MARGIN = 6  # columns of paper on either side
 _WHITE = 200
 _SPACE = 1.5 * BODY  # a wider blank counts as this wide in measuring a line's pitch
 _USUAL_WEIGHT = 8  # letters: a shorter line's own pitch counts for less than the usual one
-_PITCHES = 0.3 * BODY, 5 * BODY
 
 # How far training distorts a line, so that the network meets more hands than it is given. Most are deviations.
 _STRETCH = 0.11  # of the log of the width
@@ -93,7 +94,7 @@ def written_width(ink: LineInk) -> float:
 
 def pitch_of(ink: LineInk, letters: int, usual: float) -> float:
     """The strip columns to a letter on a line of so many letters, drawn towards the usual pitch."""
-    own = np.clip(written_width(ink) / max(letters, 1), *_PITCHES)
+    own = np.clip(written_width(ink) / max(letters, 1), *PITCHES)
     return float(usual * (own / usual) ** (letters / (letters + _USUAL_WEIGHT)))
 
 

@@ -68,12 +68,16 @@ class Recogniser:
     def from_arrays(cls, arrays: Mapping[str, Any]) -> "Recogniser":
         channels, dilations = tuple(arrays["channels"].tolist()), tuple(arrays["dilations"].tolist())
         sizes = *channels, int(arrays["units"]), *dilations, len(dilations)
-        if not all(0 < size <= _LARGEST_LAYER for size in sizes):
+        if not all(isinstance(size, int) and 0 < size <= _LARGEST_LAYER for size in sizes):
             raise ValueError("no network has this shape")
         architecture = Architecture(channels, int(arrays["units"]), dilations)
         alphabet = Alphabet("".join(map(chr, arrays["alphabet"].tolist())))
-        pattern = architecture.network(len(alphabet)).initial(np.random.default_rng(0))
-        return cls(architecture, alphabet, weights_like(pattern, arrays))
+        if not alphabet.symbols.startswith(Alphabet().symbols) or len(set(alphabet.symbols)) < len(alphabet):
+            raise ValueError("this is no alphabet")
+        weights = weights_like(architecture.network(len(alphabet)).initial(np.random.default_rng(0)), arrays)
+        if any((array < 0).any() for name, array in weights.items() if name.endswith(".variance")):
+            raise ValueError("no variance is negative")
+        return cls(architecture, alphabet, weights)
 
 
 def shipped_file(recogniser: Recogniser) -> bytes:

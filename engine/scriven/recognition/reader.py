@@ -12,7 +12,7 @@ from scriven.imaging.strip import LineInk
 from scriven.nn.archive import numbers
 from scriven.recognition.confidence import UNADAPTED, chances, word_features
 from scriven.recognition.decoding import Decoder, Steering
-from scriven.recognition.images import USUAL_PITCH, Emissions, pitch_of, written_width
+from scriven.recognition.images import PITCHES, USUAL_PITCH, Emissions, pitch_of, written_width
 from scriven.recognition.language import LanguageModel
 from scriven.recognition.model import Recogniser, shipped_recogniser
 from scriven.recognition.symbols import SPACE, Alphabet, best_path, letter_count, text_of
@@ -22,6 +22,7 @@ _SAME_PITCH = 0.1  # a line is read again if the log of its letters' width diffe
 _CLEAR = 0.6  # a reading of less clarity is tried at other pitches
 _OTHER_SIZES = 0.62, 1.5  # as far apart as a reading at one of them can still count the letters
 _TELLING_SYMBOLS = 12  # the commonest, which show the script
+_LARGEST_SETTING = 30  # of a steering or a calibration: a file that has more is damaged
 
 
 class Emitter(Protocol):
@@ -154,17 +155,17 @@ class Reader:
     @classmethod
     def from_arrays(cls, arrays: Mapping[str, Any]) -> "Reader":
         recogniser, held_out = Recogniser.from_arrays(arrays), int(arrays["held_out"])
-        if (pitch := float(numbers(arrays["pitch"], ()))) <= 0:
-            raise ValueError("letters have a width")
+        pitch, frames = float(numbers(arrays["pitch"], ())), int(arrays["frames"])
+        steering = Steering(*numbers(arrays["steering"], (len(Steering()),)).tolist())
+        calibration = tuple(numbers(arrays["calibration"], (len(UNADAPTED),)).tolist())
+        is_tame = steering.weight >= 0 and max(map(abs, (*steering, *calibration))) <= _LARGEST_SETTING
+        if not (is_tame and PITCHES[0] <= pitch <= PITCHES[1] and frames >= 0):
+            raise ValueError("no training gives these values")
         return cls(
             recogniser,
             pitch,
             LanguageModel.from_arrays(arrays, len(recogniser.alphabet)) if "grams" in arrays else None,
-            Steering(*numbers(arrays["steering"], (len(Steering()),)).tolist()),
-            tuple(numbers(arrays["calibration"], (len(UNADAPTED),)).tolist()),
-            Schooling(
-                int(arrays["frames"]),
-                float(arrays["error"]) if held_out else None,
-                held_out,
-            ),
+            steering,
+            calibration,
+            Schooling(frames, float(numbers(arrays["error"], ())) if held_out else None, held_out),
         )

@@ -11,8 +11,11 @@ import numpy as np
 from scriven.errors import FileError
 from scriven.imaging.arrays import Grey
 from scriven.imaging.strip import LineInk
-from scriven.recognition.images import IMAGE_ROWS, USUAL_PITCH, LineImage, line_image, pitch_of, written_width
+from scriven.recognition.images import IMAGE_ROWS, PITCHES, USUAL_PITCH, LineImage, line_image, pitch_of, written_width
 from scriven.recognition.symbols import letter_count
+
+_MOST_SYMBOLS = 600  # on a line: CTC's memory grows with their square, and more is a page's text rather than a line's
+_MOST_CROWDING = 4  # times the letters that the narrowest writing would fit on the line
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,7 +34,7 @@ class Sample:
 
 def page_samples(lines: Iterable[tuple[LineInk, str, int]]) -> list[Sample]:
     """From the ink, the symbols and the key of each line of one page."""
-    inked = [(ink, symbols, key) for ink, symbols, key in lines if ink.has_ink and symbols]
+    inked = [(ink, symbols, key) for ink, symbols, key in lines if _can_teach(ink, symbols)]
     letters = [letter_count(symbols) for _, symbols, _ in inked]
     usual = sum(written_width(ink) for ink, _, _ in inked) / max(sum(letters), 1)
     pitches = [pitch_of(ink, count, usual) for (ink, _, _), count in zip(inked, letters, strict=True)]
@@ -39,6 +42,11 @@ def page_samples(lines: Iterable[tuple[LineInk, str, int]]) -> list[Sample]:
         Sample(symbols, line_image(ink, pitch).pixels, pitch, key)
         for (ink, symbols, key), pitch in zip(inked, pitches, strict=True)
     ]
+
+
+def _can_teach(ink: LineInk, symbols: str) -> bool:
+    room = _MOST_CROWDING * ink.width / PITCHES[0]
+    return ink.has_ink and 0 < len(symbols) <= _MOST_SYMBOLS and letter_count(symbols) <= room
 
 
 class Samples:
@@ -70,5 +78,5 @@ class Samples:
 
     @property
     def pitch(self) -> float:
-        """The usual one."""
-        return float(np.median(self._pitches))
+        """The usual one. Lines with only a part of their text cannot make it absurd."""
+        return float(np.clip(np.median(self._pitches), *PITCHES))
