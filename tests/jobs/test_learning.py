@@ -9,6 +9,7 @@ from scriven.alignment.hand import Hand, save_hand
 from scriven.jobs import learning
 from scriven.jobs.report import Report
 from scriven.recognition.effort import Effort
+from scriven.recognition.model import Recogniser
 from scriven.text import edit_distance
 from scriven.workspace.discovery.finding import find_pages
 from scriven.workspace.running.batch import BatchOptions
@@ -45,8 +46,8 @@ def trainings(monkeypatch):
     return calls
 
 
-def learn(folder, effort=Effort.ALIGNING, **options):
-    return learning.learn(find_pages([folder]), BatchOptions(jobs=1), Report(), effort, **options)
+def learn(folder, effort=Effort.ALIGNING, out=None, **options):
+    return learning.learn(find_pages([folder]), BatchOptions(out, jobs=1), Report(), effort, **options)
 
 
 def test_a_bare_scan_is_read_with_the_shipped_weights_and_only_once(tmp_path):
@@ -144,6 +145,110 @@ def test_a_damaged_stored_model_is_learnt_again(tmp_path, trainings):
 def test_nothing_is_learnt_where_no_line_wants_a_draft(tmp_path, trainings):
     add_page(tmp_path, "1-letter")
     assert scriven.read(tmp_path).lines == 0 and not trainings
+
+
+def test_a_model_of_version_2_in_the_stored_ones_place_is_learnt_again(tmp_path, trainings):
+    add_page(tmp_path, "1-letter", without=["Word"])
+    (tmp_path / ".scriven/models").mkdir(parents=True)
+    shutil.copy(RELEASE / "letters.npz", tmp_path / ".scriven/models/recogniser.npz")
+    assert isinstance(learn(tmp_path).hand.reader.recogniser, Recogniser)
+
+
+def test_a_page_without_its_scan_is_named_and_is_learnt_once_it_has_one(tmp_path, trainings):
+    add_page(tmp_path, "1-letter", without=["Word"])
+    add_page(tmp_path, "2-journal", without=["Word"]).with_suffix(".jpg").unlink()
+    for _ in range(2):
+        said = command("train", "letters", tmp_path, "--model", tmp_path / "m.npz", "--jobs", "1").output
+        assert "2-journal.xml" in said and "not learnt" in said and len(trainings) == 1
+    shutil.copy(PAGES / "2-journal.jpg", tmp_path)
+    assert learn(tmp_path).lines > trainings[0][1] and len(trainings) == 2
+
+
+def test_with_out_text_that_reaches_the_source_later_is_learnt(tmp_path, trainings):
+    (pages := tmp_path / "pages").mkdir()
+    add_page(pages, "1-letter", without=UNREAD)
+    assert "has not been learnt" in command("read", pages, "--out", tmp_path / "out").output
+    add_page(pages, "1-letter", without=["Word"])
+    assert learn(pages, out=tmp_path / "out").lines == len(true_lines("1-letter"))
+
+
+def test_a_short_training_leaves_a_long_ones_checkpoint(tmp_path, monkeypatch):
+    found = []
+
+    def adapt(start, samples, budget, known, progress, checkpoint):
+        found.append(checkpoint.path.exists() and checkpoint.load())
+        checkpoint.save(b"long" if budget.judges else b"short")
+        if len(found) == 1:
+            raise KeyboardInterrupt
+        return trained(start, samples, budget)
+
+    monkeypatch.setattr(learning, "adapt", adapt)
+    add_page(tmp_path, "1-letter", without=["Word"])
+    with pytest.raises(KeyboardInterrupt):
+        learn(tmp_path, Effort.READING)
+    learn(tmp_path)
+    learn(tmp_path, Effort.READING)
+    assert found == [False, False, b"long"]
+    assert [path.name for path in tmp_path.glob(".scriven/models/*")] == ["recogniser.npz"]
+
+
+def test_a_short_training_leaves_the_model_that_a_long_one_stored_meanwhile(tmp_path, monkeypatch):
+    thorough = []
+
+    def adapt(start, samples, budget, *_):
+        if not budget.judges:
+            thorough.append(learn(tmp_path, Effort.READING).hand.key)
+        return trained(start, samples, budget)
+
+    monkeypatch.setattr(learning, "adapt", adapt)
+    add_page(tmp_path, "1-letter", without=["Word"])
+    assert [learn(tmp_path).hand.key] != thorough == [learning.last_learnt(find_pages([tmp_path])).key]
+
+
+def test_more_minutes_go_on_where_the_lines_are_too_few_to_hold_any_out(tmp_path, trainings):
+    add_page(tmp_path, "1-letter", without=["Word"])
+    first = learn(tmp_path, Effort.READING, minutes=1)
+    learn(tmp_path, Effort.READING, minutes=2)
+    assert trainings[1][0] == first.hand.reader.schooling.frames > 0
+
+
+def test_reading_one_page_keeps_what_the_others_taught(tmp_path, trainings):
+    records = [add_page(tmp_path, name, without=["Word"]) for name in ("1-letter", "2-journal", "4-flora")]
+    taught = learn(tmp_path).hand.lines
+    assert learn(records[0], Effort.READING).hand.lines == taught and len(trainings) == 2
+
+
+def test_lines_without_text_count_towards_the_ink_that_is_kept(tmp_path, trainings, monkeypatch):
+    monkeypatch.setattr(learning, "_INKS_KEPT", 5)
+    for name in "abc":
+        page = load(record := add_page(tmp_path, "1-letter", name, without=UNREAD))
+        page.lines[3].set_text(f"the only text of {name}")
+        record.write_bytes(page.to_bytes())
+    learnt = learn(tmp_path)
+    assert (learnt.lines, len(learnt.inks)) == (3, 1)
+
+
+@pytest.mark.parametrize(
+    ("model", "minutes", "cause"),
+    [(".", 1, "it is a folder"), ("1-letter.jpg/m.npz", 1, "not a folder"), ("m.npz", 0, "no model yet")],
+)
+def test_a_model_that_cannot_be_made_is_refused_before_any_training(tmp_path, trainings, model, minutes, cause):
+    add_page(tmp_path, "1-letter", without=["Word"])
+    result = command("train", "letters", tmp_path, "--model", tmp_path / model, "--minutes", str(minutes))
+    assert result.exit_code and cause in result.output and not trainings and not (tmp_path / "m.npz").exists()
+
+
+def test_a_folder_that_cannot_keep_the_model_says_so(tmp_path, trainings):
+    add_page(tmp_path, "1-letter", without=["Word"])
+    (tmp_path / ".scriven").write_text("in the way")
+    result = command("train", "letters", tmp_path, "--model", tmp_path / "m.npz")
+    assert "learnt anew each time" in result.output and learning.read_hand(tmp_path / "m.npz").reader
+
+
+def test_nothing_is_learnt_where_no_draft_could_be_saved(tmp_path, trainings):
+    add_page(tmp_path, "1-letter", without=["Word"])
+    add_page(tmp_path, "2-journal", without=UNREAD).chmod(0o444)
+    assert "read-only" in command("read", tmp_path, "--jobs", "1").output and not trainings
 
 
 def test_segment_cuts_words_by_reading_and_gives_them_no_text(tmp_path):

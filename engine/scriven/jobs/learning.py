@@ -1,16 +1,17 @@
 """Learning a collection's hand, and going on from what was learnt when the collection has grown."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from functools import partial
 from pathlib import Path
 
 from scriven.alignment.hand import Hand, load_hand, save_hand
 from scriven.alignment.learning import TranscribedLine, as_stored, learn_widths, training_samples
 from scriven.errors import FileError, Refused, ScrivenError
 from scriven.jobs.report import Report
-from scriven.recognition.adaptation import Budget, adapt
+from scriven.recognition.adaptation import Budget, adapt, can_judge
 from scriven.recognition.effort import FRAMES_A_LETTER, Effort, is_news
 from scriven.recognition.reader import Reader, Schooling
 from scriven.recognition.samples import Sample, Samples
@@ -20,10 +21,10 @@ from scriven.text import digest
 from scriven.workspace.discovery.sources import PageSource
 from scriven.workspace.indexes.index import known
 from scriven.workspace.indexes.models import StoredModel
-from scriven.workspace.running.batch import BatchOptions, output_of, run
+from scriven.workspace.running.batch import BatchOptions, run, starting_point
 from scriven.workspace.running.cores import usable_cores
 from scriven.workspace.running.memory import roomy_heap
-from scriven.workspace.storage.files import read_bytes, write_atomically
+from scriven.workspace.storage.files import read_bytes, refuse_unwritable, signature, write_atomically
 from scriven.workspace.storage.loading import read_page
 from scriven.workspace.storage.scan import Scan
 
@@ -61,22 +62,20 @@ def learn(
     timed = round((minutes or 0) * _FRAMES_A_MINUTE * threads)
     pages, letters = _choose(sources, options, timed or (effort or Effort.ALIGNING).value.most_frames)
     stored = StoredModel(options.out or sources[0].root, "recogniser" if effort else "widths")
+    before = signature(stored.path)
     last = Hand() if afresh else _load(stored) or _load(replace(stored, folder=sources[0].root)) or Hand()
-    total, new = sum(letters.values()), sum(count for key, count in letters.items() if key not in last.lines)
-    if effort is None:
-        frames = int(is_news(total, new))
-    else:
-        done = last.reader.schooling if last.reader else Schooling()
-        frames = timed if minutes is not None else effort.frames_owed(total, new, done.frames)
-        if effort.judges and not done.held_out and frames > done.frames:  # it has seen the lines that would judge it
-            last, frames = Hand(), timed or effort.frames(total)
-    if not (frames and pages):
+    plan = partial(_plan, last, effort, None if minutes is None else timed)
+    if not (pages and plan(letters)[1]):
         return Learnt(last, len(letters))
 
     gathered = _Gathered()
     samples = Samples(gathered.read(pages, options, report))
-    if not len(samples):
-        return Learnt(last, 0)
+    for fault in gathered.faults if effort is Effort.READING else ():  # the other jobs go on to meet these themselves
+        report.warn(f"{fault}; its lines are not learnt")
+    letters = {key: count for key, count in letters.items() if key in gathered.keys}  # the rest wait for their scans
+    start, frames = plan(letters)
+    if not (frames and len(samples)):
+        return Learnt(last, len(samples), gathered.inks)
     hand = replace(learn_widths(gathered.lines), lines=frozenset(letters))
     if effort is not None:
         budget = Budget(
@@ -85,11 +84,19 @@ def learn(
             threads if effort.judges else min(threads, _REPEATABLE_THREADS),
             effort.judges,
         )
-        unfinished = replace(stored, name="unfinished")
-        reader = adapt(last.reader or Reader(), samples, budget, last.lines, _Progress(report), unfinished)
-        hand = as_stored(replace(hand, reader=reader, lines=hand.lines | last.lines))
-        unfinished.discard()
-    stored.save(save_hand(hand))
+        checkpoint = _unfinished(stored, effort)
+        reader = adapt(start.reader or Reader(), samples, budget, start.lines, _Progress(report), checkpoint)
+        hand = as_stored(replace(hand, reader=reader, lines=hand.lines | start.lines))
+    rival = None if signature(stored.path) == before else _load(stored)  # of a job that ran meanwhile
+    if rival is None or _schooling(rival).frames <= _schooling(hand).frames:
+        try:
+            stored.write(save_hand(hand))
+        except FileError as error:
+            if effort:  # widths alone take no time
+                report.warn(f"{error}; the hand will be learnt anew each time, unless --model names a saved one")
+    for lesser in Effort:
+        if effort and lesser.value.most_frames <= effort.value.most_frames:
+            _unfinished(stored, lesser).discard()
     return Learnt(hand, len(samples), gathered.inks)
 
 
@@ -107,16 +114,19 @@ def train_letters(
     sources: Sequence[PageSource], options: BatchOptions, report: Report, model: Path, minutes: float | None = None
 ) -> Learnt:
     """Save the hand of these pages as a model."""
+    refuse_unwritable(model)
     learnt = learn(sources, options, report, Effort.READING, minutes)
     if not learnt.lines:
         raise FileError(sources[0].root, "no line here has both text and a readable image to learn from")
+    if learnt.hand.reader is None:
+        raise FileError(sources[0].root, "it has no model yet, and none is learnt in no time: allow more minutes")
     write_atomically(model, save_hand(learnt.hand))
     return learnt
 
 
 def held_out_error(hand: Hand) -> str:
     """For the user, or empty where the recogniser was not judged."""
-    done = hand.reader.schooling if hand.reader else Schooling()
+    done = _schooling(hand)
     if done.error is None:
         return ""
     return f"Character error on {done.held_out} lines, before they were learnt: {done.error:.1%}."
@@ -126,15 +136,23 @@ def held_out_error(hand: Hand) -> str:
 class _Gathered:
     lines: list[TranscribedLine] = field(default_factory=list)
     inks: dict[Path, PageInk] = field(default_factory=dict)
+    keys: set[int] = field(default_factory=set)
+    """Of the lines on the pages that could be loaded."""
+    faults: list[str] = field(default_factory=list)
+    """Why the others could not."""
 
     def read(self, pages: Sequence[PageSource], options: BatchOptions, report: Report) -> Iterator[Sample]:
         """Every line's sample. The first pages' lines and ink are kept."""
         for done, outcome in enumerate(run(_load_lines, pages, replace(options, out=None)), 1):
             report.progress("Loading the lines", done / len(pages))
-            if outcome.result is not None:  # whoever works on the page next reports its fault
+            if outcome.error is not None:
+                self.faults.append(outcome.error)
+            elif outcome.result is not None:
                 ink, lines, samples = outcome.result
-                if len(self.lines) < _INKS_KEPT:
+                self.keys.update(line.key for line in lines)
+                if sum(len(kept.lines) for kept in self.inks.values()) < _INKS_KEPT:  # those without text count too
                     self.inks[outcome.source.record] = ink
+                if len(self.lines) < _INKS_KEPT:
                     self.lines += lines
                 yield from samples
 
@@ -148,9 +166,34 @@ class _Progress:
         self.report.progress(f"Learning the hand{error}", share)
 
 
+def _plan(last: Hand, effort: Effort | None, timed: int | None, letters: Mapping[int, int]) -> tuple[Hand, int]:
+    """The hand to go on from, and the frames to train on: 0 if there is nothing to learn."""
+    total, new = sum(letters.values()), sum(count for key, count in letters.items() if key not in last.lines)
+    if effort is None:
+        return last, int(is_news(total, new))
+    done = _schooling(last)
+    frames = effort.frames_owed(total, new, done.frames) if timed is None else timed
+    # A model that has seen the lines that would judge it is begun again, unless more would be lost than gained.
+    wants_judging = effort.judges and not done.held_out and (timed is None or can_judge(len(letters)))
+    knows_other_pages = len(last.lines - letters.keys()) > len(last.lines) / 2
+    if wants_judging and frames > done.frames and not knows_other_pages:
+        return Hand(), timed or effort.frames(total)
+    return last, frames
+
+
+def _schooling(hand: Hand) -> Schooling:
+    return hand.reader.schooling if hand.reader else Schooling()
+
+
+def _unfinished(stored: StoredModel, effort: Effort) -> StoredModel:
+    """Each kind of training has its own checkpoint, so that a short one leaves a long one's alone."""
+    return replace(stored, name=f"unfinished-{effort.name.lower()}")
+
+
 def _load(stored: StoredModel) -> Hand | None:
-    with suppress(FileError):  # missing or damaged, it is learnt again
-        return load_hand(stored.load(), str(stored.path))
+    with suppress(FileError):  # missing, damaged or too old to go on from, it is learnt again
+        hand = load_hand(stored.load(), str(stored.path))
+        return None if hand.old_file else hand
     return None
 
 
@@ -162,8 +205,7 @@ def _choose(
     letters: dict[int, int] = {}
     total = bare = 0
     for source in _by_worth(sources):
-        result, own = output_of(source, options), {}
-        source = result if result.record.exists() and not options.force else source
+        source, own = starting_point(source, options), {}
         with suppress(ScrivenError):
             own = {training_key(line): len(line.transcription) for line in teaching_lines(read_page(source))}
         pages += [source] * bool(own)

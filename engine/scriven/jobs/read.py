@@ -21,10 +21,13 @@ from scriven.review.text.drafts import Draft, has_current_draft, reopen_for_draf
 from scriven.review.text.transcribing import has_text
 from scriven.review.words.aligning import Aligner
 from scriven.workspace.discovery.sources import PageSource
-from scriven.workspace.running.batch import BatchOptions, change_page, run, without_results
+from scriven.workspace.running.batch import BatchOptions, change_page, output_of, run, starting_point, without_results
 from scriven.workspace.running.memory import roomy_heap
+from scriven.workspace.storage.files import refuse_unwritable
 from scriven.workspace.storage.loading import read_page
 from scriven.workspace.storage.scan import Scan
+
+_UNLEARNT = "The hand has not been learnt: give some lines their text, and read again for better drafts."
 
 
 @dataclass(frozen=True)
@@ -88,7 +91,7 @@ def read_pages(
     own = OwnRecogniser.of(hand, words)
     aligner = Aligner(hand if hand.reader else Hand(hand.widths, Reader()))
     total = draft_pages(sources, options, report, Drafter(own.drafts, own.stamp, aligner, own.find_lines))
-    return replace(total, quality=held_out_error(hand))
+    return replace(total, quality=_UNLEARNT if total.lines and not (hand.reader or model) else held_out_error(hand))
 
 
 def draft_pages(sources: Sequence[PageSource], options: BatchOptions, report: Report, drafter: Drafter) -> Drafted:
@@ -130,7 +133,8 @@ def draft_page(scan: Scan, drafter: Drafter, *, force: bool) -> Drafted:
 
 def _may_want_drafts(source: PageSource, options: BatchOptions) -> bool:
     with suppress(ScrivenError):
-        lines = read_page(source).lines
+        refuse_unwritable(output_of(source, options).record)
+        lines = read_page(starting_point(source, options)).lines
         return options.force or not lines or any(map(wants_draft, lines))
     return False
 

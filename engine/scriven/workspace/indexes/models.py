@@ -3,7 +3,6 @@
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Literal
 
 from scriven.errors import FileError
 from scriven.workspace.discovery.sources import STATE_FOLDER
@@ -14,7 +13,8 @@ from scriven.workspace.storage.files import read_bytes, remove_drafts, state_fol
 class StoredModel:
     folder: Path
     """That of the pages, or of the results."""
-    name: Literal["recogniser", "unfinished", "widths", "points"]
+    name: str
+    """recogniser, widths or points; or unfinished, with the kind of training."""
 
     @property
     def path(self) -> Path:

@@ -122,6 +122,14 @@ def output_of(source: PageSource, options: BatchOptions) -> PageSource:
     return replace(source, root=options.out, record=record)
 
 
+def starting_point(source: PageSource, options: BatchOptions) -> PageSource:
+    """The page that a change would start from: an earlier result, or the source where that is made afresh."""
+    target = output_of(source, options)
+    with suppress(ScrivenError):
+        return target if target is source or _is_carried_on(target, source, options) else source
+    return source
+
+
 def without_results(sources: Sequence[PageSource], out: Path | None) -> list[PageSource]:
     """The pages less an earlier run's results, which are found again where `out` lies inside the folder given."""
     if out is None:

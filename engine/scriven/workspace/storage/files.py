@@ -58,10 +58,7 @@ def write_atomically(
     target = real_path(path)
     draft = target.with_name(f"{_draft_prefix(target)}{os.urandom(4).hex()}.draft")
     try:
-        if target.exists() and not target.is_file():
-            raise FileError(path, f"cannot write it: it is a {'folder' if target.is_dir() else 'device or pipe'}")
-        if is_read_only(target):
-            raise FileError(path, "cannot write it: the file is read-only")
+        _refuse_irreplaceable(path, target)
         target.parent.mkdir(parents=True, exist_ok=True)
         with draft.open("xb") as file:
             if model := (target if target.exists() else like):
@@ -82,6 +79,18 @@ def write_atomically(
     if sync:
         _sync_folder(target.parent)
     return written
+
+
+def refuse_unwritable(path: Path) -> None:
+    """Before long work: raise what writing this file would, as far as that can be foreseen."""
+    target = real_path(path)
+    try:
+        _refuse_irreplaceable(path, target)
+        folder = next(folder for folder in target.parents if folder.exists())
+    except OSError as error:
+        raise FileError(path, f"cannot write it: {error.strerror}") from error
+    if not (folder.is_dir() and os.access(folder, os.W_OK)):
+        raise FileError(path, f"cannot write it: {folder} is {'read-only' if folder.is_dir() else 'not a folder'}")
 
 
 def real_path(path: Path) -> Path:
@@ -116,6 +125,13 @@ def state_folder(folder: Path, *below: str) -> Path:
 def digest_of(name: object) -> str:
     """A path or name of any length and alphabet, as a part of a file name."""
     return digest(str(name), 8)
+
+
+def _refuse_irreplaceable(path: Path, target: Path) -> None:
+    if target.exists() and not target.is_file():
+        raise FileError(path, f"cannot write it: it is a {'folder' if target.is_dir() else 'device or pipe'}")
+    if is_read_only(target):
+        raise FileError(path, "cannot write it: the file is read-only")
 
 
 def _draft_prefix(target: Path) -> str:
