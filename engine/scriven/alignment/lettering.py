@@ -77,7 +77,7 @@ class Lettering:
     def skips(self) -> Floats:
         return np.asarray(_WEIGHT * np.minimum(self._other - self._other[:, None], 0))
 
-    def fit(self, index: int, start: int, end: int) -> float:
-        """The log odds that the ink between two cuts spells the word rather than something else."""
+    def fit(self, index: int, start: int, end: int) -> tuple[float, float]:
+        """The score of the ink between two cuts as this word, and as any other. The best possible is 0."""
         spelt = span_scores(self._sums, self._chains[index], self._frames[[start]], self._frames[[end]])
-        return float(spelt[0, 0] - (self._other[end] - self._other[start]))
+        return float(spelt[0, 0]), float(self._other[end] - self._other[start])
