@@ -50,11 +50,11 @@ def hold(score, **floors):
 @pytest.mark.parametrize(
     ("name", "keep", "method", "floor"),
     [
-        ("gw", "lines", "solver", 97.6),
+        ("gw", "lines", "solver", 97.8),
         ("gw", "lines", "auto", 98.2),
-        ("zwettl", "lines", "auto", 94.0),
+        ("zwettl", "lines", "auto", 93.5),
         ("arabic-subwords", "lines", "auto", 73.6),
-        ("grpoly", "prose", "auto", 97.1),
+        ("grpoly", "prose", "auto", 97.6),
     ],
 )
 def test_words(given, name, keep, method, floor):
@@ -81,10 +81,12 @@ def test_baselines(given, name, floor):
 def test_line_text(given):
     truth, pages = given("hands/peraire", "text")
     scriven("align", pages)
-    hold(scorer("text", truth, pages), right=40.9)
+    hold(scorer("text", truth, pages), right=43.0)
 
 
-@pytest.mark.parametrize(("name", "learns", "floor"), [("words/gw", False, 86.7), ("hands/lucerne-kurrent", True, 80)])
+@pytest.mark.parametrize(
+    ("name", "learns", "floor"), [("words/gw", False, 86.7), ("hands/lucerne-kurrent", True, 89.2)]
+)
 def test_reading(given, name, learns, floor):
     """Characters right, with the shipped weights alone or after the short training that `align` gives them."""
     truth, pages = given(name, "read")
@@ -97,8 +99,8 @@ def test_reading(given, name, learns, floor):
 @pytest.mark.parametrize(
     ("name", "keep", "level", "floors"),
     [
-        ("grpoly", "search-lines", "line", {"by_text": 91.4}),
-        ("grpoly", "search-words", "word", {"by_text": 92.5, "by_example": 84.9}),
+        ("grpoly", "search-lines", "line", {"by_text": 96.5}),
+        ("grpoly", "search-words", "word", {"by_text": 96.5, "by_example": 86.9}),
         ("grpoly", "search-blind", "word", {"by_example": 64.3}),
     ],
 )

@@ -40,13 +40,15 @@ def build_index(folder, method):
     known, read = {}, indexing._descriptors
 
     def descriptors(method, source):
-        if (pattern := os.path.realpath(source.image)) not in known:
+        if (pattern := (method.name, os.path.realpath(source.image))) not in known:
             known[pattern] = read(method, source)[2:]
         return source.stem, indexing._shapes(source, read_page(source)), *known[pattern]
 
     with mock.patch.object(indexing, "_descriptors", descriptors):
         options = SpotOptions(method, batch=BatchOptions(jobs=1))
         searching(find_pages([folder]), options, Report(), lambda searcher: searcher.by_word("0-270#r1l1w3"))
+        if method == "letters":
+            searching(find_pages([folder]), options, Report(), lambda searcher: searcher.by_text("Instructions"))
 
 
 def main():
