@@ -152,3 +152,11 @@ def test_a_model_is_out_of_date_when_it_has_trained_too_little_or_the_text_has_g
     assert Effort.SEARCHING.frames_owed(letters, 0, done) == Effort.ALIGNING.frames_owed(letters, 500, done) == 0
     assert Effort.READING.frames_owed(letters, 0, done) == Effort.READING.frames(letters) - done
     assert Effort.ALIGNING.frames_owed(letters, 2000, done) == Effort.ALIGNING.frames(2000)
+
+
+def test_a_line_is_read_once_for_as_long_as_its_ink_and_its_length_stay(lines):
+    reader, ink = Reader(), lines[0].ink
+    first = reader.emissions(ink, 40)
+    assert reader.emissions(ink, 40) is first
+    assert replace(reader, pitch=9).emissions(ink, 40).stride < first.stride
+    assert reader.emissions(ink, 60).stride < first.stride

@@ -83,6 +83,8 @@ class Reader:
     schooling: Schooling = field(default_factory=Schooling)
     lexicon: LanguageModel | None = None
     """From a text that the user adds for one run. It is not stored."""
+    _last: dict[tuple[LineInk, int], Emissions] = field(default_factory=dict, init=False, repr=False)
+    """Of the last line with known text, which each of a reviewer's corrections would otherwise read again."""
 
     @property
     def alphabet(self) -> Alphabet:
@@ -98,7 +100,11 @@ class Reader:
     def emissions(self, ink: LineInk, letters: int | None = None) -> Emissions:
         """Where the number of the line's letters and spaces is not known, a first reading counts them."""
         if letters is not None:
-            return self.recogniser.emissions(ink, pitch_of(ink, letters, self.pitch))
+            if (known := self._last.get((ink, letters))) is None:
+                known = self.recogniser.emissions(ink, pitch_of(ink, letters, self.pitch))
+                self._last.clear()
+                self._last[ink, letters] = known
+            return known
         best = self._attempt(ink, self.pitch)
         if best.clarity < _CLEAR:  # the writing may be of quite another size, which a poor reading cannot measure
             best = max(best, *(self._attempt(ink, self.pitch * size) for size in _OTHER_SIZES), key=lambda it: it.worth)
