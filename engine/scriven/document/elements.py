@@ -10,6 +10,7 @@ from scriven.document.marks import LineMarks, RegionMarks, WordMarks
 from scriven.document.node import Node, index_of
 from scriven.document.tree import Element
 from scriven.geometry.values import LineSpec, Shape
+from scriven.kinds import LineKind, kind_of
 from scriven.text import canonical, digest, is_right_to_left, scribes_letters, text_digest, without_remarks
 
 TEXT_TYPES = (
@@ -84,6 +85,11 @@ class Line(Node):
     @property
     def region(self) -> "Region":
         return Region(_parent(self.element))
+
+    @property
+    def kind(self) -> LineKind:
+        """By its label and its region's, whichever tool wrote them."""
+        return kind_of(self.label, self.region.label)
 
     @property
     def words(self) -> list[Word]:

@@ -3,11 +3,11 @@
 import difflib
 from collections.abc import Sequence
 
-from scriven.document import order, tree
+from scriven.document import order, tables, tree
 from scriven.document.elements import Line, Region, Word
 from scriven.document.node import Node
 from scriven.document.page import Page
-from scriven.geometry.values import Shape
+from scriven.geometry.values import Cell, Shape
 
 
 def add_region(page: Page, outline: Shape, kind: str = "TextRegion") -> Region:
@@ -17,6 +17,18 @@ def add_region(page: Page, outline: Shape, kind: str = "TextRegion") -> Region:
     region.set_outline(outline)
     order.list_region(page.element, region.element, page.new_id("order"))
     order.renumber([other.element for other in page.regions])
+    return region
+
+
+def add_cell(page: Page, table: Region, outline: Shape, cell: Cell) -> Region:
+    """A new text region in a table. Cells are not listed in the reading order: they follow their table, row by row."""
+    later = next((other.element for place, other in tables.cells_of(table) if place > cell), None)
+    region = Region(tree.add_child(table.element, "TextRegion"))
+    if later is not None:
+        tree.place(table.element, region.element, later)
+    region.element.set("id", page.new_id(f"{table.id}c"))
+    region.set_outline(outline)
+    tables.set_cell(region, cell)
     return region
 
 

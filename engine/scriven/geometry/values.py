@@ -41,6 +41,15 @@ class Box(NamedTuple):
         return Box(self.left - margin, self.top - margin, self.right + margin, self.bottom + margin)
 
 
+class Cell(NamedTuple):
+    """A place in a table, counted from 0, and how many rows and columns it spans."""
+
+    row: int
+    column: int
+    rows: int = 1
+    columns: int = 1
+
+
 @dataclass(frozen=True)
 class LineSpec:
     """What the analysis knows of a text line. Its outline or its baseline may be empty."""

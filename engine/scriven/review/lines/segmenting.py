@@ -14,7 +14,8 @@ from scriven.geometry.values import Box, Shape
 from scriven.imaging.arrays import Grey
 from scriven.layout.baselines import baseline_from_outline
 from scriven.layout.outlines import outlines_from_baselines
-from scriven.layout.page import FoundLine, Layout, region_round
+from scriven.layout.page import Layout
+from scriven.layout.regions import FoundLine, region_round
 from scriven.review.lines.splitting import join_shapes
 from scriven.review.placed_text import is_unplaced, remove_keeping_text
 
