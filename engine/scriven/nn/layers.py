@@ -5,6 +5,7 @@ tape, so several threads can run one network at once. Channels are the last axis
 """
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import product
 from typing import Any, Protocol, TypeAlias
@@ -16,7 +17,7 @@ from numpy.typing import NDArray
 Array: TypeAlias = NDArray[np.floating]
 Weights: TypeAlias = dict[str, Array]
 
-_CHUNK = 1 << 19  # numbers in the patches that are multiplied at a time, so that they stay in the processor's cache
+_CHUNK = 1 << 17  # numbers in the patches that are multiplied at a time, so that they stay in the processor's cache
 _LEAST_VARIANCE = 1e-5
 
 
@@ -88,33 +89,50 @@ class Convolution:
         return {f"{self.name}.kernel": _random_kernel((*self.size, self.inputs, self.outputs), random)}
 
     def forward(self, weights: Weights, inputs: Array, tape: Tape | None = None) -> Array:
-        matrix = _rows(weights[f"{self.name}.kernel"])
-        padded, inner = self._padded(inputs.shape, inputs.dtype)
-        inner[:] = inputs
-        windows = self._windows(padded)
+        matrix, windows = _rows(weights[f"{self.name}.kernel"]), self._windows_over(inputs)
         outputs = np.empty((*windows.shape[:2], self.outputs), inputs.dtype)
         if tape:
-            windows = np.ascontiguousarray(windows)
-            tape.saved.append((windows.reshape(-1, len(matrix)), inputs.shape))
-        step = len(windows) if tape else max(1, _CHUNK // windows[0].size)
-        for start in range(0, len(windows), step):
-            patches = windows[start : start + step].reshape(-1, len(matrix))
-            np.matmul(np.ascontiguousarray(patches), matrix, out=_rows(outputs[start : start + step]))
+            tape.saved.append(inputs)
+        for rows, patches in _patches(windows):
+            np.matmul(patches, matrix, out=_rows(outputs[rows]))
         return outputs
 
     def backward(self, weights: Weights, tape: Tape, flow: Array) -> Array:
-        kernel, (patches, shape) = weights[f"{self.name}.kernel"], tape.saved.pop()
-        tape.gradients[f"{self.name}.kernel"] = (patches.T @ _rows(flow)).reshape(kernel.shape)
-        padded, inner = self._padded(shape, flow.dtype)
-        if not self.first:
-            windows = self._windows(padded)
-            shares = (_rows(flow) @ _rows(kernel).T).reshape(windows.shape)
+        unstrided = self.stride == (1, 1) and self.size[0] % 2 and self.size[1] % 2 and not self.first
+        method = self._gathered_back if unstrided else self._scattered_back
+        tape.gradients[f"{self.name}.kernel"], back = method(weights[f"{self.name}.kernel"], tape.saved.pop(), flow)
+        return back
+
+    def _gathered_back(self, kernel: Array, inputs: Array, flow: Array) -> tuple[Array, Array]:
+        """The gradients for the kernel and the inputs, by convolving the flow with the reversed kernel."""
+        reversed_ = kernel[::-1, ::-1].swapaxes(2, 3)
+        matrix, back = _rows(reversed_), np.empty(inputs.shape, flow.dtype)
+        gradient = np.zeros(matrix.shape, flow.dtype)
+        for rows, patches in _patches(self._windows_over(flow)):
+            np.matmul(patches, matrix, out=_rows(back[rows]))
+            gradient += patches.T @ _rows(inputs[rows])
+        return gradient.reshape(reversed_.shape).swapaxes(2, 3)[::-1, ::-1].copy(), back
+
+    def _scattered_back(self, kernel: Array, inputs: Array, flow: Array) -> tuple[Array, Array]:
+        """The same for any stride, by adding each output's share to its inputs, which is several times slower."""
+        padded, back = self._padded(inputs.shape, flow.dtype)
+        targets, gradient = self._windows(padded), np.zeros(_rows(kernel).shape, flow.dtype)
+        for rows, patches in _patches(self._windows_over(inputs)):
+            gradient += patches.T @ _rows(flow[rows])
+            if self.first:
+                continue
+            shares = (_rows(flow[rows]) @ _rows(kernel).T).reshape(targets[rows].shape)
             # Taps less than a stride apart never share an input, so they are added in one pass.
             for along, across in product(range(self.size[0]), range(0, self.size[1], self.stride[1])):
                 taps = np.s_[:, :, along, across : across + self.stride[1]]
-                target = windows[taps]
+                target = targets[rows][taps]
                 target += shares[taps]
-        return inner
+        return gradient.reshape(kernel.shape), back
+
+    def _windows_over(self, picture: Array) -> Array:
+        padded, inner = self._padded(picture.shape, picture.dtype)
+        inner[:] = picture
+        return self._windows(padded)
 
     def _padded(self, shape: tuple[int, ...], dtype: np.dtype[Any]) -> tuple[Array, Array]:
         """Zeros with a margin round this shape, and the view of them without it."""
@@ -310,6 +328,14 @@ def folded(weights: Weights) -> Weights:
 
 def _random_kernel(shape: tuple[int, ...], random: np.random.Generator) -> Array:
     return np.asarray(random.standard_normal(shape, np.float32) * math.prod(shape[:-1]) ** -0.5)
+
+
+def _patches(windows: Array) -> Iterator[tuple[slice, Array]]:
+    """Some rows of a convolution's outputs at a time, with a matrix that holds the window of each output."""
+    step = max(1, _CHUNK // windows[0].size)
+    for start in range(0, len(windows), step):
+        some = np.ascontiguousarray(windows[start : start + step])
+        yield slice(start, start + step), some.reshape(math.prod(some.shape[:2]), -1)
 
 
 def _rows(array: Array) -> Array:
