@@ -68,6 +68,11 @@ class PageMarks(Marks):
     look = Field("look", TEXT, Change.SCAN_REPLACED)
     no_lines = Field("noLines", TEXT, Change.SCAN_REPLACED)
     frame = Field("frame", NUMBER)
+    label = Field("label", TEXT)
+    title = Field("title", TEXT)
+    url = Field("url", TEXT)
+    rights = Field("rights", TEXT)
+    credit = Field("credit", TEXT)
     ids_given = Field("ids", flag("given"))
 
 
