@@ -32,6 +32,8 @@ PICTURE_KINDS = tuple(
 )
 DRAFT_STEP = "draft: read by a recogniser, and accepted by nobody"
 """Describes the processing step that the lines with drafts refer to."""
+SOFT_HYPHEN = "\xad"
+"""As a `HYP`, it stands for an ordinary hyphen on the page."""
 _BLOCKS = ("{*}TextBlock", "{*}Illustration", "{*}GraphicalElement")
 _UNITS_AN_INCH = {"mm10": 254, "inch1200": 1200}
 _ASSUMED_DPI = 300  # for physical units where there is no image to measure by
@@ -115,6 +117,8 @@ class _Importer:
                 element.set("custom", f"{line.custom} {span}".lstrip())
             text += content
         add_text(element, text if text.strip() else "", self._style(source))
+        if pieces and _goes_on_as_written(pieces[-1][0], pieces[-1][2]):
+            line.marks.broken = True
         if len(pieces) == 1 and not line.words:
             line.set_text_confidence(read_probability(pieces[0][0].get("WC", "")))
         if text.strip() and self.draft_steps.intersection(source.get("PROCESSINGREFS", "").split()):
@@ -133,7 +137,7 @@ class _Importer:
             hyphen = next(part.itersiblings("{*}String", "{*}HYP"), None)
             if hyphen is not None and name_of(hyphen) == "HYP":
                 sign = hyphen.get("CONTENT", "-")
-                content += "-" if sign.isdigit() or sign == "\xad" else sign  # some tools write the character's code
+                content += "-" if sign.isdigit() or sign == SOFT_HYPHEN else sign  # some write the character's code
                 if shape and part.find("{*}Shape") is None and (left := _number(hyphen, "HPOS")) is not None:
                     right = round((left + (_number(hyphen, "WIDTH") or 0)) * self.scale)
                     shape = Box.around((*shape, (right, shape[0][1]))).corners
@@ -172,6 +176,13 @@ class _Importer:
         for name in element.get("STYLEREFS", "").split():
             style |= self.styles.get(name, {})
         return style | _flags(element.get("STYLE", ""))
+
+
+def _goes_on_as_written(string: Element, content: str) -> bool:
+    """Whether it is the start of a broken word that has no hyphen, or keeps it. Any other hyphen speaks for itself."""
+    if string.get("SUBS_TYPE") != "HypPart1" or not content.strip():
+        return False
+    return content[-1].isalnum() or string.get("SUBS_CONTENT", "").startswith(content)
 
 
 def _font(style: Element) -> dict[str, str]:

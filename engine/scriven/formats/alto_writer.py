@@ -7,12 +7,14 @@ from typing import NamedTuple, TypeAlias
 from lxml import etree
 
 from scriven.document import tree
+from scriven.document.broken_words import BrokenWord, broken_words
 from scriven.document.elements import Line, Region, Word
 from scriven.document.node import Node
 from scriven.document.origin import is_draft
 from scriven.document.page import Page
 from scriven.document.tree import Element
-from scriven.formats.alto_reader import DRAFT_STEP, FONT_STYLES, PICTURE_KINDS
+from scriven.document.word_spans import word_spans
+from scriven.formats.alto_reader import DRAFT_STEP, FONT_STYLES, PICTURE_KINDS, SOFT_HYPHEN
 from scriven.formats.building import Ids
 from scriven.formats.page_rules import conformed
 from scriven.geometry.values import Box, Shape
@@ -34,19 +36,23 @@ _SPACE = _Text(" ")
 _Run: TypeAlias = Word | _Text
 
 
-def write_alto(page: Page) -> bytes:
-    """Blocks stand side by side in reading order, since trainers read neither nested blocks nor `ReadingOrder`."""
-    return _Writer(page).run()
+def write_alto(page: Page, *, for_training: bool = False) -> bytes:
+    """Blocks stand side by side in reading order, since trainers read neither nested blocks nor `ReadingOrder`.
+
+    Nor do all read `HYP`, so `for_training` leaves a hyphen in its word.
+    """
+    return _Writer(page, for_training).run()
 
 
 def spells_its_text(line: Line) -> bool:
     """Whether the words occur in the line's text, in order. If not, ALTO holds the words' text."""
-    return _word_runs(line) is not None
+    return word_spans(line) is not None
 
 
 class _Writer:
-    def __init__(self, page: Page) -> None:
-        self.page, self.ids = page, Ids()
+    def __init__(self, page: Page, for_training: bool) -> None:
+        self.page, self.for_training, self.ids = page, for_training, Ids()
+        self.lines: dict[Line | None, Element] = {}
         self.names = {node: self.ids.claim(node.id) for node in (*page.regions, *page.lines, *page.words)}
         self.draft_step = self.ids.claim("draft")
         self.tags: dict[str, str] = {}
@@ -75,6 +81,8 @@ class _Writer:
             block = _add(space, "TextBlock", {"ID": self.ids.claim("block")})
             for line in strays:
                 self._line(block, line)
+        for broken in broken_words(self.page):
+            self._break(broken)
         for font, name in self.fonts.items():
             _add(styles, "TextStyle", {"ID": name, **dict(font)})
         for label, name in self.tags.items():
@@ -92,7 +100,7 @@ class _Writer:
                 self._line(block, line)
 
     def _line(self, block: Element, line: Line) -> None:
-        element = self._element(block, "TextLine", line)
+        element = self.lines[line] = self._element(block, "TextLine", line)
         if len(line.baseline) > 1:
             element.set("BASELINE", _points(line.baseline))
         if line.right_to_left:
@@ -118,6 +126,23 @@ class _Writer:
         if flags := _font(word).get("FONTSTYLE"):
             string.set("STYLE", flags)
 
+    def _break(self, broken: BrokenWord) -> None:
+        """A string that holds a whole line is no part of a word, and is left as it is."""
+        if not broken.line.words:
+            return
+        line = self.lines[broken.line]
+        first = line.findall("{*}String")[-1]
+        whole = {"SUBS_CONTENT": broken.whole} if broken.whole else {}
+        first.attrib.update({"SUBS_TYPE": "HypPart1"} | whole)
+        if broken.next_line is not None and broken.next_line.words:
+            self.lines[broken.next_line].findall("{*}String")[0].attrib.update({"SUBS_TYPE": "HypPart2"} | whole)
+        if not self.for_training:
+            content = first.get("CONTENT", "")
+            is_apart = content[1:] and content.endswith(broken.hyphen) and broken.hyphen != SOFT_HYPHEN
+            hyphen = broken.hyphen if is_apart else ""
+            first.set("CONTENT", content.removesuffix(hyphen))
+            _add(line, "HYP", {"CONTENT": hyphen})
+
     def _element(self, parent: Element, kind: str, node: Node) -> Element:
         element = _add(parent, kind, {"ID": self.names[node]})
         if len(outline := node.outline) > 1:
@@ -134,14 +159,13 @@ class _Writer:
 
 def _word_runs(line: Line) -> list[_Run] | None:
     """The words, with the spaces and any other text between them."""
+    if (spans := word_spans(line)) is None:
+        return None
     runs: list[_Run] = []
     text, end = line.transcription, 0
-    for word in line.words:
-        spelling = word.text.strip()
-        if (start := text.find(spelling, end)) < 0:
-            return None
-        runs += [*_spaced(text[end:start]), word]
-        end = start + len(spelling)
+    for span in spans:
+        runs += [*_spaced(text[end : span.start]), span.word]
+        end = span.end
     return [*runs, *_spaced(text[end:])]
 
 

@@ -38,7 +38,7 @@ def export_document(options: ExportOptions, source: PageSource) -> PageOutput:
         _page(source, page, output, options.strict)
     elif options.format == "alto":
         _prepare_for_trainers(source, page, output)
-        output.files[f"{source.stem}.xml"] = write_alto(page)
+        output.files[f"{source.stem}.xml"] = write_alto(page, for_training=options.training)
         if others := [line.id for line in page.lines if not spells_its_text(line)]:
             differing = counted(len(others), "line")
             output.warnings.append(f"the words' text is used for {differing} whose own differs, such as {others[0]}")
