@@ -4,6 +4,10 @@ import os
 import re
 from enum import Enum, auto
 
+DOCUMENT_SUFFIXES = (".txt", ".text", ".docx", ".odt", ".rtf", ".tei")
+TABLE_SUFFIXES = (".xlsx", ".ods", ".tsv", ".csv")
+TRANSCRIPT_SUFFIXES = (*DOCUMENT_SUFFIXES, ".md", *TABLE_SUFFIXES)
+"""TEI may also end in `.xml`."""
 _HEAD = 512  # bytes: enough for every signature, and for the root element after an XML declaration
 
 

@@ -238,8 +238,8 @@ def test_every_scan_or_transcript_that_no_page_took_is_named(tmp_path):
     put(tmp_path, "c.bin", b"\0\0\0\x18ftypheic"), scan().save(tmp_path / "a.png.bak", "PNG")
     causes = {
         **{"a.gif": "a.png has the same name", "b.pdf": "PDF", "c.bin": "image format", "a.png.bak": "backup"},
-        **{"a.txt": "a.gt.txt is read", "more.zip": "archives", "mets.xml": "broken XML"},
-        **dict.fromkeys(("a.docx", "b.txt", "a.xml", "edition.xml"), "no page took"),
+        **{"a.txt": "a.gt.txt is read", "a.docx": "a.gt.txt is read", "more.zip": "archives", "mets.xml": "broken XML"},
+        **dict.fromkeys(("b.txt", "a.xml", "edition.xml"), "no page took"),
     }
     found = unused(tmp_path)
     assert (stems(tmp_path), set(found)) == (["a"], set(causes))

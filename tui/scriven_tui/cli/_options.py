@@ -38,8 +38,8 @@ def _finding(command: Command, *, passes_unused: bool) -> Command:
 
         if not paths and not lists:
             raise click.UsageError("Give a folder, a file or -l LIST.")
-        found = find_files(paths, lists)
         given = [*lists, *(value for value in arguments.values() if isinstance(value, Path))]
+        found = find_files(paths, lists, given)
         if passes_unused and found.pages:
             arguments["unused"] = found.unused(given, thorough=True)
         else:

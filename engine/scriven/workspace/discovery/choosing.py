@@ -9,8 +9,9 @@ from scriven.workspace.discovery.sources import PageSource
 
 def source_of(stem: str, root: Path, group: Group) -> PageSource:
     paths = _Paths(group)
-    image, transcript = paths.image if group.image else None, paths.transcript if group.transcript else None
-    return PageSource(stem, root, paths.record, image, paths.original, transcript, group.frame, tuple(group.markup))
+    image, shared = paths.image if group.image else None, paths.shared if group.shared else None
+    files = paths.record, image, paths.original, paths.transcript
+    return PageSource(stem, root, *files, group.frame, tuple(group.markup), shared_transcript=shared)
 
 
 def record_for(original: Path) -> Path:
@@ -27,8 +28,15 @@ class _Paths:
     def image(self) -> Path:
         return Path(self._group.image)
 
-    def transcript(self) -> Path:
-        return Path(self._group.transcript)
+    def transcript(self) -> Path | None:
+        """In a large folder, TEI that is named like the image has passed for the page's XML so far."""
+        if self._group.transcript:
+            return Path(self._group.transcript)
+        others = (path for path in map(Path, self._group.markup) if path not in self._choice())
+        return next((path for path in others if sniff(path).kind is Kind.TEI), None)
+
+    def shared(self) -> Path:
+        return Path(self._group.shared)
 
     def record(self) -> Path:
         return self._choice()[0]

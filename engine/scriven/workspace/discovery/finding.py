@@ -6,11 +6,12 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 
 from scriven.errors import FileError
 from scriven.formats.decoding import read_rows
+from scriven.formats.signatures import TRANSCRIPT_SUFFIXES
 from scriven.formats.sniffing import Kind, sniff
 from scriven.workspace.discovery.choosing import record_for, source_of
 from scriven.workspace.discovery.pairing import (
@@ -22,6 +23,7 @@ from scriven.workspace.discovery.pairing import (
     pair,
 )
 from scriven.workspace.discovery.sources import DERIVED_MARK, STATE_FOLDER, PageSource
+from scriven.workspace.discovery.transcripts import give_transcripts
 from scriven.workspace.discovery.unused import Unused, editions_among, unused_among, warnings_of, why_unreadable
 
 _DIGITS = re.compile(r"\d+")
@@ -63,13 +65,18 @@ def find_pages(paths: Iterable[Path], lists: Iterable[Path] = ()) -> list[PageSo
 
 
 @_collector_paused()
-def find_files(paths: Iterable[Path], lists: Iterable[Path] = ()) -> Found:
-    """The pages at these paths and at those that the list files name, each once and each with a name of its own."""
+def find_files(paths: Iterable[Path], lists: Iterable[Path] = (), given: Iterable[Path] = ()) -> Found:
+    """The pages at these paths and at those that the list files name, each once and each with a name of its own.
+
+    The lists, and files that the command was `given` for another use, are not taken for shared transcripts.
+    """
+    lists = list(lists)
+    reserved = {os.path.realpath(path) for path in (*lists, *given)}
     found: dict[str, tuple[Path, Group]] = {}
     unused: list[Unused] = []
-    neighbours = cache(_pages_by_file)
+    neighbours = cache(partial(_pages_by_file, reserved))
     for path in (*paths, *(path for file in lists for path in _listed(file))):
-        root, groups = _pages_at(Path(os.path.normpath(path.absolute())), neighbours, unused)
+        root, groups = _pages_at(Path(os.path.normpath(path.absolute())), neighbours, reserved, unused)
         for group in groups:
             found.setdefault(group.name, (root, group))
     stems = [_below(str(root), name) for name, (root, _) in found.items()]
@@ -77,7 +84,7 @@ def find_files(paths: Iterable[Path], lists: Iterable[Path] = ()) -> Found:
         common = os.path.commonpath([name.rpartition("/")[0] or "/" for name in found])
         stems = [_below(common, name) for name in found]
     pages = [source_of(stem, root, group) for stem, (root, group) in zip(stems, found.values(), strict=True)]
-    return Found(pages, unused, [file for _, group in found.values() for file in group.markup])
+    return Found(pages, unused, [file for _, group in found.values() if group.transcript for file in group.markup])
 
 
 def _listed(file: Path) -> Iterator[Path]:
@@ -89,7 +96,7 @@ def _listed(file: Path) -> Iterator[Path]:
 
 
 def _pages_at(
-    path: Path, neighbours: Callable[[str], dict[str, list[Group]]], unused: list[Unused]
+    path: Path, neighbours: Callable[[str, str], dict[str, list[Group]]], reserved: set[str], unused: list[Unused]
 ) -> tuple[Path, list[Group]]:
     """The folder that counts as opened, and the pages. What is passed over is added to `unused`."""
     told: list[Unused] = []
@@ -101,36 +108,54 @@ def _pages_at(
         raise FileError(path, "no such file or folder")
     if path.is_dir():
         files = _walk(str(path), {os.path.realpath(path)}, unread=told)
-        groups = pair(files, [file for file in files if file[-9:].lower() == "/mets.xml"], tell)
+        groups = _grouped(files, reserved, [file for file in files if file[-9:].lower() == "/mets.xml"], tell)
         named = {each.file for each in told}
         unused += [*told, *(each for each in unused_among(files, groups) if each.file not in named)]
         return path, _in_order(path, groups)
     name, suffix = str(path), path.suffix.lower()
-    is_markup = suffix != ".txt" and not is_image(name)
+    is_text = suffix in TRANSCRIPT_SUFFIXES or (suffix == ".xml" and sniff(path).kind is Kind.TEI)
+    is_markup = not is_text and not is_image(name)
     if is_markup and (kind := sniff(path).kind) is Kind.METS:
-        groups = pair(_walk(str(path.parent), {os.path.realpath(path.parent)}), [name], tell)
+        groups = _grouped(_walk(str(path.parent), {os.path.realpath(path.parent)}), reserved, [name], tell)
         unused += told
         if not (listed := [group for group in groups if group.rank]):
             raise FileError(path, "it is damaged, or none of the files that it lists is here; Scriven downloads none")
         return path.parent, _in_order(path.parent, listed)
-    groups = neighbours(home_of(name).rpartition("/")[0]).get(name, [])
+    inner = path.stem.lower() if is_text and path.with_suffix("").is_dir() else ""
+    groups = neighbours(home_of(name).rpartition("/")[0], inner).get(name, [])
     if not is_markup:
-        if not groups and suffix == ".txt":
+        if not groups and is_text:
             raise FileError(path, "no image has this transcript's name")
-        return path.parent, groups or pair([name])
-    if kind in (Kind.OTHER, Kind.TEI) or (kind is Kind.DAMAGED and suffix not in MARKUP_SUFFIXES):
+        return path.parent, _in_order(path.parent, groups) if is_text else groups or pair([name])
+    if kind is Kind.OTHER or (kind is Kind.DAMAGED and suffix not in MARKUP_SUFFIXES):
         raise FileError(path, ": ".join(why_unreadable(name) or ["it is not an image, nor PAGE, ALTO, hOCR or METS"]))
     near = groups[0] if groups else Group(str(path.with_suffix("")))
     record = record_for(path)
     markup = [str(record), name] if kind.is_imported and record.exists() else [name]
-    return path.parent, [Group(near.name, near.image, markup, near.transcript, near.frame)]
+    return path.parent, [Group(near.name, near.image, markup, near.transcript, near.frame, shared=near.shared)]
 
 
-def _pages_by_file(folder: str) -> dict[str, list[Group]]:
-    """The pages of one folder and its side folders, under each of their files."""
+def _grouped(
+    files: list[str],
+    reserved: set[str],
+    mets_files: Iterable[str] = (),
+    tell: Callable[[str, str, str], object] = lambda *_: None,
+) -> list[Group]:
+    """The pages among these files, with their transcripts."""
+    groups = pair(files, mets_files, tell)
+    taken = {file for group in groups for file in (group.image, *group.markup)}
+    rest = [file for file in files if file not in taken]
+    texts = [file for file in rest if file.lower().endswith(TRANSCRIPT_SUFFIXES)]
+    texts += [file for file in rest if file[-4:].lower() == ".xml" and sniff(Path(file)).kind is Kind.TEI]
+    give_transcripts(groups, texts, cache(lambda file: bool(reserved) and os.path.realpath(file) in reserved))
+    return groups
+
+
+def _pages_by_file(reserved: set[str], folder: str, inner: str) -> dict[str, list[Group]]:
+    """The pages of one folder, its side folders and the `inner` one, under each of their files."""
     index: dict[str, list[Group]] = {}
-    for group in pair(_walk(folder or "/", {folder}, SIDE_FOLDERS)):
-        for file in (group.image, group.transcript, *group.markup):
+    for group in _grouped(_walk(folder or "/", {folder}, (*SIDE_FOLDERS, inner)), reserved):
+        for file in (group.image, group.transcript, group.shared, *group.markup):
             index.setdefault(file, []).append(group)
     return index
 

@@ -3,7 +3,7 @@
 import os
 import re
 import unicodedata
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -11,7 +11,7 @@ from urllib.parse import unquote
 
 from scriven.errors import FileError
 from scriven.formats.mets import Listed, read_mets
-from scriven.formats.signatures import Content, content_of
+from scriven.formats.signatures import TRANSCRIPT_SUFFIXES, Content, content_of
 from scriven.formats.sniffing import Kind, sniff
 
 _USUAL_SUFFIXES = (".jpg", ".jpeg", ".png", ".tif", ".tiff", ".jp2", ".j2k", ".pgm", ".pbm", ".ppm", ".webp", ".bmp")
@@ -46,6 +46,8 @@ class Group:
     """The other images that a METS file lists for it."""
     outranked: tuple[str, ...] = ()
     """Its markup that a METS file lists beside ground truth."""
+    shared: str = ""
+    """A transcript that runs over it and other pages."""
 
 
 def pair(
@@ -58,7 +60,6 @@ def pair(
     images: dict[str, str] = {}
     unusual: dict[str, str] = {}
     markup: dict[str, str] = {}
-    texts: dict[str, str] = {}
     for file in files:
         name, dot, suffix = file.rpartition(".")
         suffix = dot + suffix.lower()
@@ -66,8 +67,6 @@ def pair(
             images[file] = name
         elif suffix in MARKUP_SUFFIXES:
             markup[file] = _ROLE.sub("", name)
-        elif suffix == ".txt":
-            texts[_key(name)] = file
         elif is_image(file):
             unusual[file] = name if suffix[1:].isalnum() and not suffix[1:].isdigit() else file  # scan.001 is whole
     images |= unusual  # last, so that of two with one name the usual format is the scan
@@ -80,22 +79,20 @@ def pair(
             tell(mets, f"{error.cause}, so files are paired by their names alone", "mend it")
     for file, name in images.items():
         pages.setdefault(_key(name), Group(name, file))
+    _drop_editions(markup, pages)
     has_image_folder = any(
         _folder_name(f"{at}/") in IMAGE_FOLDERS for at in {name.rpartition("/")[0] for name in pages}
     )
     alone = {file: name for file, name in markup.items() if not _join(pages, file, name, has_image_folder)}
     _split_tiffs(pages, alone)
     _place_the_rest(pages, {file: name for file, name in alone.items() if not _join(pages, file, name, False)})
-    groups = list({id(group): group for group in pages.values()}.values())
-    for group in groups if texts else ():
-        group.transcript = next((texts[key] for key in _transcript_keys(_key(group.name)) if key in texts), "")
-    return groups
+    return list({id(group): group for group in pages.values()}.values())
 
 
 def is_image(file: str) -> bool:
     """By its suffix or, where that is unusual, by its content."""
     name = file.lower()
-    if name.endswith((*MARKUP_SUFFIXES, ".txt", SIDE_ENDING, *BACKUP_ENDINGS, *_RAW_SUFFIXES)):
+    if name.endswith((*MARKUP_SUFFIXES, *TRANSCRIPT_SUFFIXES, SIDE_ENDING, *BACKUP_ENDINGS, *_RAW_SUFFIXES)):
         return False
     return name.endswith(IMAGE_SUFFIXES) or content_of(file) is Content.IMAGE
 
@@ -156,6 +153,17 @@ def _scan_among(pictures: list[Listed]) -> Listed | None:
     if original is None or original.is_here:
         return original
     return next((file for file in pictures if file.is_here and file.is_rendition), original)
+
+
+def _drop_editions(markup: dict[str, str], pages: dict[str, Group]) -> None:
+    """TEI is a transcript. Among many files it is sought only where it would keep a file's pages from being found."""
+    doubtful = list(markup)
+    if len(doubtful) > _MOST_OPENED:
+        wholes = {key for key, group in pages.items() if group.image.lower().endswith((".tif", ".tiff", ".pdf"))}
+        doubtful = [file for file, name in markup.items() if _key(name) in wholes] if wholes else []
+    for file in doubtful if len(doubtful) <= _MOST_OPENED else ():
+        if sniff(Path(file)).kind is Kind.TEI:
+            del markup[file]
 
 
 def _join(pages: dict[str, Group], file: str, name: str, has_image_folder: bool) -> bool:
@@ -226,14 +234,6 @@ def _place_the_rest(pages: dict[str, Group], alone: dict[str, str]) -> None:
             namesakes = [exact] if exact else by_name.get(last) or by_name.get(unquote(last), [])
             found = namesakes[0] if len(namesakes) == 1 and not namesakes[0].markup else None
         pages.setdefault(home_of(_key(name)), found or Group(home_of(name))).markup.append(file)
-
-
-def _transcript_keys(key: str) -> Iterator[str]:
-    """Line images are often `NAME.bin.png` or `NAME.nrm.png`, with `NAME.gt.txt`."""
-    folder, _, last = home_of(key).rpartition("/")
-    yield from (f"{key}.gt", key, f"{key.removesuffix('.bin').removesuffix('.nrm')}.gt")
-    for side in ("", "txt/", "text/", "gt/"):
-        yield from (f"{folder}/{side}{last}.gt", f"{folder}/{side}{last}")
 
 
 def _folder_name(name: str) -> str:

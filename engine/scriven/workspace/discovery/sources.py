@@ -53,13 +53,15 @@ class PageSource:
     original: Deferred[Path | None] = Deferred(None)
     """The ALTO, hOCR or early PAGE file that is read until the record exists. It is never written."""
     transcript: Deferred[Path | None] = Deferred(None)
-    """`STEM.gt.txt` or `STEM.txt`."""
+    """Of this page alone: `STEM.gt.txt`, `STEM.txt`, `STEM.docx` and so on."""
     frame: int = 0
     """Which page of a TIFF that has several."""
     markup: tuple[str, ...] = field(default=(), compare=False)
     """The paths of all the XML files that were found for the page, unopened."""
     ink: "PageInk | None" = field(default=None, compare=False, repr=False)
     """What an earlier stage of the same run has extracted, which spares the next stage the scan."""
+    shared_transcript: Deferred[Path | None] = Deferred(None)
+    """One that runs over this page and others. A page's own transcript comes before it."""
 
     @property
     def points_file(self) -> Path:

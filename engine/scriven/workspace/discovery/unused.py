@@ -1,19 +1,17 @@
 """Naming the files that may be scans or transcripts, and that no page took."""
 
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from scriven.formats.signatures import Content, content_of
+from scriven.formats.signatures import DOCUMENT_SUFFIXES, TRANSCRIPT_SUFFIXES, Content, content_of
 from scriven.formats.sniffing import Kind, sniff
 from scriven.workspace.discovery.pairing import BACKUP_ENDINGS, MARKUP_SUFFIXES, SIDE_ENDING, Group, is_image
+from scriven.workspace.discovery.transcripts import ABOUT_THE_FOLDER
 
-_DOCUMENTS = (".docx", ".tei", ".doc", ".odt", ".rtf", ".pages")
-_OTHER_TEXTS = (".md", ".text", ".csv", ".tsv")  # taken for transcripts only when named like a page
+_OTHER_DOCUMENTS = (".doc", ".pages")
 _ARCHIVES = (".zip", ".7z", ".rar", ".tar", ".tgz", ".gz", ".cbz")
 _OTHER_IMAGES = (".heic", ".heif", ".avif", ".jxl", ".djvu", ".psd", ".tga", ".pcx")
-_ABOUT_THE_FOLDER = re.compile(r"/(?:read_?me|licen[cs]e|copying|credits|changelog)[^/]*\Z", re.IGNORECASE)
 _MOST_NAMED = 10  # more would bury a command's own messages
 _AS_TRANSCRIPT = "give it to scriven align --transcript"
 
@@ -30,6 +28,7 @@ class Unused:
 
 def unused_among(files: Iterable[str], groups: Sequence[Group]) -> Iterator[Unused]:
     taken = {file for group in groups for file in (group.image, group.transcript, *group.markup, *group.renditions)}
+    taken |= {group.shared for group in groups}
     by_name = {group.name: group for group in groups}
     for file in files:
         if file not in taken and not file.endswith(SIDE_ENDING) and (why := _why_unused(file, by_name)):
@@ -69,15 +68,14 @@ def _why_unused(file: str, pages: dict[str, Group]) -> tuple[str, str] | None:
     if is_image(file):
         used = Path(page.image).name if page else "another file"
         return f"{used} has the same name, and is the page's scan", "rename this image if it is another page"
-    if _ABOUT_THE_FOLDER.search(file):
+    if ABOUT_THE_FOLDER.search(file):
         return None
-    if name.endswith(".txt"):
+    if name.endswith(TRANSCRIPT_SUFFIXES if page else DOCUMENT_SUFFIXES):
         if page and page.transcript:
             return f"{Path(page.transcript).name} is read in its place", "remove the one not wanted"
         return "no page took this transcript", f"name it after its scan, or {_AS_TRANSCRIPT}"
-    if name.endswith(_DOCUMENTS) or (page and name.endswith(_OTHER_TEXTS)):
-        remedy = _AS_TRANSCRIPT if name.endswith((".docx", ".tei")) else "save it as plain text named after its scan"
-        return "no page took this transcript", remedy
+    if name.endswith(_OTHER_DOCUMENTS) or (page and name.endswith(".xls")):
+        return "no page took this transcript", "save it as plain text, .docx or .xlsx"
     if name.endswith(MARKUP_SUFFIXES):
         return next(((found.cause, found.remedy) for found in editions_among([file])), None)
     return why_unreadable(file)

@@ -66,7 +66,7 @@ def _new_page(source: PageSource, image: Path) -> Page:
     page = Page.blank(image_name_from(source.record.parent, image), (width, height))
     if source.frame:
         page.marks.frame = source.frame
-    if source.transcript is None:
+    if source.transcript is None or source.transcript.suffix.lower() != ".txt":
         return page
     short = height <= _TALLEST_SHORT_LINE and source.transcript.name.lower().endswith(".gt.txt")
     is_line = (short or width >= _LINE_ASPECT * height) and not is_past(MAX_PAGE_TEXT_BYTES, source.transcript)
