@@ -4,6 +4,7 @@ import pytest
 import shapely
 
 from scriven.geometry.polygons import as_area, contains, is_simple, moved
+from scriven.geometry.turns import Turn
 from scriven.geometry.values import Box, LineSpec
 from scriven.layout.baselines import baseline_from_outline, snap_baseline, within
 from scriven.layout.outlines import outlines_from_baselines
@@ -62,10 +63,23 @@ def test_a_baseline_from_a_loose_box_lies_under_the_letters(written):
 
 
 @pytest.mark.parametrize("drop", [-8, 7])
-def test_snapping_finds_the_ink_and_keeps_the_direction(written, drop):
+def test_snapping_finds_the_foot_of_writing_that_is_upside_down(written, drop):
     page, baselines = written
-    snapped = snap_baseline(page, moved(baselines[2], 0, drop)[::-1])
-    assert all(abs(y - baselines[2][0][1]) <= 2 for _, y in snapped) and snapped[0][0] > snapped[-1][0]
+    turn = Turn(180, page.shape[::-1])
+    snapped = turn.shape(snap_baseline(np.rot90(page, 2), turn.shape(moved(baselines[2], 0, drop))))
+    assert all(abs(y - baselines[2][0][1]) <= 2 for _, y in snapped) and snapped[0][0] < snapped[-1][0]
+
+
+@pytest.mark.parametrize("degrees", [90, 180, 270])
+def test_a_turned_line_gets_the_same_outline_among_upright_ones(written, degrees):
+    page, baselines = written
+    turn, sheet = Turn(degrees, page.shape[::-1]), paper(760, 1300)
+    part = np.rot90(page, -degrees // 90)
+    sheet[: part.shape[0], : part.shape[1]] = part
+    others = column(sheet, 40, 900, 660, 6, pitch=40)
+    found = outlines_from_baselines(sheet, specs([*map(turn.shape, baselines), *others]))["1"]
+    wanted, area = as_area(outlines_from_baselines(page, specs(baselines))["1"]), as_area(turn.back.shape(found))
+    assert (wanted & area).area > 0.8 * (wanted | area).area
 
 
 def test_snapping_on_bare_paper_changes_nothing():

@@ -4,11 +4,12 @@ import hashlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from scriven.document import custom, order, tree
+from scriven.document import custom, order, orientation, tree
 from scriven.document.mark_fields import Change, read_probability, write_probability
 from scriven.document.marks import LineMarks, RegionMarks, WordMarks
 from scriven.document.node import Node, index_of
 from scriven.document.tree import Element
+from scriven.geometry.turns import has_tops_on_left, runs_against
 from scriven.geometry.values import LineSpec, Shape
 from scriven.kinds import LineKind, kind_of
 from scriven.text import canonical, digest, is_right_to_left, scribes_letters, text_digest, without_remarks
@@ -99,6 +100,25 @@ class Line(Node):
     def baseline(self) -> Shape:
         return self._shape("Baseline")
 
+    @property
+    def angle(self) -> float:
+        """How the writing of its region or page runs: radians, clockwise of the x axis."""
+        return orientation.expected_angle(self.element)
+
+    @property
+    def forward_baseline(self) -> Shape:
+        """The baseline, running so that the letters' tops are on its left.
+
+        One that is drawn against its region or page may mean writing that is upside down, or that reads from the
+        right, or nothing at all. The outline tells which, and failing that the script.
+        """
+        baseline = self.baseline
+        if not runs_against(baseline, self.angle):
+            return baseline
+        by_script = not self.right_to_left if self.transcription or self.right_to_left else None
+        is_meant = not orientation.follows_page(self.element) and has_tops_on_left(baseline, self.outline, by_script)
+        return baseline if is_meant else baseline[::-1]
+
     def set_baseline(self, baseline: Shape) -> None:
         self._set_shape("Baseline", baseline)
 
@@ -151,7 +171,8 @@ class Line(Node):
 
     @property
     def spec(self) -> LineSpec:
-        return LineSpec(self.id, self.outline, self.baseline, without_remarks(self.transcription), self.right_to_left)
+        text = without_remarks(self.transcription)
+        return LineSpec(self.id, self.outline, self.forward_baseline, text, self.right_to_left, self.angle)
 
     @property
     def digest(self) -> str:

@@ -73,6 +73,8 @@ class PageMarks(Marks):
     url = Field("url", TEXT)
     rights = Field("rights", TEXT)
     credit = Field("credit", TEXT)
+    turn = Field("turn", NUMBER, Change.SCAN_REPLACED)
+    baselines_either_way = Field("baselines", flag("either"), Change.SCAN_REPLACED)
     ids_given = Field("ids", flag("given"))
 
 

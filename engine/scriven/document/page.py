@@ -8,7 +8,7 @@ from itertools import count
 
 from lxml import etree
 
-from scriven.document import edits, order, tree
+from scriven.document import edits, order, orientation, tree
 from scriven.document.edits import Edit
 from scriven.document.elements import Line, Region, Word
 from scriven.document.marks import PageMarks
@@ -59,6 +59,11 @@ class Page(Node):
 
     def set_size(self, size: tuple[int, int]) -> None:
         self.element.attrib.update({"imageWidth": str(size[0]), "imageHeight": str(size[1])})
+
+    @property
+    def turn(self) -> int:
+        """The degrees by which its scan is turned clockwise to be read. Coordinates are in the scan's own frame."""
+        return orientation.turn_of(self.element)
 
     @property
     def bounds(self) -> Box:

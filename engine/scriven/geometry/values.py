@@ -57,5 +57,8 @@ class LineSpec:
     id: str
     outline: Shape
     baseline: Shape = ()
+    """The letters' tops are on its left, seen from its start, whatever the script."""
     text: str = ""
     right_to_left: bool = False
+    angle: float = 0.0
+    """How the writing of its region or page runs, for want of a baseline: radians, clockwise of the x axis."""

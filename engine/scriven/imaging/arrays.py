@@ -12,3 +12,8 @@ Colour: TypeAlias = NDArray[np.uint8]
 Mask: TypeAlias = NDArray[np.bool_]
 Floats: TypeAlias = NDArray[np.floating]
 Ints: TypeAlias = NDArray[np.integer]
+
+
+def turned_picture(picture: Grey, degrees: int) -> Grey:
+    """A view of the picture, turned clockwise by a multiple of 90°."""
+    return np.rot90(picture, -degrees // 90)

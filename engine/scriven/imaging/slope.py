@@ -6,13 +6,13 @@ from collections.abc import Sequence
 import cv2
 import numpy as np
 
+from scriven.geometry.turns import angle_of
 from scriven.geometry.values import LineSpec
 from scriven.imaging.arrays import Floats, Ints
 from scriven.text import graphemes
 
 _LEVEL = math.radians(2)  # up to this slope the ridge alone straightens a line
 _CHANCE_RISE = 0.3  # of its thickness: an outline may rise this much through its ascenders alone
-_BACKWARDS = math.radians(135)  # a baseline that runs leftwards is drawn in reading order, not upside down
 _ELONGATED = 2.5  # a stubbier outline does not show a direction
 _SLANTS = np.radians(sorted(range(-30, 61, 6), key=abs))  # copperplate leans 45° or more
 _REFINEMENTS = np.radians((0, -2, 2, -4, 4))
@@ -22,20 +22,17 @@ _GOLDEN = 0.618034
 def direction_of(line: LineSpec) -> float:
     """The angle from the page's x axis to the line's, in radians, clockwise. It is 0 for a nearly level line."""
     if len(set(line.baseline)) >= 2:
-        (x0, y0), (x1, y1) = line.baseline[0], line.baseline[-1]
-        angle = math.atan2(y1 - y0, x1 - x0)
-        if abs(angle) > _BACKWARDS:
-            angle -= math.copysign(math.pi, angle)
-    elif len(line.outline) >= 3 and not 0 < len(graphemes(line.text)) <= _ELONGATED:
+        angle = angle_of(line.baseline)
+        return angle if abs(angle) > _LEVEL else 0.0
+    angle = 0.0
+    if len(line.outline) >= 3 and not 0 < len(graphemes(line.text)) <= _ELONGATED:
         _, (length, thickness), degrees = cv2.minAreaRect(np.array(line.outline, np.float32))
         if length < thickness:
             length, thickness, degrees = thickness, length, degrees + 90
-        angle = math.radians((degrees + 100) % 180 - 100)
+        angle = math.radians((degrees - math.degrees(line.angle) + 100) % 180 - 100)
         if length < _ELONGATED * thickness or length * abs(math.sin(angle)) < _CHANCE_RISE * thickness:
             angle = 0.0
-    else:
-        angle = 0.0
-    return angle if abs(angle) > _LEVEL else 0.0
+    return line.angle + (angle if abs(angle) > _LEVEL else 0.0)
 
 
 def sharpest_angle(

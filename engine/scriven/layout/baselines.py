@@ -6,9 +6,10 @@ import shapely
 from shapely.ops import substring
 
 from scriven.geometry.polygons import as_area, clamped, rounded
+from scriven.geometry.turns import Turn, turn_for
 from scriven.geometry.values import Box, Shape
-from scriven.imaging.arrays import Grey
-from scriven.layout.bodies import Body, band_along, body_rows, follow_body, resampled, runs_backwards, simplified
+from scriven.imaging.arrays import Grey, turned_picture
+from scriven.layout.bodies import Body, band_along, body_rows, follow_body, resampled, simplified
 
 _REACH = 1 / 30  # of the page's longer side: more than a body height even where a page holds six lines
 _MIN_REACH = 24
@@ -19,10 +20,12 @@ _PULLS = 4  # each halves what a baseline still cuts off a notch in its outline
 _UPRIGHT = 3  # an outline this many times taller than wide holds text that runs down the page
 
 
-def baseline_from_outline(grey: Grey, outline: Shape) -> Shape:
-    """The baseline of the writing inside a polygon, left to right. A polygon without ink gets its own midline."""
+def baseline_from_outline(grey: Grey, outline: Shape, angle: float = 0.0) -> Shape:
+    """The baseline of the writing inside a polygon, which runs at about this angle. Without ink, its own midline."""
     if not outline:
         return ()
+    if (turn := Turn(turn_for(angle), (grey.shape[1], grey.shape[0]))).degrees:
+        return turn.back.shape(baseline_from_outline(turned_picture(grey, turn.degrees), turn.shape(outline)))
     box = Box.around(outline)
     if box.height > _UPRIGHT * max(box.width, 1):
         guide, thickness = _midline(tuple((y, x) for x, y in outline))
@@ -51,14 +54,12 @@ def within(baseline: Shape, outline: Shape) -> Shape:
 
 
 def snap_baseline(grey: Grey, baseline: Shape, reach: float | None = None) -> Shape:
-    """The baseline moved onto the foot of the nearest writing, with its ends and direction kept.
+    """The baseline moved onto the foot of the nearest writing, whose tops are on its left, with its ends kept.
 
     `reach` is how many pixels to look up and down. Without ink in reach, the baseline comes back as it is.
     """
     if len(set(baseline)) < 2:
         return baseline
-    if runs_backwards(baseline):
-        return snap_baseline(grey, baseline[::-1], reach)[::-1]
     band = band_along(grey, baseline, reach or _default_reach(grey))
     body = follow_body(band, *_just_above(len(band.strokes)))
     return clamped(body.baseline, Box(0, 0, grey.shape[1] - 1, grey.shape[0] - 1)) if body else baseline
@@ -66,13 +67,12 @@ def snap_baseline(grey: Grey, baseline: Shape, reach: float | None = None) -> Sh
 
 def body_on(grey: Grey, baseline: Shape) -> Body | None:
     """The body zone of the writing on a baseline, which is moved to the zone's foot but not bent."""
-    forwards = baseline[::-1] if runs_backwards(baseline) else baseline
-    band = band_along(grey, forwards, _default_reach(grey))
+    band = band_along(grey, baseline, _default_reach(grey))
     zone = body_rows(band.strokes, *_just_above(len(band.strokes)))
     if zone is None:
         return None
     shift = (zone[1] - len(band.strokes) // 2) * band.down
-    return Body(rounded(np.array(forwards) + shift), float((zone[1] - zone[0]) * np.hypot(*band.down)))
+    return Body(rounded(np.array(baseline) + shift), float((zone[1] - zone[0]) * np.hypot(*band.down)))
 
 
 def _default_reach(grey: Grey) -> float:

@@ -46,12 +46,6 @@ class Band:
         return np.asarray(self.guide + (rows - len(self.strokes) // 2)[:, None] * self.down)
 
 
-def runs_backwards(baseline: Shape) -> bool:
-    """Whether a roughly level baseline is drawn from right to left."""
-    (x0, y0), (x1, y1) = baseline[0], baseline[-1]
-    return x0 - x1 > abs(y1 - y0)
-
-
 def resampled(polyline: Shape | Floats, step: float) -> Floats:
     """Two or more points at even distances, about one step apart, from end to end."""
     points = np.asarray(polyline, float)

@@ -7,15 +7,16 @@ import cv2
 import numpy as np
 
 from scriven.geometry.polygons import repaired, rounded
+from scriven.geometry.turns import Turn, main_turn
 from scriven.geometry.values import Box, LineSpec, Shape
-from scriven.imaging.arrays import Floats, Grey, Ints, Mask
+from scriven.imaging.arrays import Floats, Grey, Ints, Mask, turned_picture
 from scriven.imaging.binarise import darkness_of, ink_level, ink_mask
 from scriven.imaging.centre_lines import CentreLine, pixels_inside
 from scriven.imaging.components import Components, components_of
 from scriven.imaging.ownership import owners_of
 from scriven.imaging.strip import turned
 from scriven.layout.baselines import body_on
-from scriven.layout.bodies import Body, downwards, runs_backwards
+from scriven.layout.bodies import Body, downwards
 
 _WORKING_BODY = 9  # pixels: the page is reduced by a whole factor, but not so far that bodies get smaller
 _MOST_PIXELS, _SMALLEST_BODY = 2.5e6, 6  # except that a large page of small writing is reduced once more, for speed
@@ -58,6 +59,10 @@ def outlines_from_baselines(
 
 def outlines_round(grey: Grey, bodies: Sequence[Body], count: int) -> list[Shape]:
     """The outlines of the first `count` bodies. The others only compete for ink."""
+    turn = Turn(main_turn(body.baseline for body in bodies), (grey.shape[1], grey.shape[0]))
+    if turn.degrees:  # rules are told by running along or across the page's writing
+        upright = [Body(turn.shape(body.baseline), body.height) for body in bodies]
+        return list(map(turn.back.shape, outlines_round(turned_picture(grey, turn.degrees), upright, count)))
     page = Box(0, 0, grey.shape[1] - 1, grey.shape[0] - 1)
     usual = float(np.median([body.height for body in bodies]))
     step = max(1, int(usual / _WORKING_BODY))
@@ -169,10 +174,9 @@ def _without_bays(area: Grey, axis: int, width: int) -> Grey:
 
 def _plausible(body: Body | None, baseline: Shape, usual: float) -> Body:
     """The measured body if it sits on the drawn baseline and is of a likely size, else a usual one."""
-    forwards = baseline[::-1] if runs_backwards(baseline) else baseline
     if body is None or not _BODY_RANGE[0] <= body.height / usual <= _BODY_RANGE[1]:
-        return Body(forwards, usual)
-    return body if np.hypot(*np.subtract(body.baseline[0], forwards[0])) < body.height else Body(forwards, usual)
+        return Body(baseline, usual)
+    return body if np.hypot(*np.subtract(body.baseline[0], baseline[0])) < body.height else Body(baseline, usual)
 
 
 def _around(shapes: Sequence[Shape]) -> Box:

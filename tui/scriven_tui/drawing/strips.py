@@ -8,6 +8,7 @@ from functools import lru_cache
 import cv2
 import numpy as np
 
+from scriven.document.elements import Line
 from scriven.geometry.values import Box, LineSpec, Shape
 from scriven.imaging.arrays import Floats, Grey
 from scriven.imaging.slope import direction_of
@@ -54,10 +55,14 @@ class Strip:
         return np.asarray(np.array(shape, float).reshape(-1, 2) @ matrix[:, :2].T + matrix[:, 2])
 
 
+def line_extent(line: Line) -> Extent:
+    return extent_of(line.outline, line.forward_baseline, line.angle)
+
+
 @lru_cache(maxsize=2048)
-def extent_of(outline: Shape, baseline: Shape) -> Extent:
+def extent_of(outline: Shape, baseline: Shape, expected: float = 0.0) -> Extent:
     x, y = np.array(outline or baseline or ((0, 0),), float).T
-    angle = direction_of(LineSpec("", outline, baseline))
+    angle = direction_of(LineSpec("", outline, baseline, angle=expected))
     if not angle and np.ptp(x) > 4 * np.ptp(y):
         angle = float(min(_SLOPES, key=lambda slope: np.ptp(turned(x, y, slope)[1]) * (1 + abs(slope))))
     along, across = turned(x, y, angle)

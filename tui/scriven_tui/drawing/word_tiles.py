@@ -13,7 +13,7 @@ from scriven.workspace.discovery.sources import PageSource
 from scriven.workspace.storage.loading import read_page
 from scriven.workspace.storage.scan import Scan
 from scriven_tui.drawing.ink import Tint
-from scriven_tui.drawing.strips import Extent, Strip, extent_of, strip_picture
+from scriven_tui.drawing.strips import Extent, Strip, extent_of, line_extent, strip_picture
 from scriven_tui.graphics.picture import Picture
 
 _FILL = 0.94  # of the tile, at most
@@ -41,8 +41,7 @@ def draw_tiles(source: PageSource, subjects: Sequence[Subject], tile: Format) ->
     pictures = []
     for subject in subjects:
         try:
-            line = page.line(subject.line)
-            course = extent_of(line.outline, line.baseline)
+            course = line_extent(page.line(subject.line))
         except Refused:  # it has gone since the search
             course = extent_of(subject.outline, ())
         extent = _extent(subject, course)

@@ -49,7 +49,7 @@ def _excluded_ink(line: Line, window: Box) -> Mask:
 
 def _slope(line: LineSpec) -> float:
     angle = direction_of(line)
-    return angle if len(set(line.baseline)) > 1 or abs(angle) > _CHANCE_SLOPE else 0.0
+    return angle if len(set(line.baseline)) > 1 or abs(angle - line.angle) > _CHANCE_SLOPE else line.angle
 
 
 def _cut_out(grey: Grey, outline: Shape, line: Line, angle: float, mask: bool) -> Grey | None:

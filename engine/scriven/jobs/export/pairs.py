@@ -115,4 +115,4 @@ def _may_be_upside_down(line: Line) -> bool:
         return False
     from scriven.imaging.slope import direction_of
 
-    return abs(direction_of(line.spec)) > _STEEP
+    return abs(direction_of(line.spec) - line.angle) > _STEEP

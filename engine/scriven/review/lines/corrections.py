@@ -10,13 +10,15 @@ import shapely
 from scriven.document import structure
 from scriven.document.decisions import count_correction
 from scriven.document.elements import Line, Region
+from scriven.document.orientation import expected_angle
 from scriven.document.page import Page
 from scriven.errors import Refused
 from scriven.geometry import polygons
 from scriven.geometry.editing import Figure
 from scriven.geometry.polygons import as_area
+from scriven.geometry.turns import Turn, turn_for
 from scriven.geometry.values import Box, LineSpec, Point, Shape
-from scriven.imaging.arrays import Grey
+from scriven.imaging.arrays import Grey, turned_picture
 from scriven.layout.baselines import baseline_from_outline, snap_baseline
 from scriven.layout.outlines import outlines_from_baselines
 from scriven.layout.rows import chord, free_rows, row_of
@@ -47,22 +49,23 @@ class LineCorrector:
         region = self.page.region(region_name)
         if not holds_lines(region) or not Figure(region.outline, closed=True).exists:
             raise Refused(f"{region.id} is no text region with an outline")
-        lines = [line for line in region.lines if _course(line)]
-        slopes = [slope for line in lines if abs(slope := _slope(line.baseline)) < _STEEPEST]
+        turn, grey = self._upright(region)
+        lines, area = [line for line in region.lines if _course(line)], turn.shape(region.outline)
+        slopes = [slope for line in lines if abs(slope := _slope(turn.shape(line.baseline))) < _STEEPEST]
         slope = statistics.median(slopes or [0.0])
-        rows = {line.id: row_of(_middle(line), slope) for line in lines}
-        start = rows.get(after, min(row_of(point, slope) for point in region.outline))
+        rows = {line.id: row_of(turn.point(_middle(line)), slope) for line in lines}
+        start = rows.get(after, min(row_of(point, slope) for point in area))
         pitch = statistics.median(
-            [below - above for above, below in pairwise(sorted(rows.values()))] or [_USUAL_PITCH * len(self.grey)]
+            [below - above for above, below in pairwise(sorted(rows.values()))] or [_USUAL_PITCH * len(grey)]
         )
-        if found := free_rows(self.grey, region.outline, [line.outline for line in self.page.lines]):
+        if found := free_rows(grey, area, [turn.shape(line.outline) for line in self.page.lines]):
             body = min(found, key=lambda body: row_of(_halfway(body.baseline), slope) <= start)
-            return self._add(region, snap_baseline(self.grey, body.baseline, _SNAP_REACH * body.height))
+            return self._add(region, turn.back.shape(snap_baseline(grey, body.baseline, _SNAP_REACH * body.height)))
         lowest = max(rows.values(), default=start)
-        for row in (start + pitch, lowest + pitch, *([] if rows else [row_of(Box.around(region.outline).centre, 0)])):
+        for row in (start + pitch, lowest + pitch, *([] if rows else [row_of(Box.around(area).centre, 0)])):
             is_free = all(abs(row - other) > pitch / 2 for other in rows.values())
-            if is_free and (baseline := chord(region.outline, slope, row)):
-                return self._add(region, baseline)
+            if is_free and (baseline := chord(area, slope, row)):
+                return self._add(region, turn.back.shape(baseline))
         raise Refused(f"{region.id} has no room for another line")
 
     def add_baseline(self, baseline: Shape) -> Line:
@@ -72,7 +75,7 @@ class LineCorrector:
 
     def add_outline(self, outline: Shape) -> Line:
         outline = sound(Figure(outline, closed=True), self.page.bounds)
-        baseline = baseline_from_outline(self.grey, outline)
+        baseline = baseline_from_outline(self.grey, outline, Turn(self.page.turn).angle)
         return self._add(self._home(baseline) or self._new_region(), baseline, outline)
 
     def set_baselines(self, baselines: Mapping[str, Shape]) -> None:
@@ -170,9 +173,10 @@ class LineCorrector:
 
     def _snapped(self, line: Line) -> Shape:
         if Figure(line.baseline, closed=False).exists:
-            return snap_baseline(self.grey, line.baseline)
+            snapped = snap_baseline(self.grey, line.forward_baseline)
+            return snapped if line.forward_baseline == line.baseline else snapped[::-1]
         if Figure(line.outline, closed=True).exists:
-            return baseline_from_outline(self.grey, line.outline)
+            return baseline_from_outline(self.grey, line.outline, line.angle)
         raise Refused(f"{line.id} has neither a baseline nor an outline: draw one")
 
     def _derived(self, lines: Sequence[Line]) -> dict[Line, Shape]:
@@ -191,12 +195,19 @@ class LineCorrector:
         """Stand-ins for the rows of the line's region that have no line yet. Else it would claim their ink."""
         if len(area := line.region.outline) < 3:
             return []
-        own = shapely.LineString(line.baseline)
+        turn, grey = self._upright(line.region)
+        own = shapely.LineString(turn.shape(line.baseline))
+        others = [turn.shape(other.outline) for other in self.page.lines if other != line]
         return [
-            LineSpec("", (), body.baseline)
-            for body in free_rows(self.grey, area, [other.outline for other in self.page.lines if other != line])
+            LineSpec("", (), turn.back.shape(body.baseline))
+            for body in free_rows(grey, turn.shape(area), others)
             if own.distance(shapely.LineString(body.baseline)) > _OWN_ROW * body.height
         ]
+
+    def _upright(self, region: Region) -> tuple[Turn, Grey]:
+        """The turn that levels a region's writing, and the scan after it."""
+        turn = Turn(turn_for(expected_angle(region.element)), (self.grey.shape[1], self.grey.shape[0]))
+        return turn, turned_picture(self.grey, turn.degrees)
 
     def _changed(self, line: Line) -> None:
         refit_words(self.page, line)
@@ -235,9 +246,10 @@ def _slope(baseline: Shape) -> float:
 
 def place_among(course: Shape, lines: Sequence[Line]) -> int:
     """The index for a line among a region's: after the nearest that lies above it."""
-    slope = slope if abs(slope := _slope(course)) < _STEEPEST else 0.0
-    row = row_of(_halfway(course), slope)
-    above = [(other, at + 1) for at, line in enumerate(lines) if (other := row_of(_middle(line), slope)) <= row]
+    turn = Turn(turn_for(lines[0].angle) if lines else 0)
+    slope = slope if abs(slope := _slope(turn.shape(course))) < _STEEPEST else 0.0
+    row, *rows = (row_of(turn.point(middle), slope) for middle in (_halfway(course), *map(_middle, lines)))
+    above = [(other, at + 1) for at, other in enumerate(rows) if other <= row]
     return max(above, default=(0, 0))[1]
 
 

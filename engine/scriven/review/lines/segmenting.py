@@ -94,7 +94,7 @@ def derive_baselines(grey: Grey, lines: Sequence[Line]) -> int:
     """Draw these lines' baselines afresh from their outlines. Returns how many were drawn."""
     outlined = [line for line in lines if len(line.outline) >= 3]
     for line in outlined:
-        line.set_baseline(baseline_from_outline(grey, line.outline))
+        line.set_baseline(baseline_from_outline(grey, line.outline, line.angle))
     return len(outlined)
 
 
@@ -107,7 +107,8 @@ def _pieces(line: FoundLine, regions: Sequence[Region]) -> list[tuple[Region, Sh
         area = as_area(region.outline)
         part = shapely.intersection(rest, area)
         if part.length > _LEAST_PIECE * min(whole.length, area.bounds[2] - area.bounds[0]):
-            pieces.append((region, rounded(sorted(shapely.get_coordinates(part).tolist()))))
+            points = sorted(shapely.get_coordinates(part).tolist(), key=lambda at: whole.project(shapely.Point(at)))
+            pieces.append((region, rounded(points)))
             rest = shapely.difference(rest, area)
     return pieces
 

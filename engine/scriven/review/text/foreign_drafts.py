@@ -95,7 +95,8 @@ class ForeignPage:
 
 def _sign(line: LineSpec) -> int:
     """Whether the text runs along its axis or against it."""
-    is_turned = is_upright(line) and line.baseline[0][1] > line.baseline[-1][1]
+    axis = is_upright(line)
+    is_turned = bool(line.baseline) and line.baseline[0][axis] > line.baseline[-1][axis]
     return -1 if line.right_to_left != is_turned else 1
 
 

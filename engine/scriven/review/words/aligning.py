@@ -40,8 +40,8 @@ class Aligner:
 
     def stamp(self, line: Line) -> str:
         """Stored with a result: it is up to date for as long as this stays the same."""
-        inputs = self.name, self.hand.key, line.transcription, line.outline, line.baseline
-        return digest(inputs, 4)
+        inputs = self.name, self.hand.key, line.transcription, line.outline, line.forward_baseline
+        return digest((*inputs, angle) if (angle := line.angle) else inputs, 4)
 
 
 def is_own(word: Word) -> bool:

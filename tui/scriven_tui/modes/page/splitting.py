@@ -10,7 +10,7 @@ from scriven.geometry.editing import Figure
 from scriven.geometry.values import Point
 from scriven.review.lines.splitting import Axis, passages_at
 from scriven_tui.drawing.page import Pen, Stroke
-from scriven_tui.drawing.strips import extent_of
+from scriven_tui.drawing.strips import line_extent
 from scriven_tui.gestures.jump import Jump
 from scriven_tui.modes.page.steering import PageGesture, PageModeProtocol
 from scriven_tui.modes.page.view import Spotlight
@@ -31,7 +31,7 @@ class Splitting(PageGesture):
         self._places, self._split = sorted(places), split
         self._index = self._places.index(first)
         self._texts = [[passage.text for passage in passages_at(line, place)] for place in self._places]
-        self._axis, self._reach = Axis.of(line), extent_of(line.outline, line.baseline).thickness / 2
+        self._axis, self._reach = Axis.of(line), line_extent(line).thickness / 2
 
     def spotlight(self, selection: Spotlight) -> Spotlight:
         guides = [Stroke(self._across(place, 0.4), Pen.PLAIN, 2) for place in self._places]

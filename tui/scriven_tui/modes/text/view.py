@@ -14,7 +14,7 @@ from scriven_tui.controls import Target, Viewport
 from scriven_tui.desk.desk import Desk
 from scriven_tui.drawing.bidi import marked
 from scriven_tui.drawing.ink import Tint
-from scriven_tui.drawing.strips import Strip, cut_out, extent_of, strip_picture
+from scriven_tui.drawing.strips import Strip, cut_out, line_extent, strip_picture
 from scriven_tui.gestures.prompt import Prompt
 from scriven_tui.graphics.cache import Cache
 from scriven_tui.graphics.picture import Picture
@@ -72,7 +72,7 @@ class TextView:
         return Scene(self._texts, self._placed)
 
     def _screenful(self, lines: list[Line], here: int, viewport: Viewport, caret: Caret) -> range:
-        extents, directions = [extent_of(it.outline, it.baseline) for it in lines], [it.right_to_left for it in lines]
+        extents, directions = [line_extent(it) for it in lines], [it.right_to_left for it in lines]
         fits = layout.fit_lines(extents, directions, viewport, self._desk.settings.line_rows, self._mode.zoom)
         screen = next(screen for screen in layout.screenfuls(fits, viewport.rows) if here in screen)
         row = 1
@@ -89,7 +89,7 @@ class TextView:
     def _close_up(self, lines: list[Line], here: int, viewport: Viewport, caret: Caret) -> range:
         """For character cells: the whole line small, a part of it large, and the lines round it as text."""
         line = lines[here]
-        extent, direction = extent_of(line.outline, line.baseline), line.right_to_left
+        extent, direction = line_extent(line), line.right_to_left
         small = layout.fit(
             extent, layout.page_scale([extent], viewport, _OVERVIEW_ROWS), _OVERVIEW_ROWS, viewport, direction
         )

@@ -17,7 +17,7 @@ from scriven.review import doubts
 from scriven_tui.controls import Target, Viewport
 from scriven_tui.desk.desk import Desk
 from scriven_tui.drawing.ink import Tint
-from scriven_tui.drawing.strips import Strip, cut_out, extent_of, strip_picture
+from scriven_tui.drawing.strips import Strip, cut_out, line_extent, strip_picture
 from scriven_tui.graphics.cache import Cache
 from scriven_tui.graphics.picture import Picture
 from scriven_tui.graphics.scene import PictureAt, Scene, TextAt
@@ -108,7 +108,7 @@ class WordsView:
     def _fits(self, page: Page, viewport: Viewport, zoom: float) -> list[Fit]:
         def fit_lines() -> list[Fit]:
             lines = page.lines
-            extents = [extent_of(line.outline, line.baseline) for line in lines]
+            extents = [line_extent(line) for line in lines]
             directions = [line.right_to_left for line in lines]
             return layout.fit_lines(extents, directions, viewport, self._desk.settings.line_rows, zoom)
 
@@ -118,7 +118,7 @@ class WordsView:
         """For character cells: the whole line small, the selection large, and the lines that follow as text."""
         desk, line = self._desk, lines[here]
         desk.lines_on_screen = (line.id,)
-        extent, right_to_left = extent_of(line.outline, line.baseline), line.right_to_left
+        extent, right_to_left = line_extent(line), line.right_to_left
         scale = layout.page_scale([extent], viewport, _OVERVIEW_ROWS)
         overview = layout.fit(extent, scale, _OVERVIEW_ROWS, viewport, right_to_left)
         self._draw(line, here, 0, overview, viewport, emphasis)
