@@ -11,7 +11,7 @@ SCOPES = {
 MODE_SCOPES = {"words"}
 ACTIONS = (
     Action("words", "split", "s", "Split: the word ends earlier, and the line realigns", "split"),
-    Action("words", "merge", "m", "Merge: no word ends where this one does", "merge", decides=True),
+    Action("words", "merge", "m", "Merge: the word ends later, and the line realigns", "merge", decides=True),
     Action("words", "end_left", "[", "Move the word's end to the next cut on the left", "move cut", decides=True),
     Action("words", "end_right", "]", "Move the word's end to the next cut on the right", "move cut", decides=True),
     Action("words", "nudge_left", "{", "Move the word's end left by pixels", decides=True),

@@ -16,7 +16,7 @@ from scriven.document.structure import add_word, remove
 from scriven.errors import CannotHold, Refused
 from scriven.geometry import polygons
 from scriven.geometry.values import Point, Shape
-from scriven.imaging.arrays import Grey
+from scriven.imaging.arrays import Floats, Grey
 from scriven.imaging.lines import LineInk
 from scriven.review.words import claims
 from scriven.review.words.aligning import Aligner, align_words, inside, is_own, store_alignment
@@ -31,6 +31,7 @@ from scriven.review.words.wording import respaced
 
 _SAME_CUT = 0.3  # body heights: two cuts nearer than this are one to the eye
 _NUDGE = 0.12  # body heights: about a stroke's width
+_ENDS_TRIED = 4  # of the likeliest: a cut that only crosses blank paper gives a word no more ink
 
 
 @dataclass(frozen=True)
@@ -78,9 +79,12 @@ class WordCorrector:
         """The places inside a word where it could end instead, in reading order."""
         ends = [self.position(end) for end in self.ends]
         near = _SAME_CUT * self.ink.map.body_height
-        start = ends[index - 1] + near if index else -float("inf")
+        own = self._ink_in(self.line.words[index].outline)
+        start, stop = ends[index - 1] + near if index else -float("inf"), ends[index] - near
+        if own.size:
+            start, stop = max(start, own.min() + near), min(stop, own.max() - near)
         for offer in self._offers(index, by_text):
-            if found := [cut for cut in offer if start < self.position(cut.at) < ends[index] - near]:
+            if found := [cut for cut in offer if start < self.position(cut.at) < stop]:
                 return found
         raise Refused("there is no place to cut inside this word, but its end can be moved by pixels")
 
@@ -111,8 +115,9 @@ class WordCorrector:
         count_correction(self.line, self.reviewer)
 
     def split(self, index: int, at: Point) -> None:
+        """The word ends here, and starts where it did."""
         if self.has_text:
-            self.end_at(index, at)
+            self._store(*self._keeping_start(self._ending_at(index, at), index), index)
         else:
             self.split_text(index, at, len(self.texts[index]))
 
@@ -120,9 +125,7 @@ class WordCorrector:
         if not self.has_text:
             self._cut_at([*self.ends[:index], at, *self.ends[index + 1 :]], (index, index + 1), index)
             return
-        old = self._constraints()
-        joins = tuple(join for join in old.joins if not self._same(join, at))
-        self._solve(replace(old, ends={**old.ends, index: at}, joins=joins), index)
+        self._solve(self._ending_at(index, at), index)
 
     def move_end(self, index: int, step: int) -> None:
         """To the neighbouring candidate cut."""
@@ -139,13 +142,21 @@ class WordCorrector:
         self.end_at(index, self._point(self.position(self.ends[index]) + step * distance))
 
     def merge(self, index: int) -> None:
-        """No word ends where this one does now."""
-        self._require_next(index)
+        """The word starts where it did, and takes in more ink. Its new end is pinned only if nothing less will do."""
         if not self.has_text:
             self.merge_text(index)
             return
-        free = self._unpinned(index)
-        self._solve(replace(free, joins=(*free.joins, self.ends[index])), index)
+        own = self._ink_in(self.line.words[index].outline)
+        for longer in self._longer(index):
+            with suppress(CannotHold):
+                constraints, alignment = self._keeping_start(longer, index)
+                new = self._ink_in(alignment.words[index].outline)
+                if new.size > own.size and new.max() > own.max(initial=0):
+                    self._store(constraints, alignment, index)
+                    return
+        if index == len(self.line.words) - 1:
+            raise Refused("this is the line's last word, and no ink is left after it")
+        raise CannotHold("there is no more ink that this word could take")
 
     def toggle_pin(self, index: int) -> None:
         if index not in self._constraints().ends:
@@ -260,17 +271,26 @@ class WordCorrector:
         self._solve(replace(old, ends={**old.ends, **around}, joins=joins), index, ends)
 
     def _solve(self, constraints: Constraints, index: int, ends: list[Point] | None = None) -> None:
-        """Realign. Another tool's words stay as they are, as far as the correction allows."""
+        self._store(constraints, self._realigned(constraints, index, ends), index, ends)
+
+    def _theirs(self, ends: list[Point] | None) -> tuple[set[int], list[Point]]:
+        """The indices of another tool's words and, if there are any, where all the words ended."""
         theirs = {at for at, word in enumerate(self.line.words) if not is_own(word)}
-        old = (ends or self.ends) if theirs else []
-        alignment = None
+        return theirs, (ends or self.ends) if theirs else []
+
+    def _realigned(self, constraints: Constraints, index: int, ends: list[Point] | None = None) -> LineAlignment:
+        """Another tool's words stay as they are, as far as the correction allows."""
+        theirs, old = self._theirs(ends)
         for held in (theirs - {index, len(old) - 1}, {at for at in theirs if at < index}):
-            if held and alignment is None:
+            if held:
                 with suppress(Refused):
-                    alignment = self._align(
-                        replace(constraints, ends={at: old[at] for at in held} | {**constraints.ends})
-                    )
-        alignment = alignment or self._align(constraints)
+                    return self._align(replace(constraints, ends={at: old[at] for at in held} | {**constraints.ends}))
+        return self._align(constraints)
+
+    def _store(
+        self, constraints: Constraints, alignment: LineAlignment, index: int, ends: list[Point] | None = None
+    ) -> None:
+        theirs, old = self._theirs(ends)
         still = [self._same(was, word.end) for was, word in zip(old, alignment.words, strict=False)]
         keep = {
             at for at in theirs - {index, index + 1} if (still[at] or at == len(old) - 1) and (not at or still[at - 1])
@@ -307,6 +327,50 @@ class WordCorrector:
 
     def _constraints(self) -> Constraints:
         return constraints_of(self.line, self.texts)
+
+    def _ending_at(self, index: int, at: Point) -> Constraints:
+        old = self._constraints()
+        joins = tuple(join for join in old.joins if not self._same(join, at))
+        return replace(old, ends={**old.ends, index: at}, joins=joins)
+
+    def _longer(self, index: int) -> Iterator[Constraints]:
+        """Ways to lengthen a word, the mildest first: no word ends where it does; it ends at a later cut."""
+        free, end = self._unpinned(index), self.ends[index]
+        joined = replace(free, joins=(*free.joins, end))
+        yield joined
+        for offer in self._offers(index):
+            later = sorted((cut for cut in offer if self._beyond(end, cut.at)), key=lambda cut: -cut.reward)
+            yield from (self._ending_at(index, cut.at) for cut in later[:_ENDS_TRIED])
+
+    def _keeping_start(self, constraints: Constraints, index: int) -> tuple[Constraints, LineAlignment]:
+        """These constraints, with any more that it takes for a word to start where it does now, and their result."""
+        outline = self.line.words[index].outline
+        alignment = self._realigned(constraints, index)
+        if index and index - 1 not in constraints.ends and self._start_moved(outline, alignment.words[index].outline):
+            constraints = replace(constraints, ends={**constraints.ends, index - 1: self.ends[index - 1]})
+            alignment = self._realigned(constraints, index)
+        if not (step := self._start_moved(outline, alignment.words[index].outline)):
+            return constraints, alignment
+        if step > 0:  # its first strokes were left to no word
+            new = self._ink_in(alignment.words[index].outline).min(initial=float("inf"))
+            strokes = cuts.strokes_of(self.ink, outline)
+            lost = [it.at for it in strokes if self._ink_in(it.outline).min(initial=new) < new]
+            constraints = replace(constraints, strokes={**constraints.strokes, **dict.fromkeys(lost, index)})
+        else:  # it took in ink that was no word's
+            start, gained = self._ink_in(outline).min(), cuts.strokes_of(self.ink, alignment.words[index].outline)
+            strays = [it.outline for it in gained if self.position(it.at) < start]
+            constraints = replace(constraints, not_words=(*constraints.not_words, *strays))
+        return constraints, self._realigned(constraints, index)
+
+    def _start_moved(self, old: Shape, new: Shape) -> int:
+        """+1 if the ink in the new outline starts later, −1 if earlier. A word that had no ink may start anywhere."""
+        if not (own := self._ink_in(old)).size:
+            return 0
+        shift = float(self._ink_in(new).min(initial=float("inf")) - own.min())
+        return 0 if abs(shift) <= _NUDGE * self.ink.map.body_height else 1 if shift > 0 else -1
+
+    def _ink_in(self, outline: Shape) -> Floats:
+        return cuts.ink_positions(self.ink, outline, right_to_left=self.line.right_to_left)
 
     def _unpinned(self, index: int) -> Constraints:
         """The line's constraints, less this word's pin."""
