@@ -42,9 +42,8 @@ def point_at(ink: LineInk, position: float, *, right_to_left: bool = False) -> P
 
 
 def ink_positions(ink: LineInk, outline: Shape, *, right_to_left: bool = False) -> Floats:
-    """The position of each pixel of the line's ink that lies in the outline."""
-    columns = ink.own.columns[inside(ink, [outline])]
-    return np.asarray((ink.width - 1 - columns if right_to_left else columns) * ink.map.step, float)
+    """For each pixel of the line's ink that lies in the outline, the position that decides its word; in order."""
+    return np.sort(order_ink(ink, right_to_left).anchors[inside(ink, [outline])] * float(ink.map.step))
 
 
 def outlines_between(ink: LineInk, cuts: Sequence[Point], *, right_to_left: bool = False) -> list[Shape]:

@@ -31,6 +31,7 @@ from scriven.review.words.wording import respaced
 
 _SAME_CUT = 0.3  # body heights: two cuts nearer than this are one to the eye
 _NUDGE = 0.12  # body heights: about a stroke's width
+_SPECK = 5  # pixels of a strip: a cut that parts less ink from a word parts none to the eye, and a full stop has more
 _ENDS_TRIED = 4  # of the likeliest: a cut that only crosses blank paper gives a word no more ink
 
 
@@ -81,8 +82,8 @@ class WordCorrector:
         near = _SAME_CUT * self.ink.map.body_height
         own = self._ink_in(self.line.words[index].outline)
         start, stop = ends[index - 1] + near if index else -float("inf"), ends[index] - near
-        if own.size:
-            start, stop = max(start, own.min() + near), min(stop, own.max() - near)
+        if own.size >= _SPECK:
+            start, stop = max(start, own[_SPECK - 1]), min(stop, own[-_SPECK])
         for offer in self._offers(index, by_text):
             if found := [cut for cut in offer if start < self.position(cut.at) < stop]:
                 return found
