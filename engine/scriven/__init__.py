@@ -8,6 +8,7 @@ from scriven.errors import FileError, Refused, ScrivenError
 TYPE_CHECKING = False  # importing it from `typing` would take longer than all the rest
 if TYPE_CHECKING:
     from scriven.api.collections import Finding, Result, align, check, export, read
+    from scriven.api.importing import import_
     from scriven.api.pages import Line, Page, Word, open_page, open_pages
 
 __all__ = [
@@ -22,6 +23,7 @@ __all__ = [
     "align",
     "check",
     "export",
+    "import_",
     "open_page",
     "open_pages",
     "read",
@@ -31,9 +33,9 @@ __all__ = [
 def __getattr__(name: str) -> object:
     if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    from scriven.api import collections, pages
+    from scriven.api import collections, importing, pages
 
-    return getattr(pages if name in pages.__all__ else collections, name)
+    return getattr(pages if name in pages.__all__ else importing if name == "import_" else collections, name)
 
 
 def __dir__() -> list[str]:

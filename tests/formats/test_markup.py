@@ -164,7 +164,7 @@ def test_hocr_need_not_be_well_formed(tmp_path, name):
         (TEXT[:900], "broken XML"),
         ("", "empty"),
         (HOCR[:300], "cut short"),
-        (alto().replace("</Layout>", "<Page/></Layout>"), "2 pages"),
+        (alto().replace("Page", "Leaf"), "0 pages"),
         (f'<!DOCTYPE PcGts [<!ENTITY x SYSTEM "beside.txt">]>{BODY}'.replace("three", "&x;"), "entities"),
         (f'<!DOCTYPE PcGts SYSTEM "absent.dtd">{BODY}'.replace("three", "&nbsp;"), "Entity 'nbsp'"),
         (f'<!DOCTYPE PcGts SYSTEM "absent.dtd">{BODY}'.replace("heading", "a&nbsp;b"), "Entity 'nbsp'"),

@@ -9,8 +9,8 @@ from scriven.document.origin import Origin, set_origin
 from scriven.document.page import Page
 from scriven.document.points import parse_points
 from scriven.document.tree import Element, name_of
-from scriven.errors import Refused
 from scriven.formats.building import Builder, add_text
+from scriven.formats.parts import not_one_page
 from scriven.geometry.values import Box, Shape
 
 FONT_STYLES = {
@@ -44,7 +44,7 @@ def import_alto(root: Element, image_size: tuple[int, int] | None = None) -> Pag
     """The page in pixels. `image_size` sets the scale where the file counts in mm10 or inch1200."""
     pages = root.findall("{*}Layout/{*}Page")
     if len(pages) != 1:
-        raise Refused(f"it holds {len(pages)} pages, and Scriven reads ALTO with one page a file")
+        raise not_one_page(len(pages))
     return _Importer(root, pages[0], image_size).run()
 
 

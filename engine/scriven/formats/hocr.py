@@ -2,7 +2,6 @@
 
 import copy
 import re
-from pathlib import Path
 
 from lxml import etree
 
@@ -12,7 +11,7 @@ from scriven.document.points import parse_points
 from scriven.document.tree import Element
 from scriven.errors import Refused
 from scriven.formats.building import Builder, add_text
-from scriven.formats.xml import markup_text
+from scriven.formats.parts import not_one_page
 from scriven.geometry.values import Box, Shape
 from scriven.text import storable
 
@@ -22,14 +21,13 @@ _WORDS = ("ocrx_word", "ocr_word")
 _NUMBER = r"(-?\d{1,7}(?:\.\d*)?)"
 
 
-def import_hocr(data: bytes, path: Path, image_size: tuple[int, int] | None = None) -> Page:
-    text = markup_text(data, path)
+def import_hocr(text: str, image_size: tuple[int, int] | None = None) -> Page:
     if not re.search(r"</(?:html|body)\s*>", text[-1000:], re.IGNORECASE) and "<body" in text.lower():
         raise Refused("the file is cut short")
     root = etree.fromstring(storable(text), etree.HTMLParser(no_network=True))
     pages = [] if root is None else _of_class(root, ("ocr_page",))
     if len(pages) != 1:
-        raise Refused(f"it holds {len(pages)} pages, and Scriven reads hOCR with one page a file")
+        raise not_one_page(len(pages))
     image = re.search(r'\bimage\s+(?:"([^"]*)|([^;]*))', pages[0].get("title", ""))
     bounds = _outline(pages[0])
     size = Box.around(bounds)[2:] if bounds else image_size or (0, 0)

@@ -29,6 +29,6 @@ def is_past(limit: int, path: Path) -> bool:
         return False
 
 
-def refuse_past(limit: int, size: int, path: Path) -> None:
+def refuse_past(limit: int, size: int, path: Path | str) -> None:
     if size > limit:
         raise FileError(path, f"it holds {size / 10**6:.0f} MB, and the limit is {limit // 10**6} MB")

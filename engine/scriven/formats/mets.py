@@ -48,18 +48,24 @@ class Listed:
 
 def read_mets(path: Path, exists: Callable[[str], bool]) -> list[list[Listed]]:
     """The files of each page, in the order of the pages and of the file groups."""
-    root, folder = read_xml(path), str(path.parent)
-    files: dict[str | None, tuple[int, Listed]] = {}
+    folder = str(path.parent)
+
+    def listed(file: Element, group: str) -> Iterator[Listed]:
+        if places := [os.path.normpath(place) for place in _places(file, folder)]:
+            here = next(filter(exists, places), "")
+            yield Listed(here or places[0], bool(here), group, file.get("MIMETYPE", ""))
+
+    return [[found for file in files for found in listed(*file)] for _, files in files_by_page(read_xml(path))]
+
+
+def files_by_page(root: Element) -> list[tuple[Element, list[tuple[Element, str]]]]:
+    """Each page's `div`, and its `file` elements with the names of their groups."""
+    files: dict[str | None, tuple[int, Element, str]] = {}
     for group in root.iter("{*}fileGrp"):
         words = re.findall(r"[^\W_]+", (group.get("USE") or group.get("ID", "")).upper())
         name = " ".join(words).removeprefix("OCR D ")
         for file in group.iterchildren("{*}file"):
-            if places := [os.path.normpath(place) for place in _places(file, folder)]:
-                here = next(filter(exists, places), "")
-                files[file.get("ID")] = (
-                    len(files),
-                    Listed(here or places[0], bool(here), name, file.get("MIMETYPE", "")),
-                )
+            files[file.get("ID")] = len(files), file, name
     maps = root.findall("{*}structMap")
     physical = next((found for found in maps if found.get("TYPE", "").upper() == "PHYSICAL"), maps[0] if maps else root)
     leaves = [div for div in physical.iter("{*}div") if next(div.iterchildren("{*}div"), None) is None]
@@ -67,7 +73,14 @@ def read_mets(path: Path, exists: Callable[[str], bool]) -> list[list[Listed]]:
         leaves.sort(key=lambda div: int(div.get("ORDER", "")[:9]))
     pages = ([pointer.get("FILEID", "") for pointer in div.iter("{*}fptr", "{*}area")] for div in leaves)
     ranked = (sorted({files[name] for name in names if name in files}, key=lambda file: file[0]) for names in pages)
-    return [[listed for _, listed in page] for page in ranked]
+    return [(div, [file[1:] for file in page]) for div, page in zip(leaves, ranked, strict=True)]
+
+
+def links_of(file: Element) -> list[str]:
+    links = (
+        at.get("{http://www.w3.org/1999/xlink}href") or at.get("href", "") for at in file.iterchildren("{*}FLocat")
+    )
+    return list(filter(None, map(str.strip, links)))
 
 
 def _places(file: Element, folder: str) -> Iterator[str]:
@@ -75,10 +88,7 @@ def _places(file: Element, folder: str) -> Iterator[str]:
 
     The end of an absolute link is tried in the folder first, since a workspace may have been copied or downloaded.
     """
-    links = (
-        at.get("{http://www.w3.org/1999/xlink}href") or at.get("href", "") for at in file.iterchildren("{*}FLocat")
-    )
-    for link in sorted(filter(None, map(str.strip, links)), key=lambda link: bool(_SERVER.match(link))):
+    for link in sorted(links_of(file), key=lambda link: bool(_SERVER.match(link))):
         server = _SERVER.match(link)
         written = (link[server.end() :] if server else _FILE_SCHEME.sub("", link)).replace("\\", "/")
         for name in dict.fromkeys((unquote(written), written)):

@@ -16,6 +16,7 @@ class Content(Enum):
     """Of a format that Scriven reads."""
     OTHER_IMAGE = auto()
     PDF = auto()
+    ZIP = auto()
     PAGE_MARKUP = auto()
     UNKNOWN = auto()
 
@@ -29,7 +30,8 @@ _SIGNATURES = {
     Content.OTHER_IMAGE: re.compile(
         rb".{4}ftyp(?:hei[cx]|mif1|avif|crx )|\xff\x0a|\0\0\0\x0cJXL |AT&TFORM|8BPS|II\xbc|gimp xcf", re.DOTALL
     ),
-    Content.PDF: re.compile(rb"\s*%PDF"),
+    Content.PDF: re.compile(rb"(?:\xef\xbb\xbf)?\s*%PDF"),
+    Content.ZIP: re.compile(rb"PK(?:\x03\x04|\x05\x06)"),
     Content.PAGE_MARKUP: re.compile(rb"[^<]{0,8}(?:<\?[^>]*>\s*)*<(?:\w+:)?(?:PcGts|alto)\b"),
 }
 

@@ -54,8 +54,7 @@ def sniff(path: Path) -> Head:
     root = _ROOT.search(text)
     if root is None:
         return Head(Kind.DAMAGED)
-    name, image = root[1].lower(), _IMAGE.search(text)
-    image_name = html.unescape("".join(image.groups(""))).strip() if image else ""
+    name, image_name = root[1].lower(), image_name_in(text)
     if name == "pcgts":
         year = _YEAR.search(root[0])
         old = root[1] == "pcGts" or (year is not None and int(year[1]) < FIRST_EDITABLE_YEAR)
@@ -73,6 +72,11 @@ def sniff(path: Path) -> Head:
     if re.search(r"class\s*=\s*[\"']?ocr_page", text):
         return Head(Kind.HOCR, image_name)
     return Head(Kind.METS if name == "mets" else Kind.TEI if name in ("tei", "tei.2", "teicorpus") else Kind.OTHER)
+
+
+def image_name_in(text: str) -> str:
+    image = _IMAGE.search(text)
+    return html.unescape("".join(image.groups(""))).strip() if image else ""
 
 
 def _start(path: Path, length: int) -> tuple[str, bool]:

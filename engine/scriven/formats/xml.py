@@ -20,7 +20,10 @@ def read_xml(path: Path) -> Element:
 
 
 def parse_xml(data: bytes, path: Path) -> Element:
-    text = markup_text(data, path)
+    return parse_markup(markup_text(data, path), path)
+
+
+def parse_markup(text: str, path: Path) -> Element:
     if not text.strip():
         raise FileError(path, "the file is empty")
     parser = etree.XMLParser(resolve_entities=False, load_dtd=False, no_network=True)

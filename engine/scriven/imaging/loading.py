@@ -3,7 +3,7 @@
 import struct
 import warnings
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -27,6 +27,7 @@ _WHITE_IS_ZERO = 0
 _LARGEST_LEVEL = 0.55  # of the width before it: a pyramid halves its sides, or more
 _GLANCE = 64  # pixels a side at which two frames are compared: lines of writing still show
 _SAME_PICTURE = 0.95  # correlation, of which resampling costs a little
+_PDF_HEAD = 1024  # bytes within which readers seek the mark
 _DAMAGE = (OSError, ValueError, EOFError, SyntaxError, TypeError, KeyError, IndexError, struct.error)
 
 
@@ -58,6 +59,10 @@ def has_orientation(path: Path) -> bool:
 
 def page_frames(path: Path) -> list[int]:
     """The frames of a file that are pages, not previews or the levels of a pyramid."""
+    if is_pdf(path):
+        from scriven.imaging.pdf import page_count
+
+        return list(range(page_count(path)))
     with _opened(path, 0) as image:
         frames = [0]
         for frame in range(1, getattr(image, "n_frames", 1) if image.format == "TIFF" else 1):
@@ -147,7 +152,13 @@ def _eight_bit(image: Image.Image, mode: str) -> Image.Image:
 def _opened(path: Path, frame: int) -> Iterator[Image.Image]:
     try:
         with warnings.catch_warnings(action="ignore"), path.open("rb") as file:
-            image = Image.open(file, formats=_FORMATS)
+            image: Image.Image
+            if is_pdf(path):
+                from scriven.imaging.pdf import PdfPages
+
+                image = PdfPages(path, MAX_PIXELS)
+            else:
+                image = Image.open(file, formats=_FORMATS)
             image.seek(frame)
             _refuse_if_huge(path, image.size, "the image")
             yield image
@@ -157,6 +168,14 @@ def _opened(path: Path, frame: int) -> Iterator[Image.Image]:
         raise FileError(path, "cannot read the image: it is damaged, or of no known format") from error
     except _DAMAGE as error:
         raise FileError(path, f"cannot read the image: {getattr(error, 'strerror', None) or error}") from error
+
+
+def is_pdf(path: Path) -> bool:
+    """Its mark need not come first, if its name says so too."""
+    with suppress(OSError), path.open("rb") as file:
+        before, mark, _ = file.read(_PDF_HEAD).partition(b"%PDF")
+        return bool(mark) and (path.suffix.lower() == ".pdf" or not before.strip(b"\xef\xbb\xbf \t\r\n"))
+    return False
 
 
 def _refuse_if_huge(path: Path, size: tuple[int, int], subject: str) -> None:

@@ -230,15 +230,25 @@ def test_a_scan_with_an_unusual_suffix_is_known_by_its_content(tmp_path):
 
 
 def test_every_scan_or_transcript_that_no_page_took_is_named(tmp_path):
-    for name in ("a.png", "a.gif", "b.pdf"):
+    for name in ("a.png", "a.gif", "a.pdf"):
         put(tmp_path, name)
     for name in ("a.gt.txt", "a.txt", "a.docx", "b.txt", "README.txt", "a.json", "more.zip"):
         put(tmp_path, name, "text")
     put(tmp_path, "a.xml", "<TEI/>"), put(tmp_path, "edition.xml", "<TEI/>"), put(tmp_path, "mets.xml", "<mets>")
     put(tmp_path, "c.bin", b"\0\0\0\x18ftypheic"), scan().save(tmp_path / "a.png.bak", "PNG")
     causes = {
-        **{"a.gif": "a.png has the same name", "b.pdf": "PDF", "c.bin": "image format", "a.png.bak": "backup"},
-        **{"a.txt": "a.gt.txt is read", "a.docx": "a.gt.txt is read", "more.zip": "archives", "mets.xml": "broken XML"},
+        **{
+            "a.gif": "a.png has the same name",
+            "a.pdf": "a.png has the same name",
+            "c.bin": "image format",
+            "a.png.bak": "backup",
+        },
+        **{
+            "a.txt": "a.gt.txt is read",
+            "a.docx": "a.gt.txt is read",
+            "more.zip": "a zip",
+            "mets.xml": "broken XML",
+        },
         **dict.fromkeys(("b.txt", "a.xml", "edition.xml"), "no page took"),
     }
     found = unused(tmp_path)
@@ -247,10 +257,10 @@ def test_every_scan_or_transcript_that_no_page_took_is_named(tmp_path):
 
 
 def test_commands_name_unused_files_but_not_those_that_they_were_given(tmp_path):
-    put(tmp_path, "small.png"), put(tmp_path, "small.xml"), put(tmp_path, "b.pdf")
+    put(tmp_path, "small.png"), put(tmp_path, "small.xml"), put(tmp_path, "b.zip", "PK")
     listing = put(tmp_path, "list.txt", ".")
     said = scriven("status", "-l", listing).stderr
-    assert "b.pdf: Scriven does not read PDF" in said
+    assert "b.zip: it is a zip; unpack it with scriven import" in said
     assert "list.txt" not in said
     for number in range(12):
         put(tmp_path, f"{number}.txt", "text")
@@ -299,9 +309,9 @@ def test_a_saved_page_of_a_tiff_keeps_its_name_and_frame(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("name", "cause"), [("absent", "no such file"), ("a.pdf", "into images"), ("a.txt", "no image")]
+    ("name", "cause"), [("absent", "no such file"), ("a.zip", "scriven import"), ("a.txt", "no image")]
 )
 def test_what_is_no_page_is_refused(tmp_path, name, cause):
-    put(tmp_path, "a.pdf", "%PDF-1.4"), put(tmp_path, "a.txt", "text")
+    put(tmp_path, "a.zip", "PK"), put(tmp_path, "a.txt", "text")
     with pytest.raises(FileError, match=cause):
         find_pages([tmp_path / name])

@@ -8,7 +8,7 @@ from PIL import Image
 
 from scriven.document.page import Page
 from scriven.errors import FileError
-from scriven.imaging.loading import has_one_scale, has_orientation
+from scriven.imaging.loading import has_one_scale, has_orientation, is_pdf
 from scriven.jobs.export.values import PageOutput
 from scriven.text import storable
 from scriven.workspace.discovery.sources import PageSource
@@ -46,7 +46,7 @@ def encoded(image: Image.Image, kind: str, **settings: int) -> bytes:
 
 
 def _fitted(scan: Scan, image: Path, output: PageOutput) -> tuple[Path | bytes, str]:
-    """The file itself, or a new one where Scriven scales it, turns it or takes a later frame. And the suffix."""
+    """The file itself, or a new one where Scriven scales it, turns it or takes it out of others. And the suffix."""
     page = scan.page
     try:
         size = scan.size()
@@ -58,7 +58,7 @@ def _fitted(scan: Scan, image: Path, output: PageOutput) -> tuple[Path | bytes, 
         output.warnings.append(warning)
     if size != page.size and not scaled:
         page.set_size(size)
-    if not (scan.frame or scaled or has_orientation(image)):
+    if not (scan.frame or scaled or has_orientation(image) or is_pdf(image)):
         return image, image.suffix
     pixels = Image.fromarray(scan.colour())
     page.marks.frame = None

@@ -63,7 +63,8 @@ def _choose(group: Group) -> tuple[Path, Path | None]:
     if filled := saved or [path for path in editable if not heads[path].is_stub]:
         return filled[0], None
     if originals := [path for path, head in heads.items() if head.kind.is_imported]:
-        return record_for(originals[0]), originals[0]
+        is_shared = str(originals[0]) in dict(group.parts)
+        return Path(group.name + RECORD_ENDING) if is_shared else record_for(originals[0]), originals[0]
     if editable:
         return editable[0], None
     fresh = Path(f"{group.name}.xml")

@@ -4,18 +4,20 @@ import gc
 import os
 import re
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from functools import cache, partial
 from pathlib import Path
 
 from scriven.errors import FileError
 from scriven.formats.decoding import read_rows
-from scriven.formats.signatures import TRANSCRIPT_SUFFIXES
+from scriven.formats.parts import parts_of
+from scriven.formats.signatures import TRANSCRIPT_SUFFIXES, Content, content_of
 from scriven.formats.sniffing import Kind, sniff
 from scriven.workspace.discovery.choosing import record_for, source_of
 from scriven.workspace.discovery.pairing import (
     MARKUP_SUFFIXES,
+    RECORD_ENDING,
     SIDE_FOLDERS,
     Group,
     home_of,
@@ -23,8 +25,15 @@ from scriven.workspace.discovery.pairing import (
     pair,
 )
 from scriven.workspace.discovery.sources import DERIVED_MARK, STATE_FOLDER, PageSource
-from scriven.workspace.discovery.transcripts import give_transcripts
-from scriven.workspace.discovery.unused import Unused, editions_among, unused_among, warnings_of, why_unreadable
+from scriven.workspace.discovery.transcripts import ABOUT_THE_FOLDER, give_transcripts
+from scriven.workspace.discovery.unused import (
+    ZIP_ADVICE,
+    Unused,
+    editions_among,
+    unused_among,
+    warnings_of,
+    why_unreadable,
+)
 
 _DIGITS = re.compile(r"\d+")
 _NOT_PAGES = ("__MACOSX", "@eaDir", "lost+found")  # what archivers and file servers leave behind
@@ -115,11 +124,16 @@ def _pages_at(
     name, suffix = str(path), path.suffix.lower()
     is_text = suffix in TRANSCRIPT_SUFFIXES or (suffix == ".xml" and sniff(path).kind is Kind.TEI)
     is_markup = not is_text and not is_image(name)
+    if is_markup and content_of(name) is Content.ZIP:  # XML that it stores unpacked would pass for the file's own
+        raise FileError(path, ": ".join(ZIP_ADVICE))
     if is_markup and (kind := sniff(path).kind) is Kind.METS:
         groups = _grouped(_walk(str(path.parent), {os.path.realpath(path.parent)}), reserved, [name], tell)
         unused += told
         if not (listed := [group for group in groups if group.rank]):
-            raise FileError(path, "it is damaged, or none of the files that it lists is here; Scriven downloads none")
+            raise FileError(
+                path,
+                "it is damaged, or none of the files that it lists is here; scriven import fetches those on a server",
+            )
         return path.parent, _in_order(path.parent, listed)
     inner = path.stem.lower() if is_text and path.with_suffix("").is_dir() else ""
     groups = neighbours(home_of(name).rpartition("/")[0], inner).get(name, [])
@@ -129,10 +143,28 @@ def _pages_at(
         return path.parent, _in_order(path.parent, groups) if is_text else groups or pair([name])
     if kind is Kind.OTHER or (kind is Kind.DAMAGED and suffix not in MARKUP_SUFFIXES):
         raise FileError(path, ": ".join(why_unreadable(name) or ["it is not an image, nor PAGE, ALTO, hOCR or METS"]))
+    if books := _pages_in(path, reserved):
+        return path.parent, books
     near = groups[0] if groups else Group(str(path.with_suffix("")))
     record = record_for(path)
     markup = [str(record), name] if kind.is_imported and record.exists() else [name]
     return path.parent, [Group(near.name, near.image, markup, near.transcript, near.frame, shared=near.shared)]
+
+
+def _pages_in(path: Path, reserved: set[str]) -> list[Group]:
+    """The pages of an ALTO or hOCR file that has several, in its order and whatever other markup their scans have."""
+    with suppress(FileError):  # reading the page says why
+        if len(parts_of(path)) > 1:
+            name, folder = str(path), home_of(str(path)).rpartition("/")[0] or "/"
+            files = [
+                it
+                for it in _walk(folder, {folder}, SIDE_FOLDERS)
+                if not it.lower().endswith(MARKUP_SUFFIXES) or it.endswith(RECORD_ENDING)
+            ]
+            return sorted(
+                (group for group in _grouped([*files, name], reserved) if group.parts), key=lambda group: group.parts
+            )
+    return []
 
 
 def _grouped(
@@ -142,6 +174,7 @@ def _grouped(
     tell: Callable[[str, str, str], object] = lambda *_: None,
 ) -> list[Group]:
     """The pages among these files, with their transcripts."""
+    files = [file for file in files if not (file[-4:].lower() == ".pdf" and ABOUT_THE_FOLDER.search(file))]
     groups = pair(files, mets_files, tell)
     taken = {file for group in groups for file in (group.image, *group.markup)}
     rest = [file for file in files if file not in taken]

@@ -6,19 +6,22 @@ import unicodedata
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 from urllib.parse import unquote
 
 from scriven.errors import FileError
 from scriven.formats.mets import Listed, read_mets
+from scriven.formats.parts import Part, parts_of
 from scriven.formats.signatures import TRANSCRIPT_SUFFIXES, Content, content_of
 from scriven.formats.sniffing import Kind, sniff
+from scriven.workspace.discovery.matching import scans_for
 
 _USUAL_SUFFIXES = (".jpg", ".jpeg", ".png", ".tif", ".tiff", ".jp2", ".j2k", ".pgm", ".pbm", ".ppm", ".webp", ".bmp")
 IMAGE_SUFFIXES = (*_USUAL_SUFFIXES, ".jfif", ".jpe", ".jpf", ".jpx", ".pnm", ".gif")
 BACKUP_ENDINGS = ("~", ".bak", ".old", ".orig", ".tmp", ".part", ".crdownload")
 _RAW_SUFFIXES = (".dng", ".cr2", ".nef", ".arw", ".pef", ".iiq", ".3fr")  # they start as TIFF does, with a preview
 SIDE_ENDING = ".points.jsonl"
+SOURCE_ENDING = ".source.json"
 MARKUP_SUFFIXES = (".xml", ".alto", ".hocr", ".html", ".xhtml")
 RECORD_ENDING = ".page.xml"
 """An import is saved beside its original under this ending."""
@@ -48,6 +51,8 @@ class Group:
     """Its markup that a METS file lists beside ground truth."""
     shared: str = ""
     """A transcript that runs over it and other pages."""
+    parts: tuple[tuple[str, int], ...] = ()
+    """Those of its markup files that hold several pages, each with this page's place there."""
 
 
 def pair(
@@ -84,17 +89,22 @@ def pair(
         _folder_name(f"{at}/") in IMAGE_FOLDERS for at in {name.rpartition("/")[0] for name in pages}
     )
     alone = {file: name for file, name in markup.items() if not _join(pages, file, name, has_image_folder)}
-    _split_tiffs(pages, alone)
+    books = _take_books(pages, alone)
+    _split_files(pages, alone, {file: name for file, name in unusual.items() if file in images and _is_pdf(file)})
+    for file, parts in books.items():
+        _spread(pages, file, home_of(markup[file]), parts)
     _place_the_rest(pages, {file: name for file, name in alone.items() if not _join(pages, file, name, False)})
     return list({id(group): group for group in pages.values()}.values())
 
 
 def is_image(file: str) -> bool:
-    """By its suffix or, where that is unusual, by its content."""
+    """By its suffix or, where that is unusual, by its content. A PDF counts as one."""
     name = file.lower()
-    if name.endswith((*MARKUP_SUFFIXES, *TRANSCRIPT_SUFFIXES, SIDE_ENDING, *BACKUP_ENDINGS, *_RAW_SUFFIXES)):
+    if name.endswith(
+        (*MARKUP_SUFFIXES, *TRANSCRIPT_SUFFIXES, SIDE_ENDING, SOURCE_ENDING, *BACKUP_ENDINGS, *_RAW_SUFFIXES)
+    ):
         return False
-    return name.endswith(IMAGE_SUFFIXES) or content_of(file) is Content.IMAGE
+    return name.endswith((*IMAGE_SUFFIXES, ".pdf")) or content_of(file) in (Content.IMAGE, Content.PDF)
 
 
 def is_tiff_page(name: str) -> bool:
@@ -132,7 +142,7 @@ def _take_listed(
             cause = f"it lists the scan {scan.path}, which is not here"
             for file in here or [mets]:
                 derived = f"it is derived from {scan.path}, which is not here, and does not stand in for it"
-                tell(file, derived if here else cause, "put the scan there, as Scriven downloads none")
+                tell(file, derived if here else cause, "put the scan there, or fetch it with scriven import")
         elif name or own or (scan and _key(scan.path) not in spellings):  # the last lies outside the folder
             name = name or next(iter(own), "") or here[0].rpartition(".")[0]
             group = Group(name, scan.path if scan and here else "", [file.path for file in steps], rank=rank)
@@ -149,7 +159,9 @@ def _is_picture(file: Listed) -> bool:
 
 def _scan_among(pictures: list[Listed]) -> Listed | None:
     """The first that no step has made. If it is missing, another size of it will do, but nothing cropped or turned."""
-    original = min(pictures, key=lambda file: (file.is_processed, "THUMB" in file.group), default=None)
+    original = min(
+        pictures, key=lambda it: (it.path.lower().endswith(".pdf"), it.is_processed, "THUMB" in it.group), default=None
+    )
     if original is None or original.is_here:
         return original
     return next((file for file in pictures if file.is_here and file.is_rendition), original)
@@ -177,12 +189,68 @@ def _join(pages: dict[str, Group], file: str, name: str, has_image_folder: bool)
     return group is not None
 
 
-def _split_tiffs(pages: dict[str, Group], markup: dict[str, str]) -> None:
-    bare = {key: group.image.lower() for key, group in pages.items() if group.image and not group.markup}
-    tiffs = [
-        key for key, image in bare.items() if image.endswith(("tif", "tiff")) or not image.endswith(IMAGE_SUFFIXES)
-    ]
-    if not 0 < len(tiffs) <= _MOST_OPENED:
+def _take_books(pages: dict[str, Group], alone: dict[str, str]) -> dict[str, list[Part]]:
+    """Take away the ALTO and hOCR files that hold several pages.
+
+    One that is named like a single picture is looked into only if other pictures have no markup.
+    """
+    groups = [group for group in pages.values() if group.markup and not group.rank]
+    owners = {file: group for group in groups for file in group.markup}
+    has_bare = any(not group.markup for group in pages.values())
+    of_tiffs = [file for file, group in owners.items() if _may_have_pages(group.image)]
+    doubtful = [file for file in of_tiffs if _is_pdf(owners[file].image)]
+    for files in (
+        [file for file, name in alone.items() if not is_tiff_page(name)],
+        of_tiffs,
+        owners if has_bare else (),
+    ):
+        unsaved = [file for file in files if not file.endswith(RECORD_ENDING)]
+        doubtful += unsaved if len(unsaved) <= _MOST_OPENED else []
+    books = {}
+    for file in dict.fromkeys(doubtful):
+        with suppress(FileError):  # reading the page says why
+            if len(parts := parts_of(Path(file))) > 1:
+                books[file] = parts
+                if alone.pop(file, None) is None:
+                    owners[file].markup.remove(file)
+    return books
+
+
+def _spread(pages: dict[str, Group], file: str, name: str, parts: list[Part]) -> None:
+    """Give each page of such a file to its scan. One without is called by the image that it names, or by its place."""
+    frames: dict[str, list[Group]] = {}
+    for group in {id(group): group for group in pages.values() if group.image}.values():
+        frames.setdefault(group.image, []).append(group)
+    scans = scans_for(name, parts, {image: len(groups) for image, groups in frames.items()})
+    stems = [PureWindowsPath(part.image_name).stem.lstrip(".") for part in parts]
+    has_names = all(stems) and len(set(stems)) == len(stems)
+    for place, scan in enumerate(scans):
+        own = f"{name.rpartition('/')[0]}/{stems[place]}" if has_names else f"{name}_p{place + 1:03}"
+        group = frames[scan[0]][scan[1]] if scan else pages.get(_key(own), Group(own))
+        if not scan and (group.image or file in group.markup):  # a scan of that name, which is not known to be its own
+            group = Group(f"{name}_unpaired_p{place + 1:03}")
+        group = pages.setdefault(_key(group.name), group)
+        group.markup.append(file)
+        group.parts += ((file, place),)
+
+
+def _may_have_pages(image: str) -> bool:
+    return (name := image.lower()).endswith(("tif", "tiff")) or not name.endswith(IMAGE_SUFFIXES)
+
+
+def _is_pdf(image: str) -> bool:
+    name = image.lower()
+    return name.endswith(".pdf") or (not name.endswith(IMAGE_SUFFIXES) and content_of(image) is Content.PDF)
+
+
+def _split_files(pages: dict[str, Group], markup: dict[str, str], pdfs: dict[str, str]) -> None:
+    """A page for each frame of a TIFF without markup, and of any PDF, also one with its cover's name."""
+    bare = [group for group in pages.values() if group.image and not group.markup and group.image not in pdfs]
+    tiffs = [group for group in bare if _may_have_pages(group.image)]
+    wholes = tiffs if len(tiffs) <= _MOST_OPENED else []
+    for file, name in pdfs.items():
+        wholes.append(pages[_key(name)] if pages[_key(name)].image == file else Group(name, file))
+    if not wholes:
         return
     from scriven.imaging.loading import page_frames
 
@@ -190,12 +258,21 @@ def _split_tiffs(pages: dict[str, Group], markup: dict[str, str]) -> None:
     for file, name in markup.items():
         if ending := _TIFF_PAGE.search(name):
             saved.setdefault(_key(name[: ending.start()]), {})[file] = ending[0]
-    for key in tiffs:
+    for whole in wholes:
+        key = _key(whole.name)
         with suppress(FileError):  # reading the page says why
-            if len(frames := page_frames(Path(pages[key].image))) > 1:
-                whole = pages.pop(key)
-                for frame, end in _endings(frames, saved.get(key, {})).items():
-                    pages[_key(whole.name + end)] = Group(whole.name + end, whole.image, frame=frame, rank=whole.rank)
+            if len(frames := page_frames(Path(whole.image))) < 2:
+                continue
+            if whole.image in pdfs and f"{key}_p001" in pages:  # its pages are here as images, as of a TIFF
+                if pages.get(key) is whole and not whole.markup:
+                    del pages[key]
+                continue
+            if pages.get(key) is whole:
+                del pages[key]
+            marked = {file: sniff(Path(file)).frame or 0 for file in whole.markup}
+            for frame, end in _endings(frames, saved.get(key, {})).items():
+                own = [file for file, at in marked.items() if at == frame]
+                pages[key + end] = Group(whole.name + end, whole.image, own, frame=frame, rank=whole.rank)
 
 
 def _endings(frames: list[int], saved: dict[str, str]) -> dict[int, str]:
@@ -217,10 +294,10 @@ def _place_the_rest(pages: dict[str, Group], alone: dict[str, str]) -> None:
     """Markup that no image is named like: it names its image itself, or has none here, or is no page at all."""
     if not alone:
         return
-    free = {_key(group.image): group for group in pages.values() if group.image and not group.markup}
-    by_name: dict[str, list[Group]] = {}
-    for key, group in free.items():
-        by_name.setdefault(key.rpartition("/")[2], []).append(group)
+    free = {(_key(group.image), group.frame): group for group in pages.values() if group.image and not group.markup}
+    by_name: dict[tuple[str, int], list[Group]] = {}
+    for (key, frame), group in free.items():
+        by_name.setdefault((key.rpartition("/")[2], frame), []).append(group)
     look = len(alone) <= max(_MOST_OPENED, _MOST_OPENED_AN_IMAGE * len(free))
     for file, name in alone.items():
         found = pages.get(home_of(_key(name)))
@@ -228,10 +305,10 @@ def _place_the_rest(pages: dict[str, Group], alone: dict[str, str]) -> None:
             head = sniff(Path(file))
             if head.kind in (Kind.OTHER, Kind.METS, Kind.TEI) or (head.kind is Kind.DAMAGED and file.endswith("html")):
                 continue
-            named = _key(head.image_name).replace("\\", "/")
-            exact = free.get(os.path.normpath(f"{_key(file).rpartition('/')[0]}/{named}"))
+            named, frame = _key(head.image_name).replace("\\", "/"), head.frame or 0
+            exact = free.get((os.path.normpath(f"{_key(file).rpartition('/')[0]}/{named}"), frame))
             last = named.rpartition("/")[2]
-            namesakes = [exact] if exact else by_name.get(last) or by_name.get(unquote(last), [])
+            namesakes = [exact] if exact else by_name.get((last, frame)) or by_name.get((unquote(last), frame), [])
             found = namesakes[0] if len(namesakes) == 1 and not namesakes[0].markup else None
         pages.setdefault(home_of(_key(name)), found or Group(home_of(name))).markup.append(file)
 

@@ -1,17 +1,27 @@
 """Naming the files that may be scans or transcripts, and that no page took."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
 from scriven.formats.signatures import DOCUMENT_SUFFIXES, TRANSCRIPT_SUFFIXES, Content, content_of
 from scriven.formats.sniffing import Kind, sniff
-from scriven.workspace.discovery.pairing import BACKUP_ENDINGS, MARKUP_SUFFIXES, SIDE_ENDING, Group, is_image
+from scriven.workspace.discovery.pairing import (
+    BACKUP_ENDINGS,
+    MARKUP_SUFFIXES,
+    SIDE_ENDING,
+    SOURCE_ENDING,
+    Group,
+    is_image,
+)
 from scriven.workspace.discovery.transcripts import ABOUT_THE_FOLDER
 
 _OTHER_DOCUMENTS = (".doc", ".pages")
-_ARCHIVES = (".zip", ".7z", ".rar", ".tar", ".tgz", ".gz", ".cbz")
+_ARCHIVES = (".7z", ".rar", ".tar", ".tgz", ".gz")
 _OTHER_IMAGES = (".heic", ".heif", ".avif", ".jxl", ".djvu", ".psd", ".tga", ".pcx")
+ZIP_ADVICE = "it is a zip", "unpack it with scriven import FILE --out DIR"
+_MANIFEST_HEAD = 1024  # bytes: its context comes first
 _MOST_NAMED = 10  # more would bury a command's own messages
 _AS_TRANSCRIPT = "give it to scriven align --transcript"
 
@@ -31,7 +41,11 @@ def unused_among(files: Iterable[str], groups: Sequence[Group]) -> Iterator[Unus
     taken |= {group.shared for group in groups}
     by_name = {group.name: group for group in groups}
     for file in files:
-        if file not in taken and not file.endswith(SIDE_ENDING) and (why := _why_unused(file, by_name)):
+        if (
+            file not in taken
+            and not file.endswith((SIDE_ENDING, SOURCE_ENDING))
+            and (why := _why_unused(file, by_name))
+        ):
             yield Unused(file, *why)
 
 
@@ -50,9 +64,11 @@ def warnings_of(unused: Sequence[Unused]) -> list[str]:
 def why_unreadable(file: str) -> tuple[str, str] | None:
     """The cause and the remedy, for a file that holds pages in a form that Scriven does not read."""
     content, name = content_of(file), file.lower()
-    if content is Content.PDF or name.endswith(".pdf"):
-        return "Scriven does not read PDF", "turn its pages into images first, as with pdftoppm -r 300 -png"
-    if content in (Content.IMAGE, Content.OTHER_IMAGE) or name.endswith(_OTHER_IMAGES):
+    if name.endswith((".zip", ".cbz")):
+        return ZIP_ADVICE
+    if name.endswith(".json") and _is_manifest(file):
+        return "it is a IIIF manifest", "fetch its pages with scriven import FILE --out DIR"
+    if content in (Content.IMAGE, Content.PDF, Content.OTHER_IMAGE) or name.endswith(_OTHER_IMAGES):
         if name.endswith(BACKUP_ENDINGS):
             return "this image is named like a backup, so it is not read", "rename it if it is a page"
         return "Scriven does not read this image format", "save it as JPEG, PNG or TIFF"
@@ -63,9 +79,17 @@ def why_unreadable(file: str) -> tuple[str, str] | None:
     return None
 
 
+def _is_manifest(file: str) -> bool:
+    with suppress(OSError):
+        if Path(file).is_file():
+            with Path(file).open("rb") as opened:
+                return b"iiif.io/api/presentation" in opened.read(_MANIFEST_HEAD).replace(b"\\", b"")
+    return False
+
+
 def _why_unused(file: str, pages: dict[str, Group]) -> tuple[str, str] | None:
     name, page = file.lower(), pages.get(file.rpartition(".")[0])
-    if is_image(file):
+    if is_image(file) and not (name.endswith(".pdf") and ABOUT_THE_FOLDER.search(file)):
         used = Path(page.image).name if page else "another file"
         return f"{used} has the same name, and is the page's scan", "rename this image if it is another page"
     if ABOUT_THE_FOLDER.search(file):

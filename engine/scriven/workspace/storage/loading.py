@@ -18,6 +18,7 @@ from scriven.imaging import loading
 from scriven.text import storable
 from scriven.workspace.discovery.pairing import IMAGE_FOLDERS, IMAGE_SUFFIXES
 from scriven.workspace.discovery.sources import PageSource
+from scriven.workspace.storage.provenance import note_provenance
 
 _LINE_ASPECT = 4  # no page is this many times wider than high
 _TALLEST_SHORT_LINE = 400  # pixels: no legible page is this low
@@ -54,10 +55,13 @@ def _imported(source: PageSource, original: Path) -> Page:
     head, image, size = sniff(original), None, None
     with suppress(FileError):  # text and shapes can be used without the image
         image = locate_image(source, head.image_name)
-        size = loading.image_size(image)
+        size = loading.image_size(image, source.frame)
     page = read_as_page(original, head.kind, size)
     if image is not None:
         page.set_image_name(image_name_from(source.record.parent, image))
+        page.marks.frame = source.frame or None
+    if image and size:
+        note_provenance(page, image, source.frame)
     return page
 
 
@@ -66,6 +70,7 @@ def _new_page(source: PageSource, image: Path) -> Page:
     page = Page.blank(image_name_from(source.record.parent, image), (width, height))
     if source.frame:
         page.marks.frame = source.frame
+    note_provenance(page, image, source.frame)
     if source.transcript is None or source.transcript.suffix.lower() != ".txt":
         return page
     short = height <= _TALLEST_SHORT_LINE and source.transcript.name.lower().endswith(".gt.txt")
