@@ -3,6 +3,8 @@
 import csv
 import json
 import shutil
+import sys
+from collections import Counter
 
 import pytest
 from click.testing import CliRunner
@@ -12,6 +14,7 @@ from scriven.document import decisions, structure
 from scriven.document.origin import Origin, is_draft, origin_of
 from scriven.formats.alto_writer import write_alto
 from scriven.geometry.polygons import union
+from scriven.recognition.model import Recogniser
 from scriven.review.lines.splitting import split_line
 from scriven.review.text.corrections import TextCorrector
 from scriven_samples import PAGES, TRUTH
@@ -223,3 +226,22 @@ def test_eval_can_score_the_drafts_alone(pages):
     change(pages, review)
     score = scored(pages, "--drafts")
     assert score["lines"] == len(ROWS) - 2
+
+
+def test_a_run_that_drafts_nothing_says_why(tmp_path):
+    pages = unread_folder(tmp_path)
+    scriven.read(pages)
+    said = CliRunner().invoke(main, ["read", str(pages), "--jobs", "1"]).output
+    assert f"Passed over {len(true_rows())} lines already read by this recogniser" in said
+
+
+def test_placing_a_drafts_words_does_not_run_the_network_again(tmp_path, monkeypatch):
+    runs, emissions = Counter(), Recogniser.emissions
+
+    def counting(self, ink, pitch):
+        runs[sys._getframe(1).f_code.co_name] += 1
+        return emissions(self, ink, pitch)
+
+    monkeypatch.setattr(Recogniser, "emissions", counting)
+    lines = scriven.read(unread_folder(tmp_path), jobs=1).lines
+    assert runs["_attempt"] >= lines > 0 == runs["emissions"]

@@ -1,7 +1,7 @@
 """What is known of a collection's writing, and its file."""
 
 import hashlib
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
@@ -9,7 +9,7 @@ import numpy as np
 
 from scriven.alignment.widths import Widths
 from scriven.nn.archive import numbers, packed, unpacked
-from scriven.recognition.reader import Reader
+from scriven.recognition.reader import Reader, Schooling
 from scriven.recognition.version2 import version2_reader
 
 _VERSION = 3
@@ -30,6 +30,20 @@ class Hand:
     def key(self) -> str:
         """A digest of the content."""
         return hashlib.sha256(save_hand(self)).hexdigest()[:16]
+
+    @cached_property
+    def any_reader(self) -> Reader:
+        """Its own, or else the shipped one."""
+        return self.reader or Reader()
+
+    @property
+    def literate(self) -> "Hand":
+        """With `any_reader` as its own, so that it aligns by letters too."""
+        return self if self.reader else replace(self, reader=self.any_reader)
+
+    @property
+    def schooling(self) -> Schooling:
+        return self.reader.schooling if self.reader else Schooling()
 
 
 def save_hand(hand: Hand) -> bytes:

@@ -59,11 +59,11 @@ def learn_widths(lines: Iterable[TranscribedLine]) -> Hand:
     return Hand(widths)
 
 
-def learn_hand(lines: Sequence[TranscribedLine], effort: Effort = Effort.ALIGNING) -> Hand:
+def learn_hand(lines: Sequence[TranscribedLine]) -> Hand:
     """Widths and a recogniser from a page or so of lines. `jobs.learning` does the same for a collection."""
     if not len(samples := Samples(training_samples(lines))):
         return Hand()
-    budget = Budget(effort.frames(sum(map(len, samples.symbols))), judges=effort.judges)
+    budget = Budget(Effort.ALIGNING.frames(sum(map(len, samples.symbols))), judges=False)
     return as_stored(Hand(learn_widths(lines).widths, adapt(Reader(), samples, budget)))
 
 

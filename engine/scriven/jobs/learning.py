@@ -6,25 +6,26 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
 from scriven.alignment.hand import Hand, load_hand, save_hand
 from scriven.alignment.learning import TranscribedLine, as_stored, learn_widths, training_samples
 from scriven.errors import FileError, Refused, ScrivenError
 from scriven.jobs.report import Report
-from scriven.recognition.adaptation import Budget, adapt, can_judge
+from scriven.jobs.stored_hand import StoredHand
+from scriven.recognition.adaptation import Budget, adapt, can_judge, is_part
 from scriven.recognition.effort import FRAMES_A_LETTER, Effort, is_news
-from scriven.recognition.reader import Reader, Schooling
+from scriven.recognition.reader import Schooling
 from scriven.recognition.samples import Sample, Samples
 from scriven.review.ink import PageInk
 from scriven.review.training_samples import teaching_lines, training_key, transcribed_lines
 from scriven.text import digest
 from scriven.workspace.discovery.sources import PageSource
 from scriven.workspace.indexes.index import known
-from scriven.workspace.indexes.models import StoredModel
 from scriven.workspace.running.batch import BatchOptions, run, starting_point
 from scriven.workspace.running.cores import usable_cores
 from scriven.workspace.running.memory import roomy_heap
-from scriven.workspace.storage.files import read_bytes, refuse_unwritable, signature, write_atomically
+from scriven.workspace.storage.files import read_bytes, refuse_unwritable, write_atomically
 from scriven.workspace.storage.loading import read_page
 from scriven.workspace.storage.scan import Scan
 
@@ -43,6 +44,13 @@ class Learnt:
     """The ink that was read on the way, by the page's record."""
 
 
+class _Lesson(NamedTuple):
+    start: Hand
+    """The hand to go on from."""
+    frames: int
+    """To train on: 0 if there is nothing to learn."""
+
+
 def learn(
     sources: Sequence[PageSource],
     options: BatchOptions,
@@ -51,58 +59,47 @@ def learn(
     minutes: float | None = None,
     *,
     afresh: bool = False,
+    first: Sequence[PageSource] = (),
 ) -> Learnt:
     """The hand of these pages: the stored one, taught whatever it has yet to learn. With no `effort`, only widths.
 
-    With `minutes`, the recogniser learns for that long, whatever it knows already.
+    With `minutes`, the recogniser learns for that long, whatever it knows already. Where there is more text than
+    it can visit, the pages in `first` are not left out.
     """
     if minutes is not None and not 0 <= minutes < math.inf:
         raise Refused(f"the hand cannot be learnt for {minutes} minutes")
     threads = options.jobs or usable_cores()
     timed = round((minutes or 0) * _FRAMES_A_MINUTE * threads)
-    pages, letters = _choose(sources, options, timed or (effort or Effort.ALIGNING).value.most_frames)
-    stored = StoredModel(options.out or sources[0].root, "recogniser" if effort else "widths")
-    before = signature(stored.path)
-    last = Hand() if afresh else _load(stored) or _load(replace(stored, folder=sources[0].root)) or Hand()
+    pages, letters = _choose(_by_worth(sources, first), options, timed or (effort or Effort.ALIGNING).frames_at_once)
+    stored, original = (StoredHand(at or sources[0].root, widths_only=not effort) for at in (options.out, None))
+    last = Hand() if afresh else stored.load() or original.load() or Hand()
     plan = partial(_plan, last, effort, None if minutes is None else timed)
-    if not (pages and plan(letters)[1]):
+    if not (pages and (lesson := plan(letters)).frames):
         return Learnt(last, len(letters))
 
     gathered = _Gathered()
-    samples = Samples(gathered.read(pages, options, report))
+    samples = Samples(gathered.read(pages, options, report, with_samples=effort is not None))
     for fault in gathered.faults if effort is Effort.READING else ():  # the other jobs go on to meet these themselves
         report.warn(f"{fault}; its lines are not learnt")
-    letters = {key: count for key, count in letters.items() if key in gathered.keys}  # the rest wait for their scans
-    start, frames = plan(letters)
-    if not (frames and len(samples)):
-        return Learnt(last, len(samples), gathered.inks)
+    if gathered.faults:  # those lines wait for their scans, and the rest may hold nothing new
+        letters = {key: count for key, count in letters.items() if key in gathered.keys}
+        lesson = plan(letters)
+    lines = len(samples) if effort else sum(line.ink.has_ink for line in gathered.lines)
+    if not (lesson.frames and lines):
+        return Learnt(last, lines, gathered.inks)
     hand = replace(learn_widths(gathered.lines), lines=frozenset(letters))
     if effort is not None:
-        budget = Budget(
-            frames,
-            minutes and 60 * minutes,
-            threads if effort.judges else min(threads, _REPEATABLE_THREADS),
-            effort.judges,
-        )
-        checkpoint = _unfinished(stored, effort)
-        reader = adapt(start.reader or Reader(), samples, budget, start.lines, _Progress(report), checkpoint)
+        start, threads = lesson.start, threads if effort.judges else min(threads, _REPEATABLE_THREADS)
+        budget = Budget(lesson.frames, minutes and 60 * minutes, threads, effort.judges)
+        reader = adapt(start.any_reader, samples, budget, start.lines, _Progress(report), stored.checkpoint(effort))
         hand = as_stored(replace(hand, reader=reader, lines=hand.lines | start.lines))
-    rival = None if signature(stored.path) == before else _load(stored)  # of a job that ran meanwhile
-    if rival is None or _schooling(rival).frames <= _schooling(hand).frames:
-        try:
-            stored.write(save_hand(hand))
-        except FileError as error:
-            if effort:  # widths alone take no time
-                report.warn(f"{error}; the hand will be learnt anew each time, unless --model names a saved one")
-    for lesser in Effort:
-        if effort and lesser.value.most_frames <= effort.value.most_frames:
-            _unfinished(stored, lesser).discard()
-    return Learnt(hand, len(samples), gathered.inks)
+    _keep(hand, stored, effort, report)
+    return Learnt(hand, lines, gathered.inks)
 
 
 def last_learnt(sources: Sequence[PageSource]) -> Hand | None:
     """The stored hand of these pages, up to date or not."""
-    return _load(StoredModel(sources[0].root, "recogniser"))
+    return StoredHand(sources[0].root).load()
 
 
 def read_hand(path: Path) -> Hand:
@@ -126,7 +123,7 @@ def train_letters(
 
 def held_out_error(hand: Hand) -> str:
     """For the user, or empty where the recogniser was not judged."""
-    done = _schooling(hand)
+    done = hand.schooling
     if done.error is None:
         return ""
     return f"Character error on {done.held_out} lines, before they were learnt: {done.error:.1%}."
@@ -141,9 +138,11 @@ class _Gathered:
     faults: list[str] = field(default_factory=list)
     """Why the others could not."""
 
-    def read(self, pages: Sequence[PageSource], options: BatchOptions, report: Report) -> Iterator[Sample]:
+    def read(
+        self, pages: Sequence[PageSource], options: BatchOptions, report: Report, *, with_samples: bool
+    ) -> Iterator[Sample]:
         """Every line's sample. The first pages' lines and ink are kept."""
-        for done, outcome in enumerate(run(_load_lines, pages, replace(options, out=None)), 1):
+        for done, outcome in enumerate(run(partial(_load_lines, with_samples), pages, replace(options, out=None)), 1):
             report.progress("Loading the lines", done / len(pages))
             if outcome.error is not None:
                 self.faults.append(outcome.error)
@@ -166,35 +165,27 @@ class _Progress:
         self.report.progress(f"Learning the hand{error}", share)
 
 
-def _plan(last: Hand, effort: Effort | None, timed: int | None, letters: Mapping[int, int]) -> tuple[Hand, int]:
-    """The hand to go on from, and the frames to train on: 0 if there is nothing to learn."""
+def _plan(last: Hand, effort: Effort | None, timed: int | None, letters: Mapping[int, int]) -> _Lesson:
     total, new = sum(letters.values()), sum(count for key, count in letters.items() if key not in last.lines)
     if effort is None:
-        return last, int(is_news(total, new))
-    done = _schooling(last)
+        return _Lesson(last, int(is_news(total, new)))
+    done = last.schooling
     frames = effort.frames_owed(total, new, done.frames) if timed is None else timed
     # A model that has seen the lines that would judge it is begun again, unless more would be lost than gained.
     wants_judging = effort.judges and not done.held_out and (timed is None or can_judge(len(letters)))
-    knows_other_pages = len(last.lines - letters.keys()) > len(last.lines) / 2
-    if wants_judging and frames > done.frames and not knows_other_pages:
-        return Hand(), timed or effort.frames(total)
-    return last, frames
+    if wants_judging and frames > done.frames and not is_part(letters, last.lines):
+        return _Lesson(Hand(), timed or effort.frames(total))
+    return _Lesson(last, frames)
 
 
-def _schooling(hand: Hand) -> Schooling:
-    return hand.reader.schooling if hand.reader else Schooling()
-
-
-def _unfinished(stored: StoredModel, effort: Effort) -> StoredModel:
-    """Each kind of training has its own checkpoint, so that a short one leaves a long one's alone."""
-    return replace(stored, name=f"unfinished-{effort.name.lower()}")
-
-
-def _load(stored: StoredModel) -> Hand | None:
-    with suppress(FileError):  # missing, damaged or too old to go on from, it is learnt again
-        hand = load_hand(stored.load(), str(stored.path))
-        return None if hand.old_file else hand
-    return None
+def _keep(hand: Hand, stored: StoredHand, effort: Effort | None, report: Report) -> None:
+    try:
+        stored.write(hand)
+    except FileError as error:
+        if effort:  # widths alone take no time
+            report.warn(f"{error}; the hand will be learnt anew each time, unless --model names a saved one")
+    if effort:
+        stored.discard_checkpoints(effort)
 
 
 def _choose(
@@ -204,7 +195,7 @@ def _choose(
     pages: list[PageSource] = []
     letters: dict[int, int] = {}
     total = bare = 0
-    for source in _by_worth(sources):
+    for source in sources:
         source, own = starting_point(source, options), {}
         with suppress(ScrivenError):
             own = {training_key(line): len(line.transcription) for line in teaching_lines(read_page(source))}
@@ -216,15 +207,15 @@ def _choose(
     return pages, letters
 
 
-def _by_worth(sources: Sequence[PageSource]) -> list[PageSource]:
+def _by_worth(sources: Sequence[PageSource], first: Sequence[PageSource]) -> list[PageSource]:
     """Pages that a reviewer has worked on, then the others, in an order that is random but kept as pages are added."""
     reviewed = [bool(summary and summary.accepted_lines) for summary in known(sources)]
     order = sorted(range(len(sources)), key=lambda at: (not reviewed[at], digest(sources[at].stem, 4)))
-    return [sources[at] for at in order]
+    return [*first, *(sources[at] for at in order if sources[at] not in first)]
 
 
-def _load_lines(source: PageSource) -> tuple[PageInk, list[TranscribedLine], list[Sample]]:
+def _load_lines(with_samples: bool, source: PageSource) -> tuple[PageInk, list[TranscribedLine], list[Sample]]:
     page = read_page(source)
     ink = Scan(source, page).ink()
     lines = transcribed_lines(page, ink)
-    return ink, lines, training_samples(lines)
+    return ink, lines, training_samples(lines) if with_samples else []

@@ -1,7 +1,7 @@
 """`scriven read --from DIR`: finding another recogniser's file for each page, and taking its lines and text."""
 
 from collections import Counter
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path, PurePosixPath, PureWindowsPath
 
 from scriven.document.elements import Line
@@ -43,14 +43,14 @@ class OtherRecogniser:
         self._page_for(scan).copy_lines(scan.page)
         return None
 
-    def drafts(self, scan: Scan, lines: Sequence[Line], warnings: list[str]) -> Mapping[str, Draft]:
+    def drafts(self, scan: Scan, lines: Sequence[Line], warnings: list[str]) -> list[tuple[Line, Draft]]:
         drafts, lost = self._page_for(scan).drafts(scan.page)
         file = self.files[scan.source.stem]
         if lost:
             warnings.append(f"no line found for {counted(len(lost), 'word')} of {file}: {_some(lost, ' ')}")
         if bare := [line.id for line in lines if line.id not in drafts]:
             warnings.append(f"{file} has no text for {counted(len(bare), 'line')}: {_some(bare, ', ')}")
-        return drafts
+        return [(line, drafts[line.id]) for line in lines if line.id in drafts]
 
     def _page_for(self, scan: Scan) -> ForeignPage:
         file, size = self.files[scan.source.stem], scan.page.size

@@ -1,7 +1,7 @@
 """Drafts from Scriven's own recogniser."""
 
 import random
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -14,7 +14,6 @@ from scriven.formats.limits import refuse_past
 from scriven.jobs.segment import lay_out_scan
 from scriven.layout.page import Trouble
 from scriven.recognition.language import LanguageModel
-from scriven.recognition.reader import Reader
 from scriven.recognition.symbols import symbols_of
 from scriven.review.text.drafts import Draft
 from scriven.text import digest
@@ -26,29 +25,31 @@ _WORDS_A_LINE = 8
 
 @dataclass(frozen=True)
 class OwnRecogniser:
-    reader: Reader
+    hand: Hand
     stamp: str
 
     @classmethod
     def of(cls, hand: Hand, lexicon: Sequence[str] = ()) -> "OwnRecogniser":
         """`lexicon` is what `read_lexicon` gives."""
-        reader = hand.reader or Reader()
+        reader = hand.any_reader
         language = LanguageModel.of(map(reader.alphabet.labels, lexicon), len(reader.alphabet)) if lexicon else None
         reader = replace(reader, lexicon=language)
-        return cls(reader, digest((Hand(hand.widths, reader).key, lexicon), 8))
+        return cls(replace(hand, reader=reader), digest((Hand(hand.widths, reader).key, lexicon), 8))
 
-    def drafts(self, scan: Scan, lines: Sequence[Line], warnings: list[str]) -> dict[str, Draft]:
-        inks, decoder, drafts = scan.ink().lines, self.reader.decoder(), {}
+    def drafts(self, scan: Scan, lines: Sequence[Line], warnings: list[str]) -> Iterator[tuple[Line, Draft]]:
+        """One at a time, so that `hand` places each line's words by the emissions that it has just read."""
+        reader, blank = self.hand.any_reader, []
+        inks, decoder = scan.ink().lines, reader.decoder()
         for line in lines:
             ink = without_ink(inks[line.id], inside(inks[line.id], line.marks.not_words))
-            read = self.reader.read(ink, decoder) if ink.has_ink else None
-            drafts[line.id] = Draft(read.text, read.confidence, read.confidences) if read else Draft("")
-        if blank := [name for name, draft in drafts.items() if not draft.text]:
+            read = reader.read(ink, decoder) if ink.has_ink else None
+            blank += [] if read and read.text else [line.id]
+            yield line, Draft(read.text, read.confidence, read.confidences) if read else Draft("")
+        if blank:
             warnings.append(f"nothing could be read in {', '.join(blank)}")
-        return drafts
 
     def find_lines(self, scan: Scan) -> Trouble | None:
-        return lay_out_scan(scan, self.reader.right_to_left)
+        return lay_out_scan(scan, self.hand.any_reader.right_to_left)
 
 
 def read_lexicon(path: Path) -> list[str]:

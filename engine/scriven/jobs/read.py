@@ -1,6 +1,6 @@
 """`scriven read`: a draft for every line that has no text."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import partial
@@ -16,10 +16,10 @@ from scriven.jobs.replaced_scans import FOUND_AGAIN, drop_outdated_lines
 from scriven.jobs.report import Report
 from scriven.layout.page import Trouble
 from scriven.recognition.effort import Effort
-from scriven.recognition.reader import Reader
 from scriven.review.text.drafts import Draft, has_current_draft, reopen_for_draft, store_draft, wants_draft
 from scriven.review.text.transcribing import has_text
 from scriven.review.words.aligning import Aligner
+from scriven.text import counted
 from scriven.workspace.discovery.sources import PageSource
 from scriven.workspace.running.batch import BatchOptions, change_page, output_of, run, starting_point, without_results
 from scriven.workspace.running.memory import roomy_heap
@@ -34,8 +34,8 @@ _UNLEARNT = "The hand has not been learnt: give some lines their text, and read 
 class Drafter:
     """Where drafts come from. It is sent to the workers, so it must be picklable."""
 
-    drafts: Callable[[Scan, Sequence[Line], list[str]], Mapping[str, Draft]]
-    """The drafts for these lines of a page, by their ids. It may add warnings to the list."""
+    drafts: Callable[[Scan, Sequence[Line], list[str]], Iterable[tuple[Line, Draft]]]
+    """The drafts for these lines of a page. It may add warnings to the list."""
     stamp: str
     """Names the model. A line that has been read with the same stamp is not read again."""
     aligner: Aligner
@@ -49,9 +49,23 @@ class Drafted:
     pages: int = 0
     lines: int = 0
     words: int = 0
+    current_lines: int = 0
+    """Passed over, since the same recogniser has read them."""
+    kept_lines: int = 0
+    """Passed over, since they have text or a reviewer's decision."""
     warnings: list[str] = field(default_factory=list)
     quality: str = ""
     """What is known of the recogniser's error."""
+
+    @property
+    def why_none(self) -> str:
+        """For the user, where no line got a draft."""
+        causes = {
+            "already read by this recogniser (--force reads them again)": self.current_lines,
+            "with text or a reviewer's decision": self.kept_lines,
+        }
+        passed = " and ".join(f"{counted(count, 'line')} {cause}" for cause, count in causes.items() if count)
+        return f"Passed over {passed}." if passed and not self.lines else ""
 
 
 @roomy_heap()
@@ -89,8 +103,7 @@ def read_pages(
     else:
         hand = Hand()
     own = OwnRecogniser.of(hand, words)
-    aligner = Aligner(hand if hand.reader else Hand(hand.widths, Reader()))
-    total = draft_pages(sources, options, report, Drafter(own.drafts, own.stamp, aligner, own.find_lines))
+    total = draft_pages(sources, options, report, Drafter(own.drafts, own.stamp, Aligner(own.hand), own.find_lines))
     return replace(total, quality=_UNLEARNT if total.lines and not (hand.reader or model) else held_out_error(hand))
 
 
@@ -100,6 +113,8 @@ def draft_pages(sources: Sequence[PageSource], options: BatchOptions, report: Re
         total.pages += 1
         total.lines += done.lines
         total.words += done.words
+        total.current_lines += done.current_lines
+        total.kept_lines += done.kept_lines
         for warning in done.warnings:
             report.warn(warning)
     return total
@@ -115,11 +130,12 @@ def draft_page(scan: Scan, drafter: Drafter, *, force: bool) -> Drafted:
         said.append(trouble.value)
     for line in page.lines if force else ():
         reopen_for_draft(line)
-    if lines := [line for line in page.lines if wants_draft(line) and not has_current_draft(line, drafter.stamp)]:
-        drafts, inks = drafter.drafts(scan, lines, said), scan.ink().lines
-        for line in lines:
-            if (draft := drafts.get(line.id)) is None:
-                continue
+    wanting = list(filter(wants_draft, page.lines))
+    lines = [line for line in wanting if not has_current_draft(line, drafter.stamp)]
+    done.current_lines, done.kept_lines = len(wanting) - len(lines), len(page.lines) - len(wanting)
+    if lines:
+        inks = scan.ink().lines
+        for line, draft in drafter.drafts(scan, lines, said):
             if cause := store_draft(page, line, *draft, inks[line.id], drafter.aligner, drafter.stamp):
                 said.append(f"line {line.id}: {cause}")
             done.lines += bool(line.transcription)

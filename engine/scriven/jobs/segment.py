@@ -127,10 +127,10 @@ def _derive(page: Page, grey: Grey, request: Request, force: bool, done: Segment
 
 def _add_words(page: Page, scan: Scan, hand: Hand) -> int:
     lines = [line for line in page.lines if not line.transcription and not line.words and state_of(line) is State.OPEN]
-    inks = scan.ink().lines if lines else {}
+    inks, decoder = scan.ink().lines if lines else {}, hand.any_reader.decoder()
     for line in lines:
         ink, backwards = inks[line.id], line.right_to_left
         if ink.has_ink:
-            for outline in word_outlines(ink, hand, backwards):
+            for outline in word_outlines(ink, hand, backwards, decoder):
                 add_word(page, line, inside(outline, line.outline, page.bounds)).marks.is_own = True
     return sum(len(line.words) for line in lines)

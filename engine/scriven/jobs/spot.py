@@ -14,7 +14,6 @@ from scriven.jobs.indexing import Index
 from scriven.jobs.learning import read_hand
 from scriven.jobs.ranking import Hit, Ranker
 from scriven.jobs.report import Report
-from scriven.recognition.reader import Reader
 from scriven.review.words.verdicts import is_rejected
 from scriven.spotting.columns import Columns
 from scriven.spotting.descriptors import word_descriptor
@@ -177,7 +176,7 @@ class Searcher:
     def _letters(self) -> Letters:
         if self._options.method not in ("auto", "letters"):
             raise Refused(f"the method {self._options.method} searches by example only")
-        return Letters(self._hand.reader or Reader(), self._hand.key)
+        return Letters(self._hand.any_reader, self._hand.key)
 
     @cached_property
     def _for_examples(self) -> Method:

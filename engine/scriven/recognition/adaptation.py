@@ -2,7 +2,7 @@
 
 import math
 import time
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from concurrent.futures import Executor, ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -82,6 +82,11 @@ def can_judge(lines: int) -> bool:
     return round(_HELD_OUT_SHARE * lines) >= _FEWEST_HELD_OUT
 
 
+def is_part(offered: Iterable[int], known: Collection[int]) -> bool:
+    """Whether most of the lines that a recogniser has learnt are not among those offered to it now."""
+    return sum(key in known for key in offered) < len(known) / 2
+
+
 class _Adaptation:
     def __init__(
         self,
@@ -97,7 +102,7 @@ class _Adaptation:
         self._start, self._samples, self._budget, self._checkpoint = start, samples, budget, checkpoint
         self._trainer = Trainer(start.recogniser.extended("".join(samples.symbols)), threads, _DECAY)
         self._new = [number for number, key in enumerate(samples.keys) if key not in known]
-        self._is_part = len(samples) - len(self._new) < len(known) / 2
+        self._is_part = is_part(samples.keys, known)
         calibration = start.calibration if start.schooling.frames else ADAPTED
         self._reader = Reader(
             self._trainer.recogniser, samples.pitch, None, start.steering, calibration, start.schooling

@@ -17,20 +17,27 @@ class _Plan(NamedTuple):
     """For a page of text or less. Four times the text gets half as many."""
     most_frames: int
     judges: bool
+    round_frames: int | None = None
+    """If given, it learns no more than this at a time."""
 
 
 class Effort(Enum):
     """Placing known words needs less training than finding them, and that less than reading. A core trains on some
-    five thousand frames a second.
+    five thousand frames a second. The app drafts in short rounds, so that a correction soon tells.
     """
 
     ALIGNING = _Plan(8, 100_000, judges=False)
     SEARCHING = _Plan(30, 450_000, judges=False)
+    DRAFTING = _Plan(60, 1_200_000, judges=False, round_frames=150_000)
     READING = _Plan(105, 2_400_000, judges=True)
 
     @property
     def judges(self) -> bool:
         return self.value.judges
+
+    @property
+    def frames_at_once(self) -> int:
+        return self.value.round_frames or self.value.most_frames
 
     def frames(self, letters: int) -> int:
         """How many to train on, repeats included, for so much text."""
@@ -41,7 +48,9 @@ class Effort(Enum):
         """The one rule for when a model is out of date: 0 if it is not."""
         wanted = self.frames(letters)
         is_behind = frames_done < _ENOUGH * wanted
-        return max(wanted - frames_done, self.frames(new_letters)) if is_behind or is_news(letters, new_letters) else 0
+        if not (is_behind or is_news(letters, new_letters)):
+            return 0
+        return min(max(wanted - frames_done, self.frames(new_letters)), self.frames_at_once)
 
 
 def is_news(letters: int, new_letters: int) -> bool:

@@ -47,6 +47,15 @@ class LanguageModel:
             grams = grams * classes + self.grams // self.classes**place % self.classes
         return LanguageModel(classes, self.grams[:0], self.counts[:0]) + LanguageModel(classes, grams, self.counts)
 
+    @cached_property
+    def reversed(self) -> "LanguageModel":
+        """Of the same text, read from its end."""
+        grams = np.zeros_like(self.grams)
+        for place in range(_order(self.classes)):
+            grams = grams * self.classes + self.grams // self.classes**place % self.classes
+        order = np.argsort(grams)
+        return LanguageModel(self.classes, grams[order], self.counts[order])
+
     def commonest(self, count: int) -> list[int]:
         """So many classes, or as many as the text has."""
         totals = np.bincount(self.grams % self.classes, self.counts)

@@ -85,6 +85,8 @@ class Reader:
     """From a text that the user adds for one run. It is not stored."""
     _last: dict[tuple[LineInk, int], Emissions] = field(default_factory=dict, init=False, repr=False)
     """Of the last line with known text, which each of a reviewer's corrections would otherwise read again."""
+    _read: dict[LineInk, tuple[float, Emissions]] = field(default_factory=dict, init=False, repr=False)
+    """The pitch and the emissions of the last line that was read, whose words are placed next."""
 
     @property
     def alphabet(self) -> Alphabet:
@@ -99,19 +101,31 @@ class Reader:
 
     def emissions(self, ink: LineInk, letters: int | None = None) -> Emissions:
         """Where the number of the line's letters and spaces is not known, a first reading counts them."""
-        if letters is not None:
-            if (known := self._last.get((ink, letters))) is None:
-                known = self.recogniser.emissions(ink, pitch_of(ink, letters, self.pitch))
-                self._last.clear()
-                self._last[ink, letters] = known
-            return known
+        if letters is None:
+            if ink not in self._read:
+                self._read.clear()
+                self._read[ink] = self._at_its_pitch(ink)
+            return self._read[ink][1]
+        pitch = pitch_of(ink, letters, self.pitch)
+        if (read := self._read.get(ink)) and _is_same(pitch, read[0]):
+            return read[1]
+        if (ink, letters) not in self._last:
+            self._last.clear()
+            self._last[ink, letters] = self.recogniser.emissions(ink, pitch)
+        return self._last[ink, letters]
+
+    def __getstate__(self) -> dict[str, Any]:
+        """Without the last line's ink, which no other process could use."""
+        return vars(self) | {"_last": {}, "_read": {}}
+
+    def _at_its_pitch(self, ink: LineInk) -> tuple[float, Emissions]:
         best = self._attempt(ink, self.pitch)
         if best.clarity < _CLEAR:  # the writing may be of quite another size, which a poor reading cannot measure
             best = max(best, *(self._attempt(ink, self.pitch * size) for size in _OTHER_SIZES), key=lambda it: it.worth)
         pitch = pitch_of(ink, best.letters, self.pitch)
-        return (
-            best.emissions if abs(math.log(pitch / best.pitch)) < _SAME_PITCH else self.recogniser.emissions(ink, pitch)
-        )
+        if _is_same(pitch, best.pitch):
+            return best.pitch, best.emissions
+        return pitch, self.recogniser.emissions(ink, pitch)
 
     def _attempt(self, ink: LineInk, pitch: float) -> "_Attempt":
         emissions = self.recogniser.emissions(ink, pitch)
@@ -175,3 +189,7 @@ class Reader:
             calibration,
             Schooling(frames, float(numbers(arrays["error"], ())) if held_out else None, held_out),
         )
+
+
+def _is_same(pitch: float, other: float) -> bool:
+    return abs(math.log(pitch / other)) < _SAME_PITCH

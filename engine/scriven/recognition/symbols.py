@@ -36,6 +36,9 @@ class Alphabet:
     def extended(self, symbols: Iterable[str]) -> "Alphabet":
         return Alphabet(self.symbols + "".join(sorted(set(symbols) - set(self.symbols))))
 
+    def label(self, symbol: str) -> int:
+        return self._classes.get(symbol, UNKNOWN)
+
     def labels(self, symbols: str) -> Ints:
         """Each symbol's class."""
         return np.array([self._classes.get(symbol, UNKNOWN) for symbol in symbols], np.intp)
@@ -83,6 +86,15 @@ def text_of(symbols: str, right_to_left: bool | None = None) -> str:
     """The inverse of `symbols_of`, in NFC."""
     backwards = is_right_to_left(symbols) if right_to_left is None else right_to_left
     return unicodedata.normalize("NFC", _reordered(" ".join(symbols.split()), backwards))
+
+
+def in_writing_order(text: str, right_to_left: bool) -> str:
+    """Its symbols from the side on which its line starts."""
+    return symbols_of(text, right_to_left)[:: -1 if right_to_left else 1]
+
+
+def from_writing_order(symbols: str, right_to_left: bool) -> str:
+    return text_of(symbols[:: -1 if right_to_left else 1], right_to_left)
 
 
 def _reordered(text: str, right_to_left: bool) -> str:

@@ -41,4 +41,4 @@ def command(
     with reporting() as report:
         done = read_pages(sources, options, report, model=model, minutes=minutes, lexicon=lexicon, from_=from_)
         drafted = f"{counted(done.words, 'word')} in {counted(done.lines, 'line')}"
-        report.say(f"Drafted {drafted} on {counted(done.pages, 'page')}. {done.quality}".strip())
+        report.say(f"Drafted {drafted} on {counted(done.pages, 'page')}. {done.why_none or done.quality}".strip())
