@@ -1,6 +1,6 @@
 import pytest
 
-from scriven.document.decisions import State, state_of
+from scriven.document.decisions import State, accept, state_of
 from scriven.geometry.values import Box
 from tests.support.pages import load, schema_errors
 from tests.support.reviewing import reviewing
@@ -153,3 +153,43 @@ async def test_bad_searches_and_keys_on_an_empty_sheet_change_nothing(tmp_path):
         await reviewer.press("enter", "space", "pagedown", "pageup", *"Aaxeoi!*fjkr+")
         assert "no words" in reviewer.screen
     assert record.read_bytes() == before
+
+
+async def test_only_words_that_have_been_on_screen_are_marked(tmp_path):
+    for name in "abc":
+        add_page(tmp_path, "1-letter", name)
+    async with reviewing(tmp_path, "text", (80, 24)) as reviewer:
+        await search(reviewer, "the")
+        await reviewer.press("end", "a")
+        count, screenful = len(sheet(reviewer).hits), reviewer.desk.mode.view.grid.count
+        last = range((count - 1) // screenful * screenful, count)
+        assert sheet(reviewer).marked == {*range(screenful), *last}
+        assert f"Left out {last.start - screenful} words" in reviewer.screen
+
+
+async def test_the_sheet_is_limited_to_unreviewed_or_untranscribed_words(tmp_path):
+    altered(add_page(tmp_path, "1-letter", "a"), lambda page: accept(page.line("r2l1"), "ann"))
+    add_page(tmp_path, "1-letter", "b", without=["TextEquiv"])
+
+    def transcribed():
+        return [hit.entry.word for hit in sheet(reviewer).hits if hit.page == 0]
+
+    async with reviewing(tmp_path, hand=hand_of("1-letter")) as reviewer:
+        await search(reviewer, "barge")
+        assert transcribed() == BARGES
+        await reviewer.press("ctrl+t")
+        assert (transcribed(), "only unreviewed" in reviewer.screen) == (BARGES[1:], True)
+        await reviewer.press("ctrl+t")
+        assert (transcribed(), "only untranscribed" in reviewer.screen) == ([], True)
+        assert {hit.entry.word for hit in sheet(reviewer).hits[:2]} == set(BARGES)
+        await reviewer.press("ctrl+t")
+        assert transcribed() == BARGES
+
+
+async def test_a_phrase_opens_at_its_first_word_on_a_page_that_had_no_words(tmp_path):
+    for name in "abc":
+        add_page(tmp_path, "1-letter", name, without=["Word"])
+    async with reviewing(tmp_path) as reviewer:
+        await search(reviewer, "first barge")
+        await reviewer.press("end", "w")
+        assert reviewer.desk.cursor == (2, "r2l7", 5, "words")

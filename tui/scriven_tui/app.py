@@ -170,6 +170,7 @@ class ScrivenApp(PictureApp[None]):
         desk = self.desk
         if drawn == (desk.number, desk.mode, desk.lines_on_screen):
             desk.lines_seen = set(desk.lines_on_screen)
+            desk.mode.note_shown()
             if desk.number + 1 < len(desk.session.sources):
                 desk.scans.prefetch(desk.number + 1)
             if desk.lines_on_screen:

@@ -76,6 +76,9 @@ class ModeProtocol(Protocol):
         """The pictures likely to be wanted next. They are drawn one by one when the app is idle."""
         return ()
 
+    def note_shown(self) -> None:
+        """Called when the last scene has reached the terminal, with all its pictures."""
+
     def anticipate(self) -> None:
         """Called when the keys pause, to get ahead with work that the next one may need."""
 

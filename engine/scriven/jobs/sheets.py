@@ -10,6 +10,7 @@ from scriven.geometry.values import Shape
 from scriven.jobs.ranking import Hit
 from scriven.jobs.report import Relay, unheard
 from scriven.jobs.spot import Answer, Searcher, SpotOptions, searching
+from scriven.review.catalogue import Only
 from scriven.spotting.cutting import words_round
 from scriven.text import counted
 from scriven.workspace.discovery.sources import PageSource
@@ -28,6 +29,7 @@ class Request:
     """A text, or STEM#WORD_ID."""
     exact: bool = False
     marked: tuple[Hit, ...] = ()
+    only: Only = ""
 
 
 def fill(
@@ -36,10 +38,13 @@ def fill(
     """`hand` is the app's, which spares the index from learning one."""
 
     report = Relay(progress)
-    options = SpotOptions(top=MOST_HITS, exact=request.exact, offered=hand, batch=BatchOptions(jobs=1))
+    options = SpotOptions(
+        top=MOST_HITS * (4 if request.only else 1), exact=request.exact, offered=hand, batch=BatchOptions(jobs=1)
+    )
     answer = searching(sources, options, report, lambda searcher: _ask(searcher, request))
     failed = [f"{counted(len(report.failures), 'page')} left out, the first {first}" for first in report.failures[:1]]
-    return replace(answer, ignored="; ".join(filter(None, (answer.ignored, *failed, *report.warnings))))
+    hits = [hit for hit in answer.hits if hit.entry.is_among(request.only)][:MOST_HITS]
+    return replace(answer, hits=hits, ignored="; ".join(filter(None, (answer.ignored, *failed, *report.warnings))))
 
 
 def cut_lines(source: PageSource, places: dict[str, list[Shape]]) -> dict[str, list[Shape]]:
@@ -65,4 +70,5 @@ def _ask(searcher: Searcher, request: Request) -> Answer:
             return searcher.odd_words()
     file = searcher.index.file
     found = file.doubtful_words() if request.kind == "doubtful" else file.italic_words()
-    return Answer(list(islice(searcher.listed(found), MOST_HITS)))
+    wanted = (hit for hit in searcher.listed(found) if hit.entry.is_among(request.only))
+    return Answer(list(islice(wanted, MOST_HITS)))

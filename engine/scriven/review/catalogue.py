@@ -1,6 +1,6 @@
 """A page's lines and words as plain rows, and their ink as the search index keeps it."""
 
-from typing import NamedTuple
+from typing import Literal, NamedTuple, TypeAlias
 
 from scriven.document.decisions import State, state_of
 from scriven.document.elements import Line, Word
@@ -11,6 +11,9 @@ from scriven.review.doubts import is_doubtful_word, word_confidence
 from scriven.review.words.styling import style_confidence
 from scriven.review.words.verdicts import is_checked, known_text
 from scriven.text import digest
+
+Only: TypeAlias = Literal["", "unreviewed", "untranscribed"]
+"""What a search can be limited to."""
 
 
 class Entry(NamedTuple):
@@ -29,6 +32,14 @@ class Entry(NamedTuple):
     is_checked: bool
     rejected: str
     """The mark in which `verdicts.reject` lists what it is not."""
+    is_accepted: bool = False
+    """Whether a reviewer who saw its line has accepted that."""
+
+    def is_among(self, only: Only) -> bool:
+        """A draft is no transcript, and accepting in bulk is no review."""
+        if only == "unreviewed":
+            return not (self.is_checked or self.is_accepted)
+        return not (only and self.text)
 
     @property
     def outline(self) -> Shape:
@@ -37,7 +48,11 @@ class Entry(NamedTuple):
 
 def entries_of(page: Page) -> list[Entry]:
     """In the order of `nodes_of`."""
-    return [_word_entry(node) if isinstance(node, Word) else _line_entry(node) for node in nodes_of(page)]
+    entries: list[Entry] = []
+    for line in page.lines:
+        is_accepted = state_of(line) is State.ACCEPTED
+        entries += (it._replace(is_accepted=is_accepted) for it in (_line_entry(line), *map(_word_entry, line.words)))
+    return entries
 
 
 def nodes_of(page: Page) -> list[Line | Word]:

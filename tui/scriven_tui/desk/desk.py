@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import AbstractContextManager, nullcontext
+from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
 from rich.text import Text
@@ -11,6 +13,7 @@ from scriven.document.decisions import state_of
 from scriven.document.elements import Line, Region
 from scriven.document.page import Page
 from scriven.errors import Refused, ScrivenError, fault
+from scriven.geometry.values import Shape
 from scriven.workspace.discovery.sources import PageSource
 from scriven.workspace.running.worker import Worker
 from scriven.workspace.storage import places
@@ -21,6 +24,7 @@ from scriven_tui.controls import GestureProtocol, ModeProtocol
 from scriven_tui.desk.assistant import Assistant
 from scriven_tui.desk.background import BackgroundTasks
 from scriven_tui.desk.cache import PageCache
+from scriven_tui.desk.characters import SpecialCharacters
 from scriven_tui.desk.progress import Progress
 from scriven_tui.desk.scans import Scans
 from scriven_tui.drawing.bidi import ordering_for, visual
@@ -65,9 +69,22 @@ class Desk:
         self.assistant = Assistant(self, make_worker, hand)
         self.background = BackgroundTasks(self, self.assistant)
         self.cache = PageCache(self, self.assistant, self.background)
+        self.characters = SpecialCharacters(self, self.assistant)
+        self.another = partial(
+            Desk,
+            settings=settings,
+            make_mode=make_mode,
+            make_worker=make_worker,
+            labels=labels,
+            hand=hand,
+            terminal_name=terminal_name,
+        )
+        """Makes a desk like this one for other pages."""
 
         self.redraw: Callable[[], None] = lambda: None
         """Keys and workers' answers redraw anyway."""
+        self.lend_terminal: Callable[[], AbstractContextManager[object]] = nullcontext
+        """Within it, another program may use the terminal."""
         self.message = Text()
         self.original = False
         """Whether to show the colour scan."""
@@ -83,6 +100,8 @@ class Desk:
         """The first exception that Scriven did not mean to raise."""
         self.chosen_region = -1, "", ""
         """A page, a line and a region: while the reviewer is at the first two, the third is the current one."""
+        self.found: Shape = ()
+        """The ink of the hit that led to the current line, where that is no single word."""
         self.gestures: list[GestureProtocol] = []
 
         self._make_mode = make_mode
@@ -136,7 +155,7 @@ class Desk:
             self.progress.recount(number)
             self.cache.try_again(number)
             self._warn_of_image()
-        self.line_id = line_id
+        self.line_id, self.found = line_id, ()
         line = self.line
         self.line_id = line.id if line else ""
         self.item = item if item is not None else self.mode.first_item(line) if line else 0

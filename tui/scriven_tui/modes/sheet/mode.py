@@ -1,17 +1,21 @@
 """The sheet's keys."""
 
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
-from typing import Literal
+from typing import Literal, get_args
 
 from rich.text import Text
 
 from scriven.errors import Refused
 from scriven.jobs import unloaded
+from scriven.jobs.ranking import Hit
 from scriven.jobs.sheets import Request
 from scriven.jobs.spot import Answer
+from scriven.review.catalogue import Only
 from scriven.review.words.verdicts import bare
+from scriven.text import counted
 from scriven.workspace.running.worker import Task
 from scriven_tui.controls import Target, Viewport, Wait
 from scriven_tui.desk.desk import Desk
@@ -20,7 +24,7 @@ from scriven_tui.graphics.picture import Picture
 from scriven_tui.graphics.scene import Scene
 from scriven_tui.modes.mode import Mode
 from scriven_tui.modes.sheet.judging import Judge
-from scriven_tui.modes.sheet.sheet import Sheet, word_of
+from scriven_tui.modes.sheet.sheet import Sheet, first_word, word_of
 from scriven_tui.modes.sheet.view import SheetView
 
 _MOST_EXAMPLES = 6  # each costs a search of its own
@@ -38,6 +42,7 @@ class SheetMode(Mode):
         self.sheet = Sheet(Request("doubtful"), "", busy="")
         self._judge = Judge(desk, self.sheet)
         self._came_from = "words"
+        self._drawn: list[Hit] = []
 
     def open_text(self, text: str, *, exact: bool) -> None:
         """The transcripts' matches show at once, and the ink's follow."""
@@ -70,9 +75,13 @@ class SheetMode(Mode):
 
     def scene(self, viewport: Viewport) -> Scene:
         scene = self.view.scene(self.sheet, viewport, self.zoom)
+        self._drawn = [self.sheet.hits[index] for index in self.view.drawn]
         # Keys that decide wait until "the line" has been shown; here that stands for the whole screenful.
         self.desk.lines_on_screen = (self.desk.line_id,) if self.view.is_complete(self.sheet) else ()
         return scene
+
+    def note_shown(self) -> None:
+        self.sheet.note_seen(self._drawn)
 
     def upcoming(self, viewport: Viewport) -> Iterable[Picture]:
         return self.view.upcoming(self.sheet)
@@ -131,18 +140,32 @@ class SheetMode(Mode):
             self.desk.switch(self._came_from)
 
     def do_mark(self) -> None:
-        self._filled().marked ^= {self.sheet.selected}
+        self._require_seen([self._filled().selected])
+        self.sheet.marked ^= {self.sheet.selected}
         self.do_right()
 
     def do_mark_to_here(self) -> None:
-        self._filled().marked |= set(self._undecided(range(self.sheet.selected + 1)))
+        sheet = self._filled()
+        undecided = self._undecided(range(sheet.selected + 1))
+        sheet.marked |= set(filter(sheet.was_seen, undecided))
+        if unseen := len(set(undecided) - sheet.marked):
+            self.desk.warn(f"Left out {counted(unseen, 'word')} that you have not had on screen.")
+
+    def do_only(self) -> None:
+        """The search is made again, since a sheet holds only the best of all that it found."""
+        sheet, limits = self.sheet, get_args(Only)
+        sheet.request = replace(sheet.request, only=limits[(limits.index(sheet.request.only) + 1) % len(limits)])
+        sheet.busy = "Searching"
+        self.desk.assistant.stop_searching()
+        self._ask(sheet.request)
 
     def do_accept(self) -> None:
         self._judge.accept(chosen := self._seen().chosen)
         self._select(chosen[-1] + 1)
 
     def do_accept_screen(self) -> None:
-        self._judge.accept(self._undecided(self.view.screenful(self._seen())))
+        self._require_seen(screenful := self.view.screenful(self._seen()))
+        self._judge.accept(self._undecided(screenful))
         self.do_next_page()
 
     def do_reject(self) -> None:
@@ -167,9 +190,15 @@ class SheetMode(Mode):
 
     def do_open(self) -> None:
         desk, hit = self.desk, self._filled().hits[self.sheet.selected]
-        word = word_of(desk.session.page(hit.page), hit)
+        page = desk.session.page(hit.page)
+        line = word.line if (word := word_of(page, hit)) else page.line(hit.entry.line)
+        if line.transcription and not line.words:  # they are placed when the page is first opened
+            desk.go(hit.page, line.id)
+            with suppress(Refused):
+                desk.cache.current()
         desk.switch("words")
-        desk.go(hit.page, word.line.id if word else hit.entry.line, word.line.words.index(word) if word else None)
+        desk.go(hit.page, line.id, first_word(line, hit, self.sheet.request.query))
+        desk.found = hit.outline if hit.frames else ()
         desk.say(f"{desk.keymap.shown('last_sheet')} goes back to the sheet.", desk.theme.dim)
 
     def do_refine(self) -> None:
@@ -219,6 +248,9 @@ class SheetMode(Mode):
         """The sheet, if the reviewer has had the selected word on screen."""
         if not self.sheet.hits:
             raise Refused("the sheet is empty")
-        if not self.sheet.marked and self.sheet.selected not in self.view.drawn:
-            raise Refused("key ignored: this word is not on screen yet")
+        self._require_seen(self.sheet.chosen)
         return self.sheet
+
+    def _require_seen(self, indices: Iterable[int]) -> None:
+        if not all(map(self.sheet.was_seen, indices)):
+            raise Refused("key ignored: this word is not on screen yet")

@@ -1,14 +1,17 @@
 """One sheet's words: which are marked, and what their pages now say of them."""
 
 from collections import Counter
+from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass, field
+from itertools import chain
 from typing import Literal, NamedTuple
 
 from scriven.document.decisions import State, state_of
-from scriven.document.elements import Word
+from scriven.document.elements import Line, Word
 from scriven.document.page import Page
 from scriven.errors import Refused, ScrivenError
+from scriven.geometry.polygons import as_area
 from scriven.geometry.values import Shape
 from scriven.jobs.ranking import Hit
 from scriven.jobs.sheets import Request
@@ -39,6 +42,8 @@ class Sheet:
     _as_of: Counter[int] = field(default_factory=Counter)
     """Each page's number of recounts when its words' standings were read."""
     _standings: dict[int, Standing] = field(default_factory=dict)
+    _seen: set[object] = field(default_factory=set)
+    """The places of the hits whose pictures have reached the terminal."""
 
     @property
     def query(self) -> str:
@@ -51,6 +56,12 @@ class Sheet:
         if not self.hits:
             raise Refused("the sheet is empty")
         return sorted(self.marked) or [self.selected]
+
+    def note_seen(self, hits: Iterable[Hit]) -> None:
+        self._seen.update(map(_place, hits))
+
+    def was_seen(self, index: int) -> bool:
+        return _place(self.hits[index]) in self._seen
 
     def take(self, hits: list[Hit], as_of: Counter[int]) -> None:
         """New hits, found after so many recounts. Those that were marked or selected still are."""
@@ -98,6 +109,19 @@ def word_of(page: Page, hit: Hit) -> Word | None:
     if hit.entry.word:
         return page.word(hit.entry.word)
     return verdicts.word_at(page.line(hit.entry.line), hit.outline) if hit.frames else None
+
+
+def first_word(line: Line, hit: Hit, query: str) -> int | None:
+    """The index of the word at which a hit starts, by its ink or else by its text. None if no word is there."""
+    words = line.words
+    if hit.entry.word:
+        return next((at for at, word in enumerate(words) if word.id == hit.entry.word), None)
+    if hit.frames:
+        shared = [as_area(word.outline).intersection(as_area(hit.outline)).area for word in words]
+        return next((at for at, area in enumerate(shared) if area > max(shared) / 2), None)
+    keys, wanted = [search_key(word.text) for word in words], search_key(query).split()
+    starts = (at for at in range(len(keys)) if keys[at : at + len(wanted)] == wanted)
+    return next(chain(starts, (at for at, key in enumerate(keys) if wanted and wanted[0] in key)), None)
 
 
 def _place(hit: Hit) -> object:

@@ -105,6 +105,8 @@ class SheetView:
     def _title(self, sheet: Sheet) -> Text:
         theme, shown = self._desk.theme, self.screenful(sheet)
         title = Text.assemble((self._desk.shown(sheet.title), "bold"))
+        if sheet.request.only:
+            title.append(f"   only {sheet.request.only}", theme.doubt)
         if sheet.hits:
             title.append(f"   {shown.start + 1}–{shown.stop} of {len(sheet.hits)}", theme.dim)
         elif not sheet.busy:

@@ -13,6 +13,7 @@ from scriven.document.decisions import state_of
 from scriven.document.elements import Line, Word
 from scriven.document.page import Page
 from scriven.errors import CannotHold, Refused
+from scriven.geometry.polygons import rounded
 from scriven.geometry.values import Box
 from scriven.review import doubts
 from scriven.review.words.labels import BLANK, text_to_edit
@@ -64,6 +65,8 @@ class WordsMode(AcceptingMode):
         desk, line = self.desk, self.desk.line
         desk.item = max(0, min(desk.item, len(line.words) - 1 if line else 0))
         emphasis = Emphasis(moved=self._moved[1] if line and line.revision == self._moved[0] else set())
+        if desk.found and line and not line.words:
+            emphasis = Emphasis(desk.found, rounded([Box.around(desk.found).centre])[0])
         for gesture in [gesture for gesture in desk.gestures if isinstance(gesture, Choosing)]:
             try:
                 emphasis = gesture.emphasis()
