@@ -141,6 +141,8 @@ def test_files_of_its_name_hide_no_page(tmp_path):
     ]
     put(tmp_path, "book.jpg"), put(tmp_path, "book_p002.xml", alto())
     assert [it.stem for it in find_pages([tmp_path])] == ["book", "book_p001", "book_p002"]
+    put(tmp_path, "book_p001.png")
+    assert [it.image.name for it in find_pages([tmp_path])] == ["book.jpg", "book_p001.png", "book.pdf"]
     assert api.open_page(tmp_path / "book_p002.xml").image().shape == (300, 400)
 
 

@@ -1,6 +1,7 @@
 """What a IIIF manifest or a METS file offers for each page. None of it is trusted."""
 
 from dataclasses import dataclass
+from typing import Any
 
 from scriven.text import printable, storable
 
@@ -38,7 +39,7 @@ class Offer:
     """A link to its PAGE, ALTO or hOCR."""
     text: str = ""
     """A link to its plain text."""
-    annotations: tuple[object, ...] = ()
+    annotations: tuple[dict[str, Any], ...] = ()
     """IIIF lists that may hold its text, or link to it."""
     caveat: str = ""
 

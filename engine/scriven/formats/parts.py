@@ -2,6 +2,7 @@
 
 import html
 import re
+from bisect import bisect
 from pathlib import Path
 from typing import NamedTuple
 
@@ -10,13 +11,11 @@ from scriven.formats.limits import MAX_XML_BYTES, read_limited
 from scriven.formats.sniffing import Kind, image_name_in, sniff
 from scriven.formats.xml import markup_text
 
-_UNREAD = r"!--.*?(?:-->|\Z)|!\[CDATA\[.*?(?:\]\]>|\Z)"
+_UNREAD = re.compile(r"<!(?:--.*?(?:-->|\Z)|\[CDATA\[.*?(?:\]\]>|\Z))", re.DOTALL)
+_SIGNS = {Kind.ALTO: re.compile("Page"), Kind.HOCR: re.compile("ocr_page")}  # many times quicker to find than a tag
 _STARTS = {
-    Kind.ALTO: re.compile(rf"<(?:{_UNREAD}|(?P<page>(?:[\w.-]++:)?Page(?:[\s/][^<>]*+)?>))", re.DOTALL),
-    Kind.HOCR: re.compile(
-        rf"""<(?:{_UNREAD}|(?P<page>\w++\s[^<>]*?\bclass\s*=\s*(?:["'](?:[^"'<>]*\s)?)?ocr_page\b[^<>]*+>))""",
-        re.DOTALL | re.IGNORECASE,
-    ),
+    Kind.ALTO: re.compile(r"<(?:[\w.-]++:)?Page(?:[\s/][^<>]*+)?>"),
+    Kind.HOCR: re.compile(r"""<\w++\s[^<>]*?\bclass\s*=\s*(?:["'](?:[^"'<>]*\s)?)?ocr_page\b[^<>]*+>""", re.IGNORECASE),
 }
 _ALTO_END = re.compile(r"</(?:[\w.-]++:)?Layout\s*>")
 _NUMBER = re.compile(r"""\b(?:ppageno\s+|PHYSICAL_IMG_NR\s*=\s*["']\s*)(\d{1,9})""")
@@ -68,7 +67,13 @@ def not_one_page(count: int) -> Refused:
 
 
 def _page_starts(text: str, kind: Kind) -> list[re.Match[str]]:
-    return [found for found in _STARTS[kind].finditer(text) if found["page"]]
+    edges = [edge for found in _UNREAD.finditer(text) for edge in found.span()]
+    starts, searched = [], 0
+    for sign in _SIGNS[kind].finditer(text):
+        at, searched = text.rfind("<", searched, sign.start()), sign.start()
+        if at >= 0 and bisect(edges, at) % 2 == 0 and (found := _STARTS[kind].match(text, at)):
+            starts.append(found)
+    return starts
 
 
 def _hocr_image(tag: str) -> str:

@@ -148,7 +148,7 @@ def test_nothing_is_replaced_nor_mixed_with_another_source(tmp_path, library):
 def test_it_waits_as_long_as_the_server_asks(tmp_path, library, waits):
     busy = [(429, {"Retry-After": "7"}, b""), (503, {"Retry-After": "Thu, 01 Jan 1970 00:00:19 GMT"}, b"")]
     assert api.import_(plain(library, iter([*busy, (500, {}, b""), picture()])), tmp_path).failures == ()
-    assert waits == [7, 12, 16]
+    assert waits == [7, 12, 9]
 
 
 @pytest.mark.parametrize(("answer", "requests"), [((429, {"Retry-After": "86400"}, b""), 1), ((503, {}, b""), 12)])

@@ -38,10 +38,11 @@ def _offer(canvas: Node, whole: Provenance) -> Offer:
     if "selector" in body or "#xywh" in string(image, "id"):
         caveat = "its canvas shows a part of the image or turns it, and the whole image is taken as it is"
     markup, text = links_among([*nodes(canvas.get("seeAlso")), *nodes(canvas.get("rendering"))])
+    name, link = string(canvas, "id"), string(image, "id")
     return Offer(
-        id=fact(f"{string(canvas, 'id')} {string(image, 'id')}".partition("?")[0]),
+        id=fact(f"{name} {link.partition('?')[0]}" if name else link),  # a link's query may hold a passing token
         provenance=Provenance(wording(canvas.get("label")), whole.title, whole.url, rights, fact(credit)),
-        images=tuple(filter(None, [string(image, "id")])),
+        images=(link,) if link else (),
         service=next(_services(image), None) or next(_services(body), None),
         markup=markup,
         text=text,

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from scriven.errors import FileError, Refused
 from scriven.formats.iiif.transcriptions import has_annotations, transcription_in
-from scriven.formats.iiif.values import nodes, string
+from scriven.formats.iiif.values import string
 from scriven.formats.importing import read_as_page
 from scriven.formats.limits import MAX_PAGE_TEXT_BYTES, MAX_XML_BYTES
 from scriven.formats.offers import Offer, Provenance
@@ -55,7 +55,9 @@ class Fetcher:
                 if (left := len(offers) - done - 1) and (
                     isinstance(error, Deferred) or unreachable == _MOST_UNREACHABLE
                 ):
-                    self._report.fail(f"stopped with {counted(left, 'page')} to go: run this again later")
+                    self._report.fail(
+                        f"stopped with {counted(left, 'page')} to go: run this again later, or skip these with --pages"
+                    )
                     break
         return self._imported
 
@@ -98,7 +100,7 @@ class Fetcher:
         markup, text, rows = offer.markup, offer.text, ""
         has_markup, has_text = (self._folder.has(name + suffix) for suffix in (".xml", ".txt"))
         if not (markup or text or has_markup or has_text):
-            lists = nodes(list(offer.annotations))[:_MOST_LISTS]
+            lists = [each for each in offer.annotations if has_annotations(each) or string(each, "id")][:_MOST_LISTS]
             whole = (each if has_annotations(each) else self._links.json(string(each, "id")) for each in lists)
             markup, text, rows = transcription_in(whole)
         if markup and not has_markup:

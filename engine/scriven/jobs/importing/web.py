@@ -3,7 +3,6 @@
 import http.client
 import ssl
 import time
-import urllib.request
 import zlib
 from collections.abc import Callable
 from contextlib import suppress
@@ -11,12 +10,13 @@ from email.utils import mktime_tz, parsedate_tz
 from importlib.metadata import version
 from typing import BinaryIO
 from urllib.parse import quote, urljoin, urlsplit
+from urllib.request import HTTPHandler, HTTPSHandler, OpenerDirector, ProxyHandler, UnknownHandler
 
 from scriven.errors import FileError
 from scriven.formats.limits import refuse_past
 
 TIMEOUT = 60.0  # seconds of silence: a server may have a large image to scale first
-PAUSES = (1.0, 4.0, 16.0)  # seconds before each further try
+PAUSES = (1.0, 3.0, 9.0)  # seconds before each further try
 LONGEST_WAIT = 300.0  # seconds that Retry-After may ask for before the run ends instead
 _SLOWEST = 2000  # bytes a second, below which an answer would never end
 _MOST_REDIRECTS = 10
@@ -50,8 +50,8 @@ def is_url(link: str) -> bool:
 class Web:
     def __init__(self, tell: Callable[[str], None]) -> None:
         """`tell` hears of long waits. The opener has no handler for any other scheme, nor for redirects."""
-        self._tell, self._opener = tell, urllib.request.OpenerDirector()
-        for handler in (urllib.request.ProxyHandler, urllib.request.HTTPHandler, urllib.request.HTTPSHandler):
+        self._tell, self._opener = tell, OpenerDirector()
+        for handler in (ProxyHandler, HTTPHandler, HTTPSHandler, UnknownHandler):
             self._opener.add_handler(handler())
         self._opener.addheaders = [("User-Agent", f"Scriven/{version('scriven')}"), ("Accept", "*/*")]
         self._not_before = 0.0

@@ -263,16 +263,13 @@ def _split_files(pages: dict[str, Group], markup: dict[str, str], pdfs: dict[str
         with suppress(FileError):  # reading the page says why
             if len(frames := page_frames(Path(whole.image))) < 2:
                 continue
-            if whole.image in pdfs and f"{key}_p001" in pages:  # its pages are here as images, as of a TIFF
-                if pages.get(key) is whole and not whole.markup:
-                    del pages[key]
-                continue
             if pages.get(key) is whole:
                 del pages[key]
             marked = {file: sniff(Path(file)).frame or 0 for file in whole.markup}
             for frame, end in _endings(frames, saved.get(key, {})).items():
-                own = [file for file, at in marked.items() if at == frame]
-                pages[key + end] = Group(whole.name + end, whole.image, own, frame=frame, rank=whole.rank)
+                if whole.image not in pdfs or key + end not in pages:  # an image of the page comes before a PDF
+                    pages[key + end] = Group(whole.name + end, whole.image, frame=frame, rank=whole.rank)
+                pages[key + end].markup += [file for file, at in marked.items() if at == frame]
 
 
 def _endings(frames: list[int], saved: dict[str, str]) -> dict[int, str]:
