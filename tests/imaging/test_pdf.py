@@ -146,6 +146,22 @@ def test_files_of_its_name_hide_no_page(tmp_path):
     assert api.open_page(tmp_path / "book_p002.xml").image().shape == (300, 400)
 
 
+def test_the_text_layer_gives_drafts_and_the_pdf_is_never_written(tmp_path):
+    path = book(tmp_path)
+    before = path.read_bytes()
+    for _ in range(2):
+        said = scriven("read", path, "--from", path)
+        assert (said.exit_code, "no text layer on 1 page: book_p002" in said.stderr) == (0, True)
+    first = next(api.open_pages(path))
+    assert [(line.text, line.origin) for line in first.lines] == [
+        (it, "draft") for it in ("one two", "café bro-", "ken")
+    ]
+    assert 110 < min(y for _, y in first.lines[0].outline) < 140 < max(y for _, y in first.lines[0].outline) < 150
+    assert path.read_bytes() == before
+    with pytest.raises(FileError, match="no text layer"):
+        api.read(bare := put(tmp_path, "bare.pdf", pdf(Sheet(scan()))), from_=bare)
+
+
 def test_the_text_layer_turns_with_its_page(tmp_path):
     sideways = FILL + " q 0 1 -1 0 200 0 cm" + hidden("one two", 10, 150) + " Q"
     size, [line] = text_layer(put(tmp_path, "a.pdf", pdf(Sheet(scan(), sideways, settings="/Rotate 90"))), 0)

@@ -21,6 +21,11 @@ class PlacedWord(NamedTuple):
     box: Box
 
 
+def has_text(path: Path, frame: int) -> bool:
+    with opened_page(path, frame) as page:
+        return bool(page.get_textpage().get_text_range().strip())
+
+
 def text_layer(path: Path, frame: int) -> tuple[tuple[int, int], list[list[PlacedWord]]]:
     """The picture's size, and the words of each line in reading order."""
     with opened_page(path, frame) as page:

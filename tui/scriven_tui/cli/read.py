@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 @minutes
 @click.option("--model", type=PATH, metavar="FILE", help="Use this model instead of learning the hand.")
 @click.option("--lexicon", type=PATH, metavar="FILE", help="More text in the pages' language, or a word a row.")
-@click.option("--from", "from_", type=PATH, metavar="DIR", help="Take another recogniser's PAGE or ALTO files instead.")
+@click.option("--from", "from_", type=PATH, metavar="DIR", help="Take another recogniser's files, or a PDF's text.")
 @batch
 def command(
     sources: list[PageSource],
