@@ -20,8 +20,12 @@ from scriven.imaging.loading import load_grey
 from scriven.text import inkless
 from scriven.workspace.storage.loading import read_page
 from scriven_tui.graphics.replies import read_replies
+from tests.formats.test_edition_marks import LINES, numbered
 from tests.formats.test_markup import WORDS
+from tests.formats.test_transcript_documents import ODT, RTF
+from tests.formats.test_transcript_tables import BODY, HEADS
 from tests.formats.test_transcripts import CLEAN, docx, tei
+from tests.support.documents import delimited, ods, unzipped, xlsx, zipped
 from tests.support.files import HOCR, alto, invalid, put, small_with, source_at
 
 ROUNDS = 300
@@ -97,6 +101,15 @@ def test_terminal_replies():
 
 EDITION = tei("<pb n='1'/><p>a<lb/><choice><sic>b</sic></choice><del>cc</del><add>dd</add><supplied>e</supplied></p>")
 
+WORKBOOK = xlsx([HEADS, *BODY])
+MARKED = numbered("{}. {}"), " / ".join(LINES), numbered("({}) {}").replace("\n", " "), "a mill¹ b[2]\n1. c\n[2] d"
+
+
+def damaged_part(archive, dice):
+    parts = unzipped(archive)
+    name = dice.choice([name for name in parts if "theme" not in name])
+    return zipped(parts | {name: rearranged(parts[name], dice)}) if dice.random() < 0.8 else mangled(archive, dice)
+
 
 @pytest.mark.parametrize(
     "damage",
@@ -104,8 +117,14 @@ EDITION = tei("<pb n='1'/><p>a<lb/><choice><sic>b</sic></choice><del>cc</del><ad
         lambda dice: mangled(f"{CLEAN}\f[p. 2]".encode(dice.choice(("utf-8", "utf-16", "cp1252"))), dice),
         lambda dice: mangled(docx("<w:p><w:r><w:t>a</w:t></w:r></w:p>"), dice),
         lambda dice: mangled(EDITION.encode(), dice) if dice.random() < 0.3 else rearranged(EDITION, dice),
+        lambda dice: damaged_part(ODT, dice),
+        lambda dice: damaged_part(ods([HEADS, *BODY]), dice),
+        lambda dice: damaged_part(WORKBOOK, dice),
+        lambda dice: mangled(RTF, dice),
+        lambda dice: mangled(delimited([HEADS, *BODY], "\t"), dice),
+        lambda dice: mangled(dice.choice(MARKED).encode(), dice),
     ],
-    ids=["text", "docx", "tei"],
+    ids=["text", "docx", "tei", "odt", "ods", "xlsx", "rtf", "table", "edition"],
 )
 def test_transcripts(damage):
     def attempt(dice):

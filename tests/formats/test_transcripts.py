@@ -69,7 +69,12 @@ def test_an_encoding_in_doubt_is_named_not_guessed(data):
 
 @pytest.mark.parametrize(
     ("data", "cause"),
-    [(b"%PDF-1.4", "PDF"), (rb"{\rtf1", "RTF"), (b"PK\3\4cut", "damaged"), ("<?xml version='1.0'?><a/>", "not TEI")],
+    [
+        (b"%PDF-1.4", "PDF"),
+        (b"\xd0\xcf\x11\xe0", "old Word"),
+        (b"PK\3\4cut", "damaged"),
+        ("<?xml version='1.0'?><a/>", "not TEI"),
+    ],
 )
 def test_other_formats_are_called_by_name(data, cause):
     with pytest.raises(FileError, match=cause):

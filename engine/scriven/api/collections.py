@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Literal
 
 from scriven.api.pages import AnyPath, Paths, files_at
+from scriven.formats.transcript_options import TranscriptOptions
 from scriven.jobs.report import Report
 from scriven.workspace.running.batch import BatchOptions, without_results
 
@@ -44,6 +45,8 @@ def align(
     model: AnyPath | None = None,
     transcript: AnyPath | None = None,
     update: bool = False,
+    column: str = "",
+    literal: bool = False,
     force: bool = False,
     jobs: int = 1,
 ) -> Result:
@@ -54,7 +57,10 @@ def align(
     found, hand, text = files_at(paths), _path(model), _path(transcript)
     report.warnings += found.warnings([text] if text else [])
     sources = without_results(found.pages, options.out)
-    done = align_pages(sources, options, report, method=method, model=hand, transcript=text, update=update)
+    reading = TranscriptOptions(column, literal)
+    done = align_pages(
+        sources, options, report, method=method, model=hand, transcript=text, update=update, reading=reading
+    )
     return Result(done.pages, done.lines, tuple(report.warnings), tuple(report.failures))
 
 

@@ -3,10 +3,10 @@
 from enum import StrEnum
 
 from scriven.document.decisions import State, is_side_accepted, state_of
-from scriven.document.elements import Line
+from scriven.document.elements import Line, Region
 from scriven.document.mark_fields import Change
 from scriven.document.page import Page
-from scriven.text import text_digest
+from scriven.text import canonical, text_digest
 
 
 class Origin(StrEnum):
@@ -51,6 +51,23 @@ def awaits_transcript(page: Page) -> bool:
     if page.marks.transcript or not any(map(is_unreviewed_draft, lines)):
         return False
     return Origin.TRANSCRIPT not in map(origin_of, lines)
+
+
+def awaits_region_text(page: Page) -> list[Region]:
+    """The regions that have text, and whose lines have none and nobody's work on their text, or are yet to be found."""
+    if page.marks.transcript:
+        return []
+    return [
+        region
+        for region in page.regions
+        if region.text.strip()
+        and not region.marks.is_own
+        and (
+            region.lines or (region.kind in ("TextRegion", "TableCell") and not page.lines and not page.marks.no_lines)
+        )
+        and not any(kept_text(line) or line.marks.typed or state_of(line) is not State.OPEN for line in region.lines)
+        and canonical(region.text) != canonical(" ".join(line.transcription for line in region.lines))
+    ]
 
 
 def note_edit(line: Line) -> None:

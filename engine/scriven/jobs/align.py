@@ -7,11 +7,11 @@ from pathlib import Path
 
 from scriven.alignment.hand import Hand
 from scriven.errors import Refused
+from scriven.formats.transcript_options import TranscriptOptions
+from scriven.jobs.giving_text import give_text
 from scriven.jobs.learning import Learnt, learn, read_hand
-from scriven.jobs.long_transcripts import place_long_transcript
 from scriven.jobs.replaced_scans import may_be_replaced
 from scriven.jobs.report import Report
-from scriven.jobs.transcripts import place_own_transcripts
 from scriven.recognition.effort import Effort
 from scriven.review.ink import PageInk
 from scriven.review.text.transcribing import refine_text, wants_refining
@@ -45,20 +45,18 @@ def align_pages(
     model: Path | None = None,
     transcript: Path | None = None,
     update: bool = False,
+    reading: TranscriptOptions | None = None,
 ) -> Aligned:
     """`method` is auto, solver, local, global or combined; `model` is a file from `scriven train letters`.
 
-    Pages without line text first get it from `transcript`, which runs over them all, or else from their own STEM.txt.
+    Pages without line text first get it from `transcript`, which runs over them all, or else from those beside them.
     With `update`, pages that have text take the transcript's changes.
     """
     if model is not None and method != "auto":
         raise Refused(f"a letter model serves the method auto, not {method}")
     hand = read_hand(model) if model else None  # before any page is changed, as it may fail
     published = None if method in ("auto", "solver") else _published(method)
-    if transcript is not None:
-        sources = place_long_transcript(sources, transcript, options, report, update)
-    else:
-        sources = place_own_transcripts(sources, options, report, update)
+    sources = give_text(sources, options, report, transcript, update=update, reading=reading)
     if not sources:
         return Aligned()
     if published is None:

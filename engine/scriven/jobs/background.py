@@ -61,10 +61,11 @@ def cache_page(source: PageSource, xml: bytes, hand: Hand | None) -> CachedPage:
 
 def prepare(source: PageSource, xml: bytes) -> tuple[Edit, list[str]]:
     """Find a bare page's lines and place its transcript. Also gives what the reviewer should be told."""
-    from scriven.jobs.transcripts import prepare_page
+    from scriven.jobs.preparing import prepare_opened
 
     messages: list[str] = []
-    edit = Page(parse_xml(xml, source.record)).edit("prepare", lambda page: messages.extend(prepare_page(source, page)))
+    page = Page(parse_xml(xml, source.record))
+    edit = page.edit("prepare", lambda page: messages.extend(prepare_opened(source, page)))
     return edit, messages
 
 

@@ -43,7 +43,7 @@ def place_long_transcript(
     sources: Sequence[PageSource], path: Path, options: BatchOptions, report: Report, update: bool
 ) -> list[PageSource]:
     """Returns the pages to go on with, as `place_own_transcripts` does."""
-    transcript = read_transcript(path)
+    transcript = read_transcript(path, sources[0].transcript_options)
     for warning in transcript.warnings:
         report.warn(warning)
     if not (tokens := tokens_of(transcript.rows)):

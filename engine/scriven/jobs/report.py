@@ -1,6 +1,6 @@
 """How a job tells its caller what is going on."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import TypeVar
 
 from scriven.workspace.running.batch import Outcome
@@ -24,6 +24,10 @@ class Report:
     def fail(self, message: str) -> None:
         """A page could not be done. The job goes on, and the command exits non-zero."""
         self.failures.append(message)
+
+    def choose(self, question: str, answers: Mapping[str, str]) -> str:
+        """The key of the answer that the user picks. Empty where nobody can be asked."""
+        return ""
 
     def results(self, stage: str, outcomes: Iterable[Outcome[T]], total: int) -> Iterator[T]:
         """The results of a batch run, reporting its progress and failures on the way."""

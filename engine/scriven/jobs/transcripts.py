@@ -180,7 +180,7 @@ def _take_file(scan: Scan, *, update: bool, force: bool) -> Placed:
     source, page = scan.source, scan.page
     if source.transcript is None or (has_text(page) and not update and not page.marks.transcript):
         return Placed()
-    transcript = read_page_transcript(source.transcript)
+    transcript = read_page_transcript(source.transcript, source.transcript_options)
     if not (tokens := tokens_of(transcript.rows)):
         return Placed([f"{source.transcript} has no words to place"])
     placed = take_text(scan, tokens, update=update, force=force)

@@ -1,7 +1,7 @@
 """Progress and messages on stderr."""
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 
 import click
@@ -25,6 +25,13 @@ class TerminalReport(Report):
     def fail(self, message: str) -> None:
         super().fail(message)
         self.say(f"error: {message}")
+
+    def choose(self, question: str, answers: Mapping[str, str]) -> str:
+        if not (answers and sys.stdin.isatty() and sys.stderr.isatty()):
+            return ""
+        for key, answer in answers.items():
+            self.say(f"{key:>3}  {answer}")
+        return str(click.prompt(printable(question), type=click.Choice(list(answers)), prompt_suffix=" ", err=True))
 
     def say(self, message: str) -> None:
         self.clear()

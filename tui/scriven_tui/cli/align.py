@@ -24,7 +24,9 @@ if TYPE_CHECKING:
     help="auto learns the hand; solver goes by gaps and widths; the rest are the published methods.",
 )
 @click.option("--model", type=PATH, metavar="FILE", help="Use this letter model instead of learning one.")
-@click.option("--transcript", type=PATH, metavar="FILE", help="Text, .docx or TEI that runs over all the pages.")
+@click.option("--transcript", type=PATH, metavar="FILE", help="A text, document or table that runs over all the pages.")
+@click.option("--column", default="", metavar="NAME", help="The heading or number of a table's text column.")
+@click.option("--literal", is_flag=True, help="Line numbers, bars, running heads and footnote marks are ink.")
 @click.option("--update", is_flag=True, help="Take a revised transcript, and reopen only the lines that changed.")
 @batch
 def command(
@@ -34,17 +36,24 @@ def command(
     model: Path | None,
     transcript: Path | None,
     update: bool,
+    column: str,
+    literal: bool,
 ) -> None:
     """Place each word of the transcript on its ink.
 
-    A bare image with STEM.txt beside it, a row a line or running prose, gets its lines first.
+    A bare image gets its lines first. Its transcript has its name, or the start of its name, or is the only one in
+    its folder, and holds a row a line or running prose.
     """
+    from scriven.formats.transcript_options import TranscriptOptions
     from scriven.jobs.align import align_pages
     from scriven.text import counted
     from scriven_tui.cli._reporting import reporting
 
+    reading = TranscriptOptions(column, literal)
     with reporting() as report:
-        done = align_pages(sources, options, report, method=method, model=model, transcript=transcript, update=update)
+        done = align_pages(
+            sources, options, report, method=method, model=model, transcript=transcript, update=update, reading=reading
+        )
         aligned = f"{counted(done.words, 'word')} in {counted(done.lines, 'line')}"
         report.say(f"Aligned {aligned} on {counted(done.pages, 'page')}.")
         if done.foreign_lines:

@@ -7,7 +7,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from scriven.document.decisions import has_decisions
-from scriven.document.origin import awaits_transcript
+from scriven.document.origin import awaits_region_text, awaits_transcript
 from scriven.errors import Refused, ScrivenError
 from scriven.jobs import unloaded
 from scriven.workspace.running.worker import Task
@@ -79,7 +79,7 @@ class PageCache:
     def why_no_lines(self) -> str:
         desk = self._desk
         if desk.number in self._loading or desk.number not in self._cached:
-            has_text = desk.session.sources[desk.number].transcript is not None
+            has_text = desk.session.sources[desk.number].has_transcript
             return "Finding the lines and placing the text…" if has_text else "Finding the lines…"
         cause = "; ".join(self._prepared.get(desk.number, ())) or "This page has no lines"
         return f"{cause}. Draw them in Baselines mode: {desk.keymap.shown('baselines_mode')}."
@@ -122,11 +122,11 @@ class PageCache:
 
     def _is_bare(self, number: int, page: Page) -> bool:
         """In the page modes the reviewer may mean to draw the lines, so there they are found only for a transcript."""
-        if self._desk.session.sources[number].transcript is not None and awaits_transcript(page):
+        if awaits_region_text(page) or (self._desk.session.sources[number].has_transcript and awaits_transcript(page)):
             return True
         if has_decisions(page):
             return False
-        if self._desk.session.sources[number].transcript is not None:
+        if self._desk.session.sources[number].has_transcript:
             return not any(line.transcription for line in page.lines)
         return not page.lines and self._desk.mode.name in ("words", "points")
 

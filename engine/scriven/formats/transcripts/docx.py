@@ -1,22 +1,18 @@
 """The text of a Word document, with tracked changes accepted, hidden text left out and footnotes as remarks."""
 
-import io
 import re
-import zipfile
-import zlib
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
+from zipfile import ZipFile
 
 from scriven.document.tree import Element, name_of
 from scriven.errors import FileError
-from scriven.formats.limits import MAX_XML_BYTES, refuse_past
+from scriven.formats.transcripts.archives import attribute, xml_part
 from scriven.formats.transcripts.marks import remark
-from scriven.formats.xml import parse_xml
 
 _SIGNS = {"tab": " ", "cr": "\n", "noBreakHyphen": "-", "softHyphen": "\xad"}
 _UNSEEN = ("del", "moveFrom", "Fallback", "pPr", "rPr")  # a fallback repeats a text box for older programs
-_DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, RuntimeError)
 _ON_A_NEW_PAGE = "\x01"  # asks for a page break unless there has just been one; no XML can hold it
 
 
@@ -30,33 +26,25 @@ class _Context:
     """The `sectPr` of each section that a new page follows."""
 
 
-def docx_text(data: bytes, path: Path) -> str:
+def docx_text(archive: ZipFile, path: Path) -> str:
     """A row for each paragraph or manual line break, and a form feed for each page break that the writer asked for."""
-    try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            parts = {name: _part(archive, name, path) for name in ("document", "footnotes", "endnotes", "styles")}
-    except _DAMAGE as error:
-        raise FileError(path, f"the .docx file is damaged: {error}") from error
+    parts = {
+        name: xml_part(archive, f"word/{name}.xml", path) for name in ("document", "footnotes", "endnotes", "styles")
+    }
     if (document := parts.pop("document")) is None:
-        raise FileError(path, "it is an archive but no Word document: save it as plain text or .docx")
+        raise FileError(path, "it is an archive but no document or spreadsheet: save it as plain text or .docx")
     sheet = parts.pop("styles")
-    context = _Context({} if sheet is None else {_value(style, "styleId"): style for style in sheet.iter("{*}style")})
+    context = _Context(
+        {} if sheet is None else {attribute(style, "styleId"): style for style in sheet.iter("{*}style")}
+    )
     notes = {
-        (f"{name_of(note)}Reference", _value(note, "id")): "".join(_pieces(note, context))
+        (f"{name_of(note)}Reference", attribute(note, "id")): "".join(_pieces(note, context))
         for part in parts.values()
         if part is not None
         for note in part.iterchildren("{*}*")
     }
     text = "".join(_pieces(document, replace(context, notes=notes, page_ends=_page_ends(document))))
     return re.sub(f"(?:\f\n?)?{_ON_A_NEW_PAGE}", "\f", text)
-
-
-def _part(archive: zipfile.ZipFile, name: str, path: Path) -> Element | None:
-    if (member := f"word/{name}.xml") not in archive.namelist():
-        return None
-    refuse_past(MAX_XML_BYTES, size := archive.getinfo(member).file_size, path)
-    with archive.open(member) as file:
-        return parse_xml(file.read(size), path)
 
 
 def _page_ends(document: Element) -> set[Element]:
@@ -73,13 +61,13 @@ def _pieces(parent: Element, context: _Context) -> Iterator[str]:
     for element in parent.iterchildren("{*}*"):
         name = name_of(element)
         if name == "t":
-            yield element.text or ""
+            yield _raised(element.text or "", parent)
         elif name == "br":
-            yield "\f" if _value(element, "type") == "page" else "\n"
+            yield "\f" if attribute(element, "type") == "page" else "\n"
         elif name in _SIGNS:
             yield _SIGNS[name]
         elif name.endswith("noteReference"):
-            yield remark("note", context.notes.get((name, _value(element, "id")), ""))
+            yield remark("note", context.notes.get((name, attribute(element, "id")), ""))
         elif name == "p":
             yield from _paragraph(element, context)
         elif name not in _UNSEEN and not (name == "r" and _is_hidden(element, context)):
@@ -91,6 +79,12 @@ def _paragraph(paragraph: Element, context: _Context) -> Iterator[str]:
         yield _ON_A_NEW_PAGE
     yield from _pieces(paragraph, context)
     yield "\f" if paragraph.find("{*}pPr/{*}sectPr") in context.page_ends else "\n"
+
+
+def _raised(text: str, run: Element) -> str:
+    """A number in superscript, as a footnote's mark is typed, stays apart from the word that it follows."""
+    is_raised = text.strip().isdecimal() and _setting(run, "rPr/{*}vertAlign") == "superscript"
+    return text.translate(str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")) if is_raised else text
 
 
 def _is_hidden(run: Element, context: _Context) -> bool:
@@ -117,8 +111,4 @@ def _is_on(switch: str, holders: list[Element]) -> bool:
 
 def _setting(holder: Element, path: str) -> str | None:
     found = holder.find(f"{{*}}{path}")
-    return None if found is None else _value(found, "val")
-
-
-def _value(element: Element, name: str) -> str:
-    return next((value for key, value in element.items() if key.endswith(f"}}{name}")), "")
+    return None if found is None else attribute(found, "val")

@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Generic, TypeVar
 
+from scriven.formats.transcript_options import TranscriptOptions
+
 if TYPE_CHECKING:
     from scriven.review.ink import PageInk
 
@@ -62,6 +64,11 @@ class PageSource:
     """What an earlier stage of the same run has extracted, which spares the next stage the scan."""
     shared_transcript: Deferred[Path | None] = Deferred(None)
     """One that runs over this page and others. A page's own transcript comes before it."""
+    transcript_options: TranscriptOptions = field(default=TranscriptOptions(), compare=False)
+
+    @property
+    def has_transcript(self) -> bool:
+        return (self.transcript or self.shared_transcript) is not None
 
     @property
     def points_file(self) -> Path:

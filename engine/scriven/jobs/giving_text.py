@@ -1,0 +1,110 @@
+"""The text that a page gets before it is aligned: from its own transcript, from a shared one, or from its regions."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+
+from scriven.errors import FileError, ScrivenError
+from scriven.formats.signatures import TABLE_SUFFIXES
+from scriven.formats.transcript_options import TranscriptOptions, UnclearColumn
+from scriven.formats.transcripts import read_transcript
+from scriven.jobs.long_transcripts import place_long_transcript
+from scriven.jobs.region_text import place_region_text
+from scriven.jobs.report import Report
+from scriven.jobs.transcripts import PAGES_KEPT, place_own_transcripts
+from scriven.review.text.transcribing import has_text
+from scriven.workspace.discovery.sources import PageSource
+from scriven.workspace.running.batch import BatchOptions, starting_point
+from scriven.workspace.storage.loading import read_page
+
+
+def give_text(
+    sources: Sequence[PageSource],
+    options: BatchOptions,
+    report: Report,
+    transcript: Path | None = None,
+    *,
+    update: bool = False,
+    reading: TranscriptOptions | None = None,
+) -> list[PageSource]:
+    """Returns the pages to go on with, in their order. `transcript` runs over them all, whatever others they have."""
+    columns = _ColumnChoice(reading or TranscriptOptions(), report)
+    if transcript is not None:
+        done = place_long_transcript(columns.tell(sources, transcript), transcript, options, report, update)
+        return place_region_text(done, options, report)
+    items: dict[Path | None, list[PageSource]] = {}
+    for source in sources:
+        items.setdefault(None if source.transcript else source.shared_transcript, []).append(source)
+    own = [told for source in items.pop(None, ()) for told in columns.tell([source], source.transcript)]
+    done = place_own_transcripts(own, options, report, update)
+    for path, pages in items.items():
+        assert path is not None
+        placed = _place_shared(pages, path, options, report, columns, update)
+        done += placed if len(sources) <= PAGES_KEPT else [replace(source, ink=None) for source in placed]
+    order = {source.stem: place for place, source in enumerate(sources)}
+    return place_region_text(sorted(done, key=lambda source: order[source.stem]), options, report)
+
+
+class _ColumnChoice:
+    """Asks for a table's text column where that is unclear. The first answer holds for all the tables of a run."""
+
+    def __init__(self, reading: TranscriptOptions, report: Report) -> None:
+        self._reading, self._report = reading, report
+        self._answer: str | None = None
+
+    def tell(self, pages: Sequence[PageSource], path: Path | None) -> list[PageSource]:
+        """The pages, with the options by which this transcript of theirs is to be read."""
+        reading = self._reading
+        if path is not None and path.suffix.lower() in TABLE_SUFFIXES and not reading.column:
+            with suppress(FileError):  # placing it says why
+                try:
+                    read_transcript(path, reading)
+                except UnclearColumn as unclear:
+                    if self._answer is None:
+                        self._answer = self._report.choose(f"Which column of {path} holds the text?", unclear.columns)
+                    reading = replace(reading, column=self._answer)
+        return [
+            page if reading == page.transcript_options else replace(page, transcript_options=reading) for page in pages
+        ]
+
+
+class _Lenient(Report):
+    """Passes failures on as warnings."""
+
+    def __init__(self, report: Report) -> None:
+        super().__init__()
+        self._report = report
+
+    def progress(self, stage: str, share: float) -> None:
+        self._report.progress(stage, share)
+
+    def warn(self, message: str) -> None:
+        self._report.warn(message)
+
+    fail = warn
+
+
+def _place_shared(
+    pages: list[PageSource], path: Path, options: BatchOptions, report: Report, columns: _ColumnChoice, update: bool
+) -> list[PageSource]:
+    """Nobody named this file. So among pages that have text already, it is no failure if it is not their transcript."""
+    with_text, foreign = set(), set()
+    for source in pages:
+        with suppress(ScrivenError):  # placing says why
+            if has_text(page := read_page(starting_point(source, options))):
+                with_text.add(source.stem)
+                foreign |= set() if page.marks.transcript else {source.stem}
+    if len(foreign) == len(pages) and not update:
+        return pages
+    is_lenient = bool(foreign) and not update
+    told = _Lenient(report) if is_lenient else report
+    try:
+        placed = place_long_transcript(columns.tell(pages, path), path, options, told, update)
+    except FileError as error:
+        told.fail(str(error))
+        placed = []
+    if placed and not is_lenient:
+        return placed
+    results = {source.stem: source for source in placed}
+    return [results.get(source.stem, source) for source in pages if is_lenient or source.stem in with_text]
