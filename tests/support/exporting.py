@@ -2,8 +2,10 @@
 
 import math
 
+from scriven.document.elements import Region
+from scriven.document.tables import set_cell
 from scriven.formats.building import Builder, add_text
-from scriven.geometry.values import Box
+from scriven.geometry.values import Box, Cell
 from scriven.text import is_right_to_left
 from scriven.workspace.storage.open_page import OpenPage
 from tests.support.files import scriven, source_at
@@ -41,4 +43,16 @@ def written(rows, *, with_words=True, degrees=0):
         for left, word in zip(lefts, row.split() if with_words else (), strict=False):
             add_text(builder.add(line, "Word", None, turned(*Box(left, top, left + 40, top + 20).corners)), word)
         add_text(line, row)
+    return builder.finish()
+
+
+def table():
+    """Two rows of three columns, with a cell that spans both rows and two that have no region."""
+    builder = Builder("small.png", (400, 300))
+    whole = builder.add(builder.page.element, "TableRegion", "t", Box(0, 0, 399, 299).corners)
+    for text, cell in {"tall": Cell(0, 0, 2, 1), "right": Cell(0, 2, 1, 1), "middle": Cell(1, 1, 1, 1)}.items():
+        box = Box(130 * cell.column, 100 * cell.row, 130 * cell.column + 120, 100 * cell.row + 50)
+        region = builder.add(whole, "TextRegion", text, box.corners)
+        add_text(builder.add(region, "TextLine", None, box.corners), text)
+        set_cell(Region(region), cell)
     return builder.finish()

@@ -1,11 +1,12 @@
 """The one place that opens image files. Reading a header loads neither numpy nor any pixel."""
 
+import math
 import struct
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from PIL import ExifTags, Image, ImageOps, TiffImagePlugin, UnidentifiedImageError
 
@@ -49,6 +50,19 @@ def image_size(path: Path, frame: int = 0, size: tuple[int, int] | None = None) 
     with _opened(path, frame) as image:
         upright = _upright_size(image)
         return upright[::-1] if _wants_stored_frame(image, size) else upright
+
+
+class Header(NamedTuple):
+    format: str
+    mode: str
+    resolution: float
+    """In pixels to an inch; 0 where the file does not say."""
+
+
+def header_of(path: Path, frame: int = 0) -> Header:
+    with _opened(path, frame) as image:
+        resolution = float(image.info.get("dpi", (0,))[0])
+        return Header(image.format or "", image.mode, resolution if math.isfinite(resolution) else 0.0)
 
 
 def has_orientation(path: Path) -> bool:

@@ -12,7 +12,7 @@ from scriven_tui.cli._options import PATH, pages, workers
 if TYPE_CHECKING:
     from scriven.workspace.discovery.sources import PageSource
 
-_FORMATS = ("page", "alto", "text", "csv", "lines", "words", "pylaia", "imagefolder", "html")
+_FORMATS = ("page", "alto", "text", "csv", "lines", "words", "pylaia", "imagefolder", "html", "pdf", "tei")
 
 
 def _shares(ctx: click.Context, param: click.Parameter, value: str | None) -> tuple[float, ...] | None:
@@ -56,7 +56,7 @@ def command(
     labels: Path | None,
     **choices: Any,
 ) -> None:
-    """Write the pages for other tools, for trainers, or as a proof to read in a browser.
+    """Write the pages for other tools, for trainers, or as an edition to read and search.
 
     The formats lines, words, pylaia and imagefolder are pictures with their text.
     """

@@ -3,10 +3,12 @@
 import re
 import unicodedata
 from collections.abc import Iterator
+from urllib.parse import unquote
 
 from scriven.document.tree import Element, name_of
 from scriven.formats.transcripts.marks import PageMark, Row, remark
 from scriven.formats.transcripts.tei_editions import drop_other_editions
+from scriven.formats.transcripts.tei_spelling import spelling_of
 
 _BLOCKS = (
     *("p", "ab", "l", "lg", "line", "head", "item", "row", "div", "fw", "zone"),
@@ -34,7 +36,7 @@ def is_tei(root: Element) -> bool:
 def tei_rows(root: Element) -> Iterator[Row]:
     """A row for each `lb` or block, and a mark for each `pb`."""
     images = {
-        f"#{holder.get('{http://www.w3.org/XML/1998/namespace}id')}": graphic.get("url", "")
+        f"#{holder.get('{http://www.w3.org/XML/1998/namespace}id')}": unquote(graphic.get("url", ""))
         for graphic in root.iter("{*}graphic")
         for holder in (graphic, graphic.getparent())
         if holder is not None
@@ -63,6 +65,10 @@ def _pieces(element: Element) -> Iterator[str | Element]:
         yield element
     if name in ("lb", "cb"):
         yield "\n"
+    elif spelling := spelling_of(element):
+        yield from (spelling[0], *_content(element), spelling[1])
+    elif name == "seg" and element.get("type") == "draft" and element.get("resp") == "#scriven":
+        yield from ("[draft] ", *_content(element))
     elif name == "choice":
         options = list(element.iterchildren("{*}*"))
         for option in ([option for option in options if name_of(option) in _AS_WRITTEN] or options)[:1]:
@@ -87,7 +93,7 @@ def _content(element: Element) -> Iterator[str | Element]:
     yield _between(element, element.text)
     revising = False
     for child in element:
-        is_change = name_of(child) in ("del", "add", "subst")
+        is_change = name_of(child) in ("del", "add", "subst") and not spelling_of(child)
         if is_change:
             yield _SEAM if revising else _START
         elif revising and name_of(child):

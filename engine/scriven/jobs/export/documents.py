@@ -1,28 +1,23 @@
-"""Exporting one page as PAGE, ALTO, text, CSV or HTML."""
-
-from PIL import Image
+"""Exporting one page as PAGE, ALTO, text or CSV, or for the formats that show it."""
 
 from scriven.document import custom, order, tree
 from scriven.document.page import Page
 from scriven.document.structure import give_ids
-from scriven.formats import proof, tables
+from scriven.formats import tables
 from scriven.formats.alto_writer import spells_its_text, write_alto
 from scriven.formats.strict import make_strict
-from scriven.jobs.export.scans import bring_image, encoded, has_image
+from scriven.jobs.export.scans import bring_image, has_image
 from scriven.jobs.export.selection import false_pair_warning, select
 from scriven.jobs.export.values import ExportOptions, PageOutput
-from scriven.review import doubts
 from scriven.text import counted
 from scriven.workspace.discovery.sources import PageSource
 from scriven.workspace.storage import loading, side_file
 from scriven.workspace.storage.scan import Scan
 
-_PROOF_SIDE = 2000  # pixels: sharp on a laptop, at about 400 kB a page
-_PROOF_QUALITY = 70
 
-
-def export_document(options: ExportOptions, source: PageSource) -> PageOutput:
+def export_document(options: ExportOptions, source: PageSource, *, with_proof: bool = False) -> PageOutput:
     page, output = loading.read_as_stored(source), PageOutput(source.stem)
+    output.title = page.marks.title
     if options.format != "page" or options.accepted or options.training:
         give_ids(page)
     if options.format == "page":
@@ -31,7 +26,7 @@ def export_document(options: ExportOptions, source: PageSource) -> PageOutput:
     output.lines = len(page.lines)
     if options.format in ("page", "alto") and not options.training:
         output.warnings += filter(None, [false_pair_warning(source, page, options)])
-    if options.format in ("alto", "csv", "html"):
+    if options.format in ("alto", "csv", "html", "pdf"):
         bare = (region for region in page.regions if region.text.strip() and not tables.has_lines(region))
         output.left_out += [(region.id, "region text without lines") for region in bare]
     if options.format == "page":
@@ -47,7 +42,12 @@ def export_document(options: ExportOptions, source: PageSource) -> PageOutput:
     elif options.format == "csv":
         output.part = tables.page_rows(source.stem, page)
     else:
-        _proof(source, page, output)
+        from scriven.jobs.export import showing
+
+        if options.format == "html":
+            showing.add_leaf(source, page, output, with_proof=with_proof)
+        else:
+            (showing.add_sheet if options.format == "pdf" else showing.add_tei)(source, page, output)
     return output
 
 
@@ -88,21 +88,6 @@ def _prepare_for_trainers(source: PageSource, page: Page, output: PageOutput) ->
 def _warn_of_missing_baselines(page: Page, output: PageOutput, hint: str) -> None:
     if missing := sum(len(line.baseline) < 2 for line in page.lines):
         output.warnings.append(f"Kraken would skip {counted(missing, 'line')} for want of baselines; {hint}")
-
-
-def _proof(source: PageSource, page: Page, output: PageOutput) -> None:
-    scan = None
-    if has_image(source, page):
-        image = Image.fromarray(Scan(source, page).colour())
-        size = image.size
-        image.thumbnail((_PROOF_SIDE, _PROOF_SIDE))
-        scan = encoded(image, "JPEG", quality=_PROOF_QUALITY), size
-    else:
-        output.warnings.append("its image is missing, so the proof shows the words on white")
-    waiting = [line for line in page.lines if doubts.is_doubtful(line)]
-    doubtful = {word.id for line in waiting for word in line.words if doubts.is_doubtful_word(word)}
-    doubtful |= {line.id for line in waiting if doubts.has_doubtful_text(line) or doubts.problem(line)}
-    output.part = proof.proof_section(source.stem, page, scan, doubtful)
 
 
 def _suit_other_tools(page: Page, *, foreign_too: bool) -> None:

@@ -2,7 +2,7 @@
 
 import os
 import shutil
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import suppress
 from pathlib import Path
 from typing import TypeAlias
@@ -15,7 +15,7 @@ from scriven.workspace.discovery.sources import DERIVED_MARK
 from scriven.workspace.storage.files import state_folder, write_atomically
 
 Content: TypeAlias = bytes | Path | Iterable[bytes]
-_DRAFT_SUFFIX = ".export"
+_DRAFT_SUFFIX, _STREAM = ".export", ".stream"
 _NOT_OURS = "it is no earlier export, or has been edited: choose another folder, or add --force"
 
 
@@ -114,7 +114,8 @@ class OutputFolder:
     def _put(self, name: str, content: Content | None, entry: Entry) -> None:
         """Without content, the file is already as it should be."""
         target = self.path / name
-        draft = target.with_name(f".{os.getpid()}{_DRAFT_SUFFIX}")
+        kind = _STREAM if isinstance(content, Iterator) else ""  # other files may be written while it runs
+        draft = target.with_name(f".{os.getpid()}{kind}{_DRAFT_SUFFIX}")
         try:
             if content is not None:
                 target.parent.mkdir(parents=True, exist_ok=True)
@@ -125,9 +126,10 @@ class OutputFolder:
             if content is not None:
                 draft.replace(target)
         except OSError as error:
+            raise FileError(target, f"cannot write it: {error.strerror}") from error
+        finally:
             with suppress(OSError):
                 draft.unlink()
-            raise FileError(target, f"cannot write it: {error.strerror}") from error
         self._ledger.entries[name], self._written[name] = entry, entry.page
 
     def _remove_if_stale(self, name: str) -> None:
@@ -158,7 +160,7 @@ def _holds(path: Path, content: Content | None) -> bool:
 
 def _is_abandoned(draft: Path) -> bool:
     """Whether the process that it is named for has ended."""
-    number = draft.name[1:].removesuffix(_DRAFT_SUFFIX)
+    number = draft.name[1:].removesuffix(_DRAFT_SUFFIX).removesuffix(_STREAM)
     if not (number.isdecimal() and len(number) < 10):
         return False
     try:

@@ -3,15 +3,22 @@
 from collections import Counter
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from scriven.errors import Refused
 from scriven.formats.datasets import Sample
 
+if TYPE_CHECKING:
+    from scriven.formats.edition.leaf import Leaf
+    from scriven.formats.pdf_writer import Sheet
+    from scriven.formats.tei_writer.pages import TeiPage
+
 PICTURE_FORMATS = ("lines", "words", "pylaia", "imagefolder")
 INDEXED_FORMATS = ("pylaia", "imagefolder")
 """Their lists speak of the whole folder."""
-FORMATS = ("page", "alto", "text", "csv", "html", *PICTURE_FORMATS)
+ITEM_FORMATS = ("pdf", "tei")
+"""They have a file for each item."""
+FORMATS = ("page", "alto", "text", "csv", "html", *ITEM_FORMATS, *PICTURE_FORMATS)
 
 
 @dataclass(frozen=True)
@@ -76,6 +83,12 @@ class PageOutput:
     """By their paths below the output folder. A `Path` is a file to copy."""
     part: str = ""
     """Its share of a file that holds all pages."""
+    title: str = ""
+    """Its item's, where the page knows it."""
+    sheet: "Sheet | None" = None
+    tei: "TeiPage | None" = None
+    leaf: "tuple[Leaf, str] | None" = None
+    """Its share of a PDF, of a TEI file or of the edition, until that has been written."""
     pictures: list[tuple[str, str, bytes]] = field(default_factory=list)
     """The id, text and PNG of each line or word, until they are named as `files` and `samples`."""
     samples: list[Sample] = field(default_factory=list)

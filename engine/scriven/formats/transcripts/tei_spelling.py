@@ -1,0 +1,23 @@
+"""How a transcript spelt its editorial matter, kept in TEI's `rend` so that the same text comes back.
+
+`[Smith?]` is `<unclear rend="before:[ after:?]">Smith</unclear>`.
+"""
+
+import re
+from urllib.parse import unquote
+
+from scriven.document.tree import Element
+
+_SPELLING = re.compile(r"before:(\S*) after:(\S*)")
+_UNSAFE = re.compile(r"[%\s]")
+
+
+def spelling_of(element: Element) -> tuple[str, str] | None:
+    """What stood before and after the element's text. None where the element does not say."""
+    found = _SPELLING.fullmatch(element.get("rend", ""))
+    return (unquote(found[1]), unquote(found[2])) if found else None
+
+
+def set_spelling(element: Element, before: str, after: str) -> None:
+    before, after = (_UNSAFE.sub(lambda found: "%25" if found[0] == "%" else "%20", part) for part in (before, after))
+    element.set("rend", f"before:{before} after:{after}")
