@@ -7,7 +7,8 @@ from scriven.errors import FileError, Refused, ScrivenError
 
 TYPE_CHECKING = False  # importing it from `typing` would take longer than all the rest
 if TYPE_CHECKING:
-    from scriven.api.collections import Finding, Result, align, check, export, read
+    from scriven.api.analyses import Hit, ItalicWord, LinePoints, Listing, Point, classify_points, classify_style, spot
+    from scriven.api.collections import Finding, Result, align, check, export, read, segment
     from scriven.api.importing import import_
     from scriven.api.pages import Line, Page, Word, open_page, open_pages
 
@@ -27,15 +28,24 @@ __all__ = [
     "open_page",
     "open_pages",
     "read",
+    "Hit",
+    "ItalicWord",
+    "LinePoints",
+    "Listing",
+    "Point",
+    "classify_points",
+    "spot",
+    "classify_style",
+    "segment",
 ]
 
 
 def __getattr__(name: str) -> object:
     if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    from scriven.api import collections, importing, pages
+    from scriven.api import analyses, collections, importing, pages
 
-    return getattr(pages if name in pages.__all__ else importing if name == "import_" else collections, name)
+    return next(getattr(module, name) for module in (pages, collections, analyses, importing) if hasattr(module, name))
 
 
 def __dir__() -> list[str]:

@@ -1,4 +1,5 @@
 import re
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -8,6 +9,7 @@ import pytest
 import scriven
 from scriven.workspace.storage.locks import Locked
 from scriven.workspace.storage.open_page import OpenPage
+from scriven_samples import PAGES, TRUTH
 from tests.support.files import put, source_at
 
 MANUAL = (Path(__file__).parents[2] / "docs/api.md").read_text(encoding="utf-8")
@@ -67,3 +69,44 @@ def test_collections(pages):
     ]
     with pytest.raises(scriven.Refused, match="open_pages"):
         scriven.open_page(pages)
+
+
+def test_segment_draws_the_shapes_that_lines_lack(pages):
+    result = scriven.segment(pages, out=pages / "out")
+    assert (result.pages, result.lines, result.failures) == (1, 2, ())
+    assert all(line.baseline for line in scriven.open_page(pages / "out/small.xml").lines)
+
+
+def test_spot_lists_hits(pages):
+    (hit,) = scriven.spot(pages, "two", top=1).rows
+    word = scriven.open_page(pages).lines[1].words[1]
+    assert (hit.page, hit.line, hit.word, hit.text) == ("small", "a", word.id, "two")
+    assert hit.box[0] == min(x for x, _ in word.outline)
+
+
+def test_points_are_listed_and_saved(pages):
+    lines = scriven.classify_points(pages, method="heuristic").rows
+    assert [line.line for line in lines] == ["c", "a", "b"] and (pages / "small.points.jsonl").exists()
+    assert {point.contour for point in lines[1].points} == {"top", "bottom"} and lines[1].polylines["lower"]
+
+
+def test_style_lists_the_words_that_it_saves_as_italic(tmp_path):
+    (record,) = (path for path in TRUTH.glob("*.xml") if 'italic="true"' in path.read_text(encoding="utf-8"))
+    shutil.copy(record, tmp_path), shutil.copy(PAGES / f"{record.stem}.jpg", tmp_path)
+    listed = [word.word for word in scriven.classify_style(tmp_path, force=True).rows]
+    assert listed == [word.id for word in scriven.open_page(tmp_path).words if word.italic] != []
+
+
+@pytest.mark.parametrize(
+    ("call", "options"),
+    [
+        ("segment", {"outlines": True, "baselines": True}),
+        ("segment", {"lines": ["a"]}),
+        ("spot", {}),
+        ("spot", {"text": "a", "top": 0}),
+        *((call, {"method": "other"}) for call in ("classify_points", "classify_style")),
+    ],
+)
+def test_options_that_cannot_hold_are_refused(pages, call, options):
+    with pytest.raises(scriven.Refused):
+        getattr(scriven, call)(pages, **options)

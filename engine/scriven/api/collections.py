@@ -7,6 +7,8 @@ from typing import Literal
 
 from scriven.api.pages import AnyPath, Paths, files_at
 from scriven.formats.transcript_options import TranscriptOptions
+from scriven.errors import Refused
+from scriven.workspace.discovery.sources import PageSource
 from scriven.jobs.report import Report
 from scriven.workspace.running.batch import BatchOptions, without_results
 
@@ -53,10 +55,9 @@ def align(
     """`scriven align`: learn the hand of all the pages, place their words, and save."""
     from scriven.jobs.align import align_pages
 
-    report, options = Report(), BatchOptions(_path(out), jobs, force)
-    found, hand, text = files_at(paths), _path(model), _path(transcript)
-    report.warnings += found.warnings([text] if text else [])
-    sources = without_results(found.pages, options.out)
+    report, options = Report(), BatchOptions(optional_path(out), jobs, force)
+    hand, text = optional_path(model), optional_path(transcript)
+    sources = pages_for(paths, options, report, text)
     reading = TranscriptOptions(column, literal)
     done = align_pages(
         sources, options, report, method=method, model=hand, transcript=text, update=update, reading=reading
@@ -78,11 +79,36 @@ def read(
     """`scriven read`: learn the hand, give a draft to each line that has no text, and save."""
     from scriven.jobs.read import read_pages
 
-    report, options, found = Report(), BatchOptions(_path(out), jobs, force), files_at(paths)
-    report.warnings += found.warnings()
-    sources, hand, words = without_results(found.pages, options.out), _path(model), _path(lexicon)
-    done = read_pages(sources, options, report, model=hand, minutes=minutes, lexicon=words, from_=_path(from_))
+    report, options = Report(), BatchOptions(optional_path(out), jobs, force)
+    hand, words = optional_path(model), optional_path(lexicon)
+    sources = pages_for(paths, options, report, words)
+    done = read_pages(sources, options, report, model=hand, minutes=minutes, lexicon=words, from_=optional_path(from_))
     return Result(done.pages, done.lines, tuple(report.warnings), tuple(report.failures))
+
+
+def segment(
+    paths: Paths,
+    *,
+    out: AnyPath | None = None,
+    words: bool = False,
+    right_to_left: bool = False,
+    outlines: bool = False,
+    baselines: bool = False,
+    lines: Sequence[str] = (),
+    force: bool = False,
+    jobs: int = 1,
+) -> Result:
+    """`scriven segment`: find regions and lines, or redraw the shapes of the lines that there are, and save."""
+    from scriven.jobs.segment import Request, segment_pages
+
+    if outlines and baselines:
+        raise Refused("give outlines or baselines: each is drawn from the other")
+    if lines and not (outlines or baselines):
+        raise Refused("lines goes with outlines or baselines")
+    report, options = Report(), BatchOptions(optional_path(out), jobs, force)
+    request = Request(words, outlines, baselines, (lines,) if isinstance(lines, str) else tuple(lines), right_to_left)
+    done = segment_pages(pages_for(paths, options, report), options, report, request)
+    return Result(done.pages, done.lines + done.shapes, tuple(report.warnings), tuple(report.failures))
 
 
 def check(paths: Paths, *, fix: bool = False, jobs: int = 1) -> list[Finding]:
@@ -127,5 +153,13 @@ def export(
     return Result(done.pages, done.lines, tuple(report.warnings), tuple(report.failures))
 
 
-def _path(path: AnyPath | None) -> Path | None:
+def pages_for(paths: Paths, options: BatchOptions, report: Report, given: Path | None = None) -> list[PageSource]:
+    """Warns of the files that no page took, less the one that the call was `given` for another use."""
+    others = [given] if given else []
+    found = files_at(paths, others)
+    report.warnings += found.warnings(others)
+    return without_results(found.pages, options.out)
+
+
+def optional_path(path: AnyPath | None) -> Path | None:
     return None if path is None else Path(path)

@@ -145,9 +145,9 @@ def open_pages(paths: Paths) -> Iterator[Page]:
     return map(Page, files_at(paths).pages)
 
 
-def files_at(paths: Paths) -> Found:
+def files_at(paths: Paths, given: Iterable[Path] = ()) -> Found:
     named = [Path(paths)] if isinstance(paths, str | PathLike) else [Path(path) for path in paths]
-    if not (found := find_files(named)).pages:
+    if not (found := find_files(named, given=given)).pages:
         raise FileError(", ".join(map(str, named)), ". ".join(["no page images or XML files found", *found.warnings()]))
     return found
 
