@@ -12,7 +12,7 @@ from scriven.geometry.values import Box, Shape
 from scriven.jobs.report import Report
 from scriven.workspace.running.batch import BatchOptions
 
-__all__ = ["Hit", "ItalicWord", "LinePoints", "Listing", "Point", "classify_points", "spot", "classify_style"]
+__all__ = ["Hit", "ItalicWord", "LinePoints", "Listing", "Point", "classify_points", "classify_style", "spot"]
 
 T = TypeVar("T")
 

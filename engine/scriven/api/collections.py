@@ -6,10 +6,10 @@ from pathlib import Path
 from typing import Literal
 
 from scriven.api.pages import AnyPath, Paths, files_at
-from scriven.formats.transcript_options import TranscriptOptions
 from scriven.errors import Refused
-from scriven.workspace.discovery.sources import PageSource
+from scriven.formats.transcript_options import TranscriptOptions
 from scriven.jobs.report import Report
+from scriven.workspace.discovery.sources import PageSource
 from scriven.workspace.running.batch import BatchOptions, without_results
 
 

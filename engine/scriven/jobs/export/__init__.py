@@ -137,7 +137,7 @@ def left_out_file(what: ExportOptions) -> str:
 def _own_files(sources: Sequence[PageSource]) -> Iterator[Path]:
     for source in sources:
         files = source.record, source.points_file, source.original, source.transcript, source.image
-        yield from filter(None, files)
+        yield from filter(None, (*files, source.shared_transcript))
 
 
 def _total(outputs: Sequence[PageOutput]) -> Exported:
