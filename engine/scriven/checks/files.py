@@ -8,7 +8,7 @@ from scriven.errors import FileError
 from scriven.formats.sniffing import Kind, sniff
 from scriven.imaging.loading import page_frames
 from scriven.workspace.discovery.choosing import record_for
-from scriven.workspace.discovery.pairing import is_tiff_page
+from scriven.workspace.discovery.pairing import RECORD_ENDING, is_tiff_page
 from scriven.workspace.discovery.sources import PageSource
 from scriven.workspace.storage import loading
 from scriven.workspace.storage.scan import REPLACED, REPLACED_REMEDY, Scan
@@ -21,7 +21,7 @@ def rival_findings(source: PageSource) -> Iterator[Finding]:
             continue
         if (head := sniff(other)).kind is Kind.PAGE and not head.is_stub:
             yield Finding("rival", "", f"{other} also holds this page, and is not read", "remove the one not wanted")
-        elif head.kind.is_imported and record_for(other) == source.record and _is_newer(other, source.record):
+        elif head.kind.is_imported and _is_imported_from(other, source) and _is_newer(other, source.record):
             message = f"{other.name} has changed since it was imported, and is not read again"
             yield Finding("rival", "", message, f"to import it afresh, move {source.record.name} away")
 
@@ -51,6 +51,12 @@ def image_findings(scan: Scan) -> Iterator[Finding]:
     if not is_tiff_page(source.stem) and (count := len(page_frames(image))) > 1:
         message = f"{image.name} has {count} pages, and only the first is used"
         yield Finding("image-pages", "", message, "split it into an image a page")
+
+
+def _is_imported_from(original: Path, source: PageSource) -> bool:
+    if str(original) in dict(source.parts):
+        return source.record.name.endswith(RECORD_ENDING)
+    return record_for(original) == source.record
 
 
 def _is_newer(path: Path, other: Path) -> bool:

@@ -90,7 +90,7 @@ def _reading_of(source: PageSource, given: Path, ours: set[Path]) -> _Reading | 
     has_text = bool(source.markup) and (source.original is not None or real_path(source.record) not in ours)
     if source.image and (given.is_file() and is_pdf(given) if has_text else is_pdf(source.image)):
         return _Reading(source.image, frame=source.frame)
-    return _Reading(source.file) if source.markup else None
+    return _Reading(source.file, source.part) if source.markup else None
 
 
 def _paired(stems: Sequence[str], theirs: dict[str, _Reading]) -> dict[str, _Reading]:

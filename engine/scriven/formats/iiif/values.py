@@ -49,7 +49,7 @@ def count(node: Node, name: str) -> int:
 
 
 def wording(value: object) -> str:
-    """A label or statement as plain text, in its first language and in none."""
+    """A label or statement as plain text, in no language and in one: English, if it has that."""
     parts: list[tuple[str, object]] = []
     for each in listed(value):
         if not isinstance(each, dict):
@@ -58,8 +58,9 @@ def wording(value: object) -> str:
             parts.append((string(each, "language") or "none", each["@value"]))
         else:
             parts += [(language, text) for language, texts in each.items() for text in listed(texts)]
-    first = next((language for language, _ in parts if language != "none"), "none")
-    texts = (str(text) for language, text in parts if language in (first, "none") and isinstance(text, str | int))
+    languages = {language for language, _ in parts} - {"none"}
+    chosen = min(languages, key=lambda language: (language.partition("-")[0] != "en", language), default="none")
+    texts = (str(text) for language, text in parts if language in (chosen, "none") and isinstance(text, str | int))
     return fact("; ".join(map(without_html, texts)))
 
 

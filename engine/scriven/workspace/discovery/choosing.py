@@ -11,7 +11,7 @@ def source_of(stem: str, root: Path, group: Group) -> PageSource:
     paths = _Paths(group)
     image, shared = paths.image if group.image else None, paths.shared if group.shared else None
     files = paths.record, image, paths.original, paths.transcript
-    return PageSource(stem, root, *files, group.frame, tuple(group.markup), shared_transcript=shared)
+    return PageSource(stem, root, *files, group.frame, tuple(group.markup), shared_transcript=shared, parts=group.parts)
 
 
 def record_for(original: Path) -> Path:

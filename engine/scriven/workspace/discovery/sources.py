@@ -57,7 +57,7 @@ class PageSource:
     transcript: Deferred[Path | None] = Deferred(None)
     """Of this page alone: `STEM.gt.txt`, `STEM.txt`, `STEM.docx` and so on."""
     frame: int = 0
-    """Which page of a TIFF that has several."""
+    """Which page of a TIFF or PDF that has several."""
     markup: tuple[str, ...] = field(default=(), compare=False)
     """The paths of all the XML files that were found for the page, unopened."""
     ink: "PageInk | None" = field(default=None, compare=False, repr=False)
@@ -65,6 +65,13 @@ class PageSource:
     shared_transcript: Deferred[Path | None] = Deferred(None)
     """One that runs over this page and others. A page's own transcript comes before it."""
     transcript_options: TranscriptOptions = field(default=TranscriptOptions(), compare=False)
+    parts: tuple[tuple[str, int], ...] = ()
+    """The paths of its ALTO and hOCR files that hold several pages, each with this page's place there."""
+
+    @property
+    def part(self) -> int | None:
+        """Its place in `original`, if that holds several pages."""
+        return dict(self.parts).get(str(self.original))
 
     @property
     def has_transcript(self) -> bool:

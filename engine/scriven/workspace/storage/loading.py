@@ -12,6 +12,7 @@ from scriven.errors import FileError
 from scriven.formats.decoding import read_rows
 from scriven.formats.importing import read_as_page
 from scriven.formats.limits import MAX_PAGE_TEXT_BYTES, is_past
+from scriven.formats.parts import parts_of
 from scriven.formats.sniffing import Kind, sniff
 from scriven.geometry.values import Box
 from scriven.imaging import loading
@@ -53,16 +54,27 @@ def image_name_from(folder: Path, image: Path) -> str:
 
 def _imported(source: PageSource, original: Path) -> Page:
     head, image, size = sniff(original), None, None
+    name = head.image_name if source.part is None else _own_image_name(source, original, source.part)
     with suppress(FileError):  # text and shapes can be used without the image
-        image = locate_image(source, head.image_name)
+        image = locate_image(source, name)
         size = loading.image_size(image, source.frame)
-    page = read_as_page(original, head.kind, size)
+    page = read_as_page(original, head.kind, size, source.part)
     if image is not None:
         page.set_image_name(image_name_from(source.record.parent, image))
         page.marks.frame = source.frame or None
+    elif source.part is not None:
+        page.set_image_name(storable(name))
     if image and size:
         note_provenance(page, image, source.frame)
     return page
+
+
+def _own_image_name(source: PageSource, original: Path, part: int) -> str:
+    """Of a page that its file holds with others. A name that they share is no guide to this one's scan."""
+    if source.image is not None:
+        return source.image.name
+    names = [each.image_name for each in parts_of(original)]
+    return names[part] if part < len(names) and names.count(names[part]) == 1 else ""
 
 
 def _new_page(source: PageSource, image: Path) -> Page:
