@@ -46,9 +46,10 @@ def pages(data, name="a.csv", column=""):
         ],
         [["Text", "Zeile", "Seite"], *(row[::-1] for row in (BODY[1], BODY[2], BODY[0])), ["", "", ""]],
         [HEADS, BODY[0], ["", 2.0, TWO], HEADS, BODY[2]],
+        [HEADS, ["-"], BODY[0], ['"', 2, TWO], BODY[2]],
         [["image", "text"], ["1r", f"{ONE}\n{TWO}"], ["1v", THREE]],
     ],
-    ids=["clean", "title and notes", "reordered", "merged cells", "a cell a page"],
+    ids=["clean", "title and notes", "reordered", "merged cells", "ditto", "a cell a page"],
 )
 def test_a_table_as_spreadsheets_save_it(name, save, rows):
     if save is ods:

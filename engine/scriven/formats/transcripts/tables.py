@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
@@ -113,5 +114,8 @@ def _in_line_order(rows: list[Sequence[str]], line: int | None) -> list[Sequence
 
 
 def _label(cell: str) -> str:
+    """Empty for a dash or a ditto mark."""
     label = " ".join(cell.replace("\\", "/").split())
-    return whole[1] if (whole := WHOLE_NUMBER.fullmatch(label)) else label
+    if whole := WHOLE_NUMBER.fullmatch(label):
+        return unicodedata.normalize("NFKC", whole[1])
+    return label if any(map(str.isalnum, label)) else ""
