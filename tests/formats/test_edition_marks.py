@@ -116,3 +116,7 @@ def test_running_heads_become_notes():
     assert found == [("", "[note: 12 THE MILL LETTERS]", LINES[4]), ("", "[note: 13 THE MILL LETTERS]", LINES[5])]
     rows = read(f"{PROSE}\nThe Mill Letters 13\n{PROSE.lower()}\nThe Mill Letters 15\n{PROSE}").rows
     assert rows[1::2] == ("[note: The Mill Letters 13]", "[note: The Mill Letters 15]")
+
+
+def test_a_comma_after_a_footnote_mark_is_no_word():
+    assert read("my uncle¹, the miller").rows == ("my uncle [note: 1], the miller",)

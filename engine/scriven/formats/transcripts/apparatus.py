@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from statistics import median
 
 from scriven.formats.transcripts.line_marks import Pages
@@ -37,7 +37,7 @@ def _heads_as_remarks(pages: Pages) -> Pages:
     for place, row in enumerate(rows):
         if found := _NUMBERED_HEAD.fullmatch(row):
             heads[found[2] or found[3]].append((place, int(found[1] or found[4])))
-    tops = {sum(map(len, pages[:number])) for number in range(len(pages))} if heads else set()
+    tops = set(accumulate(map(len, pages), initial=0))
     chosen = set()
     for title, seen in heads.items():
         rises = [after - before for (_, before), (_, after) in pairwise(seen)]
@@ -61,22 +61,22 @@ def _notes_as_remarks(pages: Pages) -> Pages:
     starts = _note_rows(rows, pages)
     notes: list[int | None] = []
     for (place, _), number in zip(marks, numbers, strict=True):
-        later = [row for row in starts[number] if row > place]
-        notes.append(later[0] if later else None)
-        starts[number] = later[1:]
+        waiting = starts[number]
+        while waiting and waiting[-1] <= place:
+            waiting.pop()
+        notes.append(waiting.pop() if waiting else None)
     if not any(notes) and (numbers[0] != 1 or (len(numbers) > 1 and max(numbers) == 1)):
         return pages
     texts = {row: _NOTE.sub("", rows[row], count=1) for row in notes if row is not None}
-    for (place, mark), number, note in reversed(list(zip(marks, numbers, notes, strict=True))):
-        row, said = rows[place], str(number) if note is None else texts[note]
-        rows[place] = " ".join(f"{row[: mark.start()]}{remark('note', said)}{row[mark.end() :]}".split())
+    said = iter([str(number) if note is None else texts[note] for number, note in zip(numbers, notes, strict=True)])
+    rows = [_MARK.sub(lambda _: remark("note", next(said)).rstrip(), row) for row in rows]
     gone = {*texts, *(row - 1 for row in texts if _HEADING.fullmatch(rows[row - 1]))}
     kept = ("" if place in gone else row for place, row in enumerate(rows))
     return [[row for _, row in zip(page, kept, strict=False) if row] for page in pages]
 
 
 def _note_rows(rows: list[str], pages: Pages) -> dict[int, list[int]]:
-    """By their numbers. With a plain number, as in `1. His uncle`, only among the last rows of a page."""
+    """By their numbers, with the last first. With a plain number, as in `1. His uncle`, only among the last rows of a page."""
     starts: dict[int, list[int]] = defaultdict(list)
     end = 0
     for page in pages:
@@ -87,7 +87,7 @@ def _note_rows(rows: list[str], pages: Pages) -> dict[int, list[int]]:
             is_foot = is_foot and note is not None
             if note and (is_foot or not note[3]):
                 starts[_number(note)].append(place)
-    return defaultdict(list, {number: sorted(places) for number, places in starts.items()})
+    return defaultdict(list, {number: sorted(places, reverse=True) for number, places in starts.items()})
 
 
 def _number(mark: re.Match[str]) -> int:

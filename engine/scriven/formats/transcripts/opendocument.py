@@ -36,7 +36,7 @@ def _pieces(parent: Element, styles: Mapping[str, Element]) -> Iterator[str]:
         if name in _SIGNS:
             yield _SIGNS[name]
         elif name == "note":
-            yield remark("note", "".join(_pieces(element, styles)))
+            yield remark("note", "".join(_pieces(element, styles))).rstrip()
         elif name and name not in _UNSEEN and _setting(element, "display", styles) != "none":
             yield "\f" * (_setting(element, "break-before", styles) == "page")
             yield from _pieces(element, styles)

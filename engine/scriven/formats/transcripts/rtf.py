@@ -24,7 +24,7 @@ def rtf_text(data: bytes, path: Path) -> str:
         text = text.encode("utf-16", "surrogatepass").decode("utf-16")  # RTF spells rare letters as two halves
     except (ValueError, LookupError, TypeError, OverflowError) as error:
         raise FileError(path, f"the RTF is damaged: {error}") from error
-    return _NOTE.sub(lambda note: remark("note", note[1]), text)
+    return _NOTE.sub(lambda note: remark("note", note[1]).rstrip(), text)
 
 
 def _simplified(source: str, path: Path) -> Iterator[str]:
