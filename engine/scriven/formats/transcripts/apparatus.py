@@ -76,7 +76,7 @@ def _notes_as_remarks(pages: Pages) -> Pages:
 
 
 def _note_rows(rows: list[str], pages: Pages) -> dict[int, list[int]]:
-    """By their numbers, with the last first. With a plain number, as in `1. His uncle`, only among the last rows of a page."""
+    """By their numbers, with the last first. A row like `1. His uncle` counts only at the foot of a page."""
     starts: dict[int, list[int]] = defaultdict(list)
     end = 0
     for page in pages:
