@@ -39,12 +39,11 @@ def fill(
 
     report = Relay(progress)
     options = SpotOptions(
-        top=MOST_HITS * (4 if request.only else 1), exact=request.exact, offered=hand, batch=BatchOptions(jobs=1)
+        top=MOST_HITS, only=request.only, exact=request.exact, offered=hand, batch=BatchOptions(jobs=1)
     )
     answer = searching(sources, options, report, lambda searcher: _ask(searcher, request))
     failed = [f"{counted(len(report.failures), 'page')} left out, the first {first}" for first in report.failures[:1]]
-    hits = [hit for hit in answer.hits if hit.entry.is_among(request.only)][:MOST_HITS]
-    return replace(answer, hits=hits, ignored="; ".join(filter(None, (answer.ignored, *failed, *report.warnings))))
+    return replace(answer, ignored="; ".join(filter(None, (answer.ignored, *failed, *report.warnings))))
 
 
 def cut_lines(source: PageSource, places: dict[str, list[Shape]]) -> dict[str, list[Shape]]:

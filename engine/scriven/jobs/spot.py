@@ -14,6 +14,7 @@ from scriven.jobs.indexing import Index
 from scriven.jobs.learning import read_hand
 from scriven.jobs.ranking import Hit, Ranker
 from scriven.jobs.report import Report
+from scriven.review.catalogue import Only
 from scriven.review.words.verdicts import is_rejected
 from scriven.spotting.columns import Columns
 from scriven.spotting.descriptors import word_descriptor
@@ -30,6 +31,7 @@ from scriven.workspace.running.batch import BatchOptions
 
 T = TypeVar("T")
 _LINES_FOR_LETTERS = 30  # about a page: less shows most letters too seldom to compare words by them
+_RANKED_FOR_UNREVIEWED = 4  # times the hits wanted: the sketches do not tell what has been reviewed
 _LONGEST_QUERY = 100  # characters
 
 
@@ -47,6 +49,8 @@ class SpotOptions:
     offered: Hand | None = None
     """The app's model, which it keeps up to date itself."""
     batch: BatchOptions = field(default_factory=BatchOptions)
+    only: Only = ""
+    """Keep only such hits."""
 
 
 @dataclass(frozen=True)
@@ -112,9 +116,9 @@ class Searcher:
         if (frames := self.index.frames(ranker.method, page, found.number)) is None:
             cause = "its page's scan could not be read" if page in self.index.unreadable else "that word has no ink"
             raise Refused(f"{name}: {cause}")
-        hits = ranker.rank(
-            [Example(ranker.method, frames), *self._examples(ranker.method, marked)], self._options.top + 1
-        )
+        examples, only = [Example(ranker.method, frames), *self._examples(ranker.method, marked)], self._options.only
+        most = self._options.top * (_RANKED_FOR_UNREVIEWED if only == "unreviewed" else 1) + 1
+        hits = ranker.rank(examples, most, untranscribed=only == "untranscribed")
         return Answer(self._kept([hit for hit in hits if (hit.page, hit.entry.word) != (page, word)], name))
 
     def by_picture(self, path: Path) -> Answer:
@@ -130,7 +134,8 @@ class Searcher:
         return Answer(max(results, key=lambda hits: sum(hit.score for hit in hits[:2])))
 
     def odd_words(self) -> Answer:
-        return Answer(self._ranker(self._for_examples).odd_words(self._options.top))
+        most = self._options.top * (_RANKED_FOR_UNREVIEWED if self._options.only else 1)
+        return Answer(self._kept(self._ranker(self._for_examples).odd_words(most), ""))
 
     def listed(self, found: Iterable[Found]) -> Iterator[Hit]:
         """Those of the entries that are on the pages searched."""
@@ -138,7 +143,8 @@ class Searcher:
         return (Hit(pages[page], entry, entry.outline, 1.0) for page, _, entry in found if page in pages)
 
     def _kept(self, hits: Iterable[Hit], query: str) -> list[Hit]:
-        return [hit for hit in hits if not is_rejected(hit.entry.rejected, query)][: self._options.top]
+        wanted = (hit for hit in hits if hit.entry.is_among(self._options.only))
+        return [hit for hit in wanted if not is_rejected(hit.entry.rejected, query)][: self._options.top]
 
     def _examples(self, method: Method, marked: Sequence[Hit]) -> list[Query]:
         examples = (self._frames_of(method, hit) for hit in marked)
