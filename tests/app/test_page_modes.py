@@ -160,16 +160,6 @@ async def test_text_is_typed_line_after_line_and_the_words_follow(folder):
         assert page.lines[3].plain_text == "p"
 
 
-async def test_rows_pasted_into_a_region_go_to_its_lines(folder):
-    async with reviewing(folder, size=SMALL, mode="text") as reviewer:
-        await reviewer.press("j", "E", "ctrl+u")
-        rows = [f"row {number}" for number, _ in enumerate(reviewer.desk.line.region.lines)]
-        reviewer.desk.gestures[-1].typed("\r\n".join(rows) + "\n")
-        await reviewer.press("enter")
-        region = reviewer.saved().region("r2")
-        assert [line.text for line in region.lines] == region.text.split("\n") == rows
-
-
 async def test_with_autosave_off_leaving_asks_first(folder):
     async with reviewing(folder, size=SMALL, mode="regions", settings=Settings(autosave=False)) as reviewer:
         count, gone = len(reviewer.saved().lines), len(reviewer.desk.line.region.lines)

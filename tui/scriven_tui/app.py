@@ -12,13 +12,17 @@ from textual.app import ComposeResult
 from textual.containers import Horizontal
 from textual.timer import Timer
 
-from scriven.text import printable
+from scriven.text import counted, printable
+from scriven.workspace.discovery.opening import Opened
 from scriven.workspace.running.worker import Worker
+from scriven.workspace.storage.typed_text import TypingFile
+from scriven_tui.actions import MODE_NAMES
 from scriven_tui.coach import Coach
 from scriven_tui.controls import Viewport
 from scriven_tui.desk.desk import Desk
 from scriven_tui.dispatch import Dispatcher, Key
 from scriven_tui.everywhere import Everywhere
+from scriven_tui.gestures.opening import Opener
 from scriven_tui.gestures.prompt import Prompt
 from scriven_tui.graphics.app import PictureApp
 from scriven_tui.graphics.picture import Picture
@@ -43,18 +47,43 @@ class ScrivenApp(PictureApp[None]):
 
     def __init__(self, terminal: Terminal, open_desk: Callable[[Callable[[int], Worker]], Desk]) -> None:
         super().__init__(terminal)
-        self.desk = open_desk(lambda niceness: Worker(self.deliver, niceness))
-        self.desk.redraw = self.redraw
         self.coach = Coach()
-        self.dispatcher: Dispatcher = Dispatcher(self.desk, Everywhere(self.desk, self), self.coach.note)
+        self._desks_closed = 0
+        self._sit_at(open_desk(lambda niceness: Worker(partial(self._deliver_to, self._desks_closed), niceness)))
         self.main, self._header, self._side, self._foot = (
             Canvas(id=name) for name in ("main", "header", "panel", "foot")
         )
-        self._panel = panel.Panel(self.desk, self.console)
         self._wants_panel: bool | None = None
         self._drawing = False
         self._pause: Timer | None = None
         self._event_loop: asyncio.AbstractEventLoop | None = None
+
+    def _sit_at(self, desk: Desk) -> None:
+        self.desk: Desk = desk
+        desk.redraw, desk.lend_terminal = self.redraw, self.lend_terminal
+        opener = Opener(desk, self.open_pages)
+        self.dispatcher: Dispatcher = Dispatcher(desk, Everywhere(desk, self), self.coach.note, opener)
+        self._panel = panel.Panel(desk, self.console)
+        self._page_looked_at = -1
+
+    def open_pages(self, opened: Opened) -> None:
+        """The old desk lets go of its pages and workers first, since the two may share some pages."""
+        old = self.desk
+        mode = old.mode.name if old.mode.name in MODE_NAMES else None
+        self.dispatcher.drop_later_keys()
+        self.main.prefetch(())
+        old.close()
+        self._desks_closed += 1
+        try:
+            desk = old.another(opened.sources, mode=mode)
+            news = "; ".join(filter(None, [desk.message.plain, *opened.warnings]))
+            desk.say(f"Opened {counted(len(opened.sources), 'page')}. {news}", desk.theme.doubt if news else "")
+        except Exception as error:
+            desk = old.another(old.session.sources, mode=mode)
+            desk.warn(f"Not opened: {old.explain(error)}")
+        desk.first_fault = old.first_fault
+        self._sit_at(desk)
+        self.redraw()
 
     def compose(self) -> ComposeResult:
         yield self._header
@@ -115,6 +144,8 @@ class ScrivenApp(PictureApp[None]):
             desk.warn("; ".join(filter(None, [desk.message.plain, *desk.session.notices])))
             desk.session.notices.clear()
         with self._surviving():
+            self._look_for_typed_text()
+        with self._surviving():
             desk.follow_line()
             self._draw_main()
         if self._side.display and self._side.size:
@@ -125,6 +156,18 @@ class ScrivenApp(PictureApp[None]):
         with self._surviving():
             footer = bars.footer(desk, self.dispatcher.available(), width)
             self._foot.show(Scene([TextAt(0, 0, bars.status(desk, width)), TextAt(1, 0, footer)]))
+
+    def _look_for_typed_text(self) -> None:
+        """On the first page it is taken up at once. On a later one, keys meant for the mode would land in it."""
+        desk, last, self._page_looked_at = self.desk, self._page_looked_at, self.desk.number
+        if last != desk.number and (file := TypingFile.waiting(desk.source)):
+            file.release()
+            if last < 0:
+                from scriven_tui.modes.text.editor import Editor
+
+                Editor.resume(desk)
+            else:
+                desk.warn(f"Text that you typed here is waiting: {desk.keymap.shown('text.edit_page')} in Text mode.")
 
     def _draw_main(self) -> None:
         desk, columns = self.desk, self.main.size.width
@@ -207,11 +250,16 @@ class ScrivenApp(PictureApp[None]):
 
     def deliver(self, answer: Callable[[], object]) -> None:
         """Run a worker's answer in the app's thread. It may be called from any."""
+        self._deliver_to(self._desks_closed, answer)
+
+    def _deliver_to(self, desk_number: int, answer: Callable[[], object]) -> None:
         if self._event_loop is not None:
             with suppress(RuntimeError):  # the app has ended
-                self._event_loop.call_soon_threadsafe(self.call_later, self._take, answer)
+                self._event_loop.call_soon_threadsafe(self.call_later, self._take, desk_number, answer)
 
-    def _take(self, answer: Callable[[], object]) -> None:
+    def _take(self, desk_number: int, answer: Callable[[], object]) -> None:
+        if desk_number != self._desks_closed:  # it would lock a page of the closed desk again
+            return
         with self._surviving():
             answer()
         self.dispatcher.resume()

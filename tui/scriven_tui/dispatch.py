@@ -25,7 +25,11 @@ class EverywhereProtocol(Protocol):
 
 
 class Dispatcher:
-    def __init__(self, desk: Desk, everywhere: EverywhereProtocol, on_action: Callable[[Action], object]) -> None:
+    def __init__(
+        self, desk: Desk, everywhere: EverywhereProtocol, on_action: Callable[[Action], object], *others: object
+    ) -> None:
+        """`others` have more actions that work in every mode."""
+        self._others = others
         self._desk, self._everywhere, self._on_action = desk, everywhere, on_action
         self.waiting: deque[Key] = deque()
         """Keys whose action raised Wait, and those after them."""
@@ -52,10 +56,17 @@ class Dispatcher:
                 self._desk.warn(self._desk.explain(error))
             self.waiting.popleft()
 
+    def drop_later_keys(self) -> None:
+        """All but the one being handled."""
+        while len(self.waiting) > 1:
+            self.waiting.pop()
+
     def available(self) -> list[Action]:
-        """The actions that a key could start now."""
-        actions = self._desk.keymap.actions(self._scopes())
-        return [action for action in actions if self._handler(action)]
+        """The actions that a key could start now. Of two with one name, the earlier scope's says what it does."""
+        actions: dict[str, Action] = {}
+        for action in filter(self._handler, self._desk.keymap.actions(self._scopes())):
+            actions.setdefault(action.name, action)
+        return list(actions.values())
 
     def run(self, action: Action) -> None:
         desk = self._desk
@@ -80,7 +91,7 @@ class Dispatcher:
         return desk.gestures[-1].scopes if desk.gestures else (*desk.mode.scopes, EVERYWHERE)
 
     def _handler(self, action: Action) -> Callable[[], object] | None:
-        owners: list[object] = [*self._desk.gestures[-1:]] or [self._desk.mode, self._everywhere]
+        owners: list[object] = [*self._desk.gestures[-1:]] or [self._desk.mode, self._everywhere, *self._others]
         return next(filter(None, (getattr(owner, f"do_{action.name}", None) for owner in owners)), None)
 
 

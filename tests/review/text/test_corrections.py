@@ -65,9 +65,7 @@ def test_deleting_a_text_deletes_its_plain_text(page, texts):
     assert page.line("c").transcription == ""
 
 
-def test_a_regions_rows_go_to_its_lines_if_they_are_as_many(page):
-    texts = TextCorrector(page, "ann")
-    texts.retype_region("r1", ["one two", "3 4"])
-    assert readings(page)[1:] == ["one two", "3 4"]
-    texts.retype_region("r1", ["1, 2, 3, 4"])
-    assert (page.region("r1").text, readings(page)[1:]) == ("1, 2, 3, 4", ["one two", "3 4"])
+def test_a_regions_own_text_leaves_its_lines_alone(page):
+    texts, before = TextCorrector(page, "ann"), readings(page)
+    texts.set_region_text("r1", ["1, 2, 3, 4"])
+    assert (page.region("r1").text, readings(page)) == ("1, 2, 3, 4", before)

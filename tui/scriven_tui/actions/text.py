@@ -2,10 +2,18 @@
 
 from scriven_tui.actions.action import Action
 
-SCOPES = {"text": "Text", "typing": "Text: typing a line", "rows": "Text: typing a region's text"}
+CHARACTER_KEYS = 9
+SCOPES = {
+    "text": "Text",
+    "typing": "Text: typing a line",
+    "rows": "Text: the editor",
+    "characters": "Text: special characters",
+}
 MODE_SCOPES = {"text"}
 ACTIONS = (
     Action("text", "edit", "e", "Edit the line's text, and then the next line's", "edit"),
+    Action("text", "edit_page", "ctrl+e", "Edit the whole page's text", "page text"),
+    Action("text", "outside", "ctrl+g", "Edit the page's text in $VISUAL or $EDITOR", "$EDITOR"),
     Action("text", "edit_region", "E", "Edit the text of the line's region", "region text"),
     Action("text", "push_back", "<", "Push the first word to the previous line", "push word", decides=True),
     Action("text", "push_on", ">", "Push the last word to the next line", "push word", decides=True),
@@ -15,5 +23,22 @@ ACTIONS = (
     Action("text", "plain_text", "y", "Switch between PAGE's Unicode and PlainText", "PlainText"),
     Action("typing", "down", "down", "Keep the text, and type in the next line", "other line"),
     Action("typing", "up", "up", "Keep the text, and type in the previous line", "other line"),
-    Action("rows", "new_row", "ctrl+n", "Start a new row", "new row"),
+    Action("rows", "confirm", "enter", "Break the row; at its end, go to the next", "next row"),
+    Action("rows", "cancel", "escape ctrl+c", "Keep the text, and close the editor", "keep"),
+    Action("rows", "undo", "ctrl+z", "Undo in the text", "undo"),
+    Action("rows", "redo", "ctrl+y", "Redo in the text"),
+    Action("rows", "outside", "ctrl+g", "Hand the text to $VISUAL or $EDITOR, and take it back", "$EDITOR"),
+    Action("rows", "save", "ctrl+s", "Keep the text, and go on editing"),
+    Action("rows", "new_row", "ctrl+n", "Start a new row, also at a row's end"),
+    Action("rows", "down", "down", "A row down"),
+    Action("rows", "up", "up", "A row up"),
+    Action("rows", "next_page", "pagedown", "Ten rows down"),
+    Action("rows", "previous_page", "pageup", "Ten rows up"),
+    Action("rows", "cut", "ctrl+x", "Cut the row", "cut, put row"),
+    Action("rows", "put", "ctrl+v", "Put back the rows that were cut", "cut, put row"),
+    Action("rows", "clear", "ctrl+r", "Empty every row, to replace the whole text"),
+    *(
+        Action("characters", f"character_{number}", f"f{number}", f"Type the collection's special character {number}")
+        for number in range(1, CHARACTER_KEYS + 1)
+    ),
 )

@@ -1,7 +1,8 @@
 """A Textual app that can show pictures. Every use of Textual's private parts is in this module."""
 
 import asyncio
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, nullcontext
 from dataclasses import replace
 from typing import Any, Protocol, TypeVar
 
@@ -71,6 +72,17 @@ class PictureApp(App[Result]):
         """Paint the whole screen afresh, whatever has happened to it."""
         self._follow_cell()
         self.graphics.redraw()
+
+    @contextmanager
+    def lend_terminal(self) -> Iterator[None]:
+        """Let another program have the terminal. Afterwards every cell and picture is sent again."""
+        with nullcontext() if self.is_headless else self.suspend():
+            if self.graphics.link.awaits_report:  # or the other program would take it for keys
+                tty.exchange(ASK_ATTRIBUTES)
+                self.graphics.link.forget_frames()
+            yield
+        self._follow_cell()
+        self._redraw_behind_tmux()
 
     def run(self, *arguments: Any, **options: Any) -> Result | None:
         vars(linux_driver)["XTermParser"] = KeyParser  # the driver offers no other way to choose one

@@ -70,6 +70,10 @@ class Link:
         if self._acknowledges:
             self._in_flight.append(_Frame(size, now, self._free_at))
 
+    def forget_frames(self) -> None:
+        """Their reports have been read by someone else."""
+        self._in_flight.clear()
+
     def reported(self, now: float) -> None:
         """The terminal has shown the oldest frame in flight."""
         if not self._in_flight:

@@ -100,7 +100,13 @@ class RegionPrompt(Prompt):
         if self._plain:
             change_text(desk, "edit the PlainText", [], lambda texts: texts.set_region_plain_text(name, rows))
             return
-        change_text(desk, "edit the region's text", names, lambda texts: texts.retype_region(name, rows))
+
+        def retype(texts: TextCorrector) -> None:
+            for line, row in zip(names, rows, strict=True) if len(rows) == len(names) else ():
+                texts.retype(line, row)
+            texts.set_region_text(name, rows)
+
+        change_text(desk, "edit the region's text", names, retype)
         if any(rows) and names and len(rows) != len(names):
             misfit = f"{counted(len(rows), 'row')} for {counted(len(names), 'line')}"
             desk.warn(f"Kept as the region's own text, since it has {misfit}. No line has changed.")

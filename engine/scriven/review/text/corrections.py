@@ -81,15 +81,15 @@ class TextCorrector:
         else:
             raise Refused("no line below is free of text" if step > 0 else "the line above is not free of text")
 
-    def retype_region(self, name: str, rows: Sequence[str]) -> None:
-        """Given a row for each of the region's lines, those take them too."""
+    def move_to(self, name: str, passage: Passage) -> None:
+        """Give the line some text that stood elsewhere, which keeps its origin."""
+        self._write([self.page.line(name)], [passage])
+
+    def set_region_text(self, name: str, rows: Sequence[str]) -> None:
+        """Its lines stay as they are."""
         region = self.page.region(name)
         if not holds_lines(region):
             raise Refused(f"{name} is no text region")
-        lines = region.lines
-        if len(rows) == len(lines):
-            for line, row in zip(lines, rows, strict=True):
-                self.retype(line.id, row)
         if (text := "\n".join(rows) if any(rows) else "") != region.text:
             region.set_text(text)
             region.marks.by = self.reviewer

@@ -12,10 +12,14 @@ from scriven.review import doubts
 from scriven_tui.controls import Target, Viewport
 from scriven_tui.desk.desk import Desk
 from scriven_tui.graphics.scene import Scene
-from scriven_tui.modes.retyping import RegionPrompt, change_text
+from scriven_tui.modes.retyping import change_text
 from scriven_tui.modes.side_acceptance import SideAcceptanceMode
-from scriven_tui.modes.text.typing import LinePrompt, text_of
-from scriven_tui.modes.text.view import Caret, TextView
+from scriven_tui.modes.text.editor import Editor
+from scriven_tui.modes.text.editor_view import EditorView
+from scriven_tui.modes.text.outside import editor_command
+from scriven_tui.modes.text.subject import text_of
+from scriven_tui.modes.text.typing import LinePrompt
+from scriven_tui.modes.text.view import Caret
 from scriven_tui.modes.words.details import draft_remark
 
 
@@ -30,7 +34,7 @@ class TextMode(SideAcceptanceMode):
         super().__init__(desk)
         self.plain = False
         """Whether keys edit `PlainText`, and not `Unicode`."""
-        self.view = TextView(self)
+        self.view = EditorView(self)
 
     def text_of(self, line: Line) -> str:
         return text_of(line, self.plain)
@@ -39,6 +43,8 @@ class TextMode(SideAcceptanceMode):
         return not line.transcription or doubts.has_doubtful_text(line) or bool(doubts.problem(line))
 
     def scene(self, viewport: Viewport) -> Scene:
+        if editor := next((gesture for gesture in self.desk.gestures if isinstance(gesture, Editor)), None):
+            return self.view.editing(editor, viewport)
         prompt = next((gesture for gesture in self.desk.gestures if isinstance(gesture, LinePrompt)), None)
         if prompt is None:
             return self.view.scene(viewport, Caret(self._word()))
@@ -79,7 +85,17 @@ class TextMode(SideAcceptanceMode):
     def do_edit_region(self) -> None:
         if (region := self.desk.region) is None:
             raise Refused("this page has no regions")
-        self.desk.begin(RegionPrompt(self.desk, region, plain=self.plain))
+        self._open_editor(region.id)
+
+    def do_edit_page(self) -> None:
+        self._open_editor("")
+
+    def do_outside(self) -> None:
+        """The editor stays open only if the text cannot go straight back to the page."""
+        editor_command()
+        editor = self._open_editor("")
+        if editor.do_outside():
+            editor.do_cancel()
 
     def do_plain_text(self) -> None:
         self.plain, self.desk.item = not self.plain, 0
@@ -104,6 +120,9 @@ class TextMode(SideAcceptanceMode):
 
     def do_shift_up(self) -> None:
         self._shift(-1)
+
+    def _open_editor(self, region: str) -> Editor:
+        return Editor.open(self.desk, region, plain=self.plain, column=word[1] if (word := self._word()) else 0)
 
     def _push(self, step: int) -> None:
         name, names = self.desk.require_line().id, [line.id for line in self.desk.page.lines]

@@ -2,28 +2,29 @@
 
 from rich.text import Text
 
-from scriven.document.elements import Line
-from scriven.review.words.labels import text_to_edit
 from scriven_tui.desk.desk import Desk
-from scriven_tui.gestures.prompt import Prompt
 from scriven_tui.modes.retyping import change_text
+from scriven_tui.modes.text.prompt import TextPrompt
+from scriven_tui.modes.text.subject import Subject, text_of
 
 
-def text_of(line: Line, plain: bool) -> str:
-    return line.plain_text if plain else text_to_edit(line)
-
-
-class LinePrompt(Prompt):
+class LinePrompt(TextPrompt):
     """It stands under the line's picture, and goes from line to line until Escape or the page's end."""
 
-    scopes = ("typing", "prompt")
+    scopes = ("typing", "prompt", "characters")
 
     def __init__(self, desk: Desk, plain: bool, cursor: int | None = None) -> None:
-        super().__init__(desk, "", self._keep, text_of(desk.require_line(), plain), cursor, decides=True)
+        super().__init__(desk, self._keep, text_of(desk.require_line(), plain), cursor, decides=True)
         self._plain = plain
+        self._page: Subject | None = None
 
     def status(self, width: int) -> Text:
-        return Text(f" Typing {'PlainText' if self._plain else 'the text'}", f"bold {self.desk.theme.accent}")
+        title = f" Typing {'PlainText' if self._plain else 'the text'}"
+        return self.with_characters(Text.assemble((title, f"bold {self.desk.theme.accent}")), width)
+
+    def do_cancel(self) -> None:
+        self.forget_file()
+        super().do_cancel()
 
     def do_confirm(self) -> None:
         self._go(1)
@@ -34,9 +35,19 @@ class LinePrompt(Prompt):
     def do_up(self) -> None:
         self._go(-1)
 
+    def _replace(self, start: int, end: int, text: str = "") -> None:
+        """It is stored as a row of the page's text, so that the editor can take it up after a crash."""
+        super()._replace(start, end, text)
+        self._page = page = self._page or Subject(self.desk, "", self._plain)
+        if self.desk.line_id in page.names:
+            rows, at = page.text.split("\n"), page.names.index(self.desk.line_id)
+            above = "".join(f"{row}\n" for row in rows[:at])
+            self.keep_safe(page.typed(above + "\n".join([self.text, *rows[at + 1 :]]), len(above) + self.cursor))
+
     def _go(self, step: int) -> None:
         desk = self.desk
         super().do_confirm()
+        self.forget_file()
         lines = desk.page.lines
         if 0 <= (index := lines.index(desk.require_line()) + step) < len(lines):
             desk.go(desk.number, lines[index].id)
