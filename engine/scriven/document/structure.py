@@ -22,7 +22,11 @@ def add_region(page: Page, outline: Shape, kind: str = "TextRegion") -> Region:
 
 def add_cell(page: Page, table: Region, outline: Shape, cell: Cell) -> Region:
     """A new text region in a table. Cells are not listed in the reading order: they follow their table, row by row."""
-    later = next((other.element for place, other in tables.cells_of(table) if place > cell), None)
+    later = None
+    for other in filter(tree.is_region, reversed(table.element)):
+        if (place := tables.cell_of(Region(other))) and place < cell:
+            break
+        later = other
     region = Region(tree.add_child(table.element, "TextRegion"))
     if later is not None:
         tree.place(table.element, region.element, later)

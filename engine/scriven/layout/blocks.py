@@ -1,6 +1,6 @@
 """Grouping lines into blocks, and putting both in reading order. The page must be level."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -10,27 +10,29 @@ from scriven.layout.tracing import Trace, line_gaps, usual_pitch
 _PARAGRAPH_GAP = 1.8  # usual line distances: a wider gap starts another block
 _COLUMN_DEPTH = 3  # lines for which two columns must stay apart to count as two
 _NOTE_WIDTH = 0.4  # of the block beside it: a narrower block is a marginal note
+_PAGE_LINES = 4  # so many lines on either side of a gutter make two columns, even if they stand at different heights
 
 
-@dataclass(frozen=True)
-class Block:
-    lines: tuple[int, ...]
-    """Indices of its lines, in reading order."""
-    is_note: bool
+def find_blocks(lines: list[Trace], sign: int) -> list[tuple[int, ...]]:
+    """The indices of each block's lines, in reading order. `sign` is -1 for writing from the right, else 1."""
+    return [by_rows(group, lines, sign) for group in _connected(_without_forks(_neighbours(lines), lines))]
 
 
-def find_blocks(lines: list[Trace], right_to_left: bool = False) -> list[Block]:
-    """Blocks in reading order: column by column, with each marginal note after the block that it stands beside."""
-    groups = _connected(_without_forks(_neighbours(lines), lines))
-    sign = -1 if right_to_left else 1
-    boxes = np.array([_extent([lines[index] for index in group], sign) for group in groups])
+def reading_order(boxes: Floats, counts: Sequence[int]) -> list[tuple[int, bool]]:
+    """The blocks with these boxes and numbers of lines, column by column, and whether each is a marginal note.
+
+    A note follows the block that it stands beside.
+    """
     hosts = [_host(box, boxes) for box in boxes]
     mains = [number for number, host in enumerate(hosts) if host is None or hosts[host] is not None]
-    blocks = []
-    for main in _cut(mains, boxes):
+    pages = _runs(mains, boxes, axis=0)
+    if sum(sum(counts[block] for block in page) >= _PAGE_LINES for page in pages) < 2:
+        pages = [mains]
+    order = []
+    for main in (block for page in pages for block in _cut(page, boxes)):
         notes = _cut([number for number, host in enumerate(hosts) if host == main and number not in mains], boxes)
-        blocks += [Block(_by_rows(groups[number], lines, sign), number != main) for number in (main, *notes)]
-    return blocks
+        order += [(number, number != main) for number in (main, *notes)]
+    return order
 
 
 def _neighbours(lines: list[Trace]) -> Mask:
@@ -65,11 +67,11 @@ def _connected(links: Mask) -> list[list[int]]:
     return [np.flatnonzero(labels == label).tolist() for label in np.unique(labels)]
 
 
-def _extent(lines: list[Trace], sign: int) -> tuple[float, float, float, float]:
-    """Start, top, end and bottom of a block along the writing, leaving out the odd line that sticks out."""
+def block_box(lines: list[Trace], sign: int, trimmed: float = 0.2) -> tuple[float, float, float, float]:
+    """Start, top, end and bottom of a block along the writing, less a share of lines that stick out."""
     xs = np.sort([(sign * line.left, sign * line.right) for line in lines])
     ys = np.array([(y - line.body, y + line.body / 2) for line in lines for y in [line.points[:, 1].mean()]])
-    return float(np.quantile(xs[:, 0], 0.2)), ys.min(), float(np.quantile(xs[:, 1], 0.8)), ys.max()
+    return float(np.quantile(xs[:, 0], trimmed)), ys.min(), float(np.quantile(xs[:, 1], 1 - trimmed)), ys.max()
 
 
 def _host(box: Floats, boxes: Floats) -> int | None:
@@ -113,7 +115,7 @@ def _runs(blocks: list[int], boxes: Floats, axis: int) -> list[list[int]]:
     return runs
 
 
-def _by_rows(group: list[int], lines: list[Trace], sign: int) -> tuple[int, ...]:
+def by_rows(group: list[int], lines: list[Trace], sign: int) -> tuple[int, ...]:
     """Top to bottom, and along the writing where lines stand side by side."""
     rows: list[list[int]] = []
     for index in sorted(group, key=lambda index: lines[index].points[:, 1].mean()):

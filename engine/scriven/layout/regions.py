@@ -1,18 +1,22 @@
 """From traced lines to regions in reading order, each with its lines' shapes."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 import shapely
 
-from scriven.geometry.polygons import as_area, clamped, from_area
-from scriven.geometry.values import Box, Shape
+from scriven.geometry.polygons import as_area, clamped, from_area, rounded
+from scriven.geometry.values import Box, Cell, Shape
 from scriven.imaging.arrays import Floats, Grey
+from scriven.kinds import LineKind
+from scriven.layout.arranging import Block, Labelled, arrange
 from scriven.layout.baselines import within
 from scriven.layout.blocks import find_blocks
 from scriven.layout.bodies import Body, simplified
 from scriven.layout.outlines import outlines_round
+from scriven.layout.sheet import Sheet
+from scriven.layout.tables.finding import Table
 from scriven.layout.tracing import Trace, usual_body
 
 _STRAIGHT = 0.15  # body heights that a baseline may stray to save a vertex
@@ -37,14 +41,18 @@ class FoundLine:
     """From 0 to 1."""
     doubtful: bool = False
     """Possibly a stain, a flourish or writing from another page."""
+    kind: LineKind = LineKind.TEXT
 
 
 @dataclass(frozen=True)
 class FoundRegion:
     kind: str
-    """PAGE's type: paragraph or marginalia."""
+    """Its label, which is PAGE's type where there is one. Empty for a table and its cells."""
     outline: Shape
     lines: tuple[FoundLine, ...]
+    """A table's are those of all its cells."""
+    cells: tuple[tuple[Cell, "FoundRegion"], ...] = ()
+    """Of a table, row by row."""
 
 
 def find_regions(
@@ -52,25 +60,20 @@ def find_regions(
 ) -> tuple[FoundRegion, ...]:
     """The regions of the page's own writing, and then as marginalia those of any that runs at a steep angle to it."""
     page = Box(0, 0, grey.shape[1] - 1, grey.shape[0] - 1)
-    blocks = [
-        (
-            "marginalia" if block.is_note or writing is not level else "paragraph",
-            [(writing.lines[index].transformed(writing.turn), writing.doubts[index]) for index in block.lines],
-        )
-        for writing in (level, *steep)
-        if writing.lines
-        for block in find_blocks(list(writing.lines), right_to_left)
-    ]
-    traces = [trace for _, members in blocks for trace, _ in members]
-    bodies = [Body(clamped(simplified(trace.points, _STRAIGHT * trace.body), page), trace.body) for trace in traces]
-    shapes = zip(bodies, outlines_round(grey, bodies, len(bodies)), strict=True)
-    margin, regions = usual_body([line for writing in (level, *steep) for line in writing.lines]), []
-    for kind, members in blocks:
-        lines = tuple(
-            FoundLine(within(body.baseline, outline), outline, trace.certainty, doubt)
-            for (trace, doubt), (body, outline) in zip(members, shapes, strict=False)
-        )
-        regions.append(FoundRegion(kind, region_round([line.outline for line in lines], margin, page), lines))
+    body = usual_body([line for writing in (level, *steep) for line in writing.lines])
+    arranged = arrange(level.lines, Sheet.of(grey, level.turn, body), right_to_left) if level.lines else []
+    parts = [(level, part) for part in arranged]
+    parts += [(writing, block) for writing in steep if writing.lines for block in _notes(writing, right_to_left)]
+    lines = _shaped(grey, [(writing, line) for writing, part in parts for line in _lines_of(part)], page)
+    regions = []
+    for writing, part in parts:
+        if isinstance(part, Table):
+            regions.append(_table(part, lines, writing.turn, page))
+        else:
+            held = tuple(next(lines) for _ in part.lines)
+            regions.append(
+                FoundRegion(part.kind.region_label, region_round([it.outline for it in held], body, page), held)
+            )
     return tuple(regions)
 
 
@@ -79,3 +82,41 @@ def region_round(outlines: list[Shape], margin: float, page: Box) -> Shape:
     hull = shapely.LineString(np.vstack(outlines)).convex_hull
     loose = hull.simplify(margin / 2).buffer(margin / 2 + 1, join_style="mitre")
     return from_area(loose.intersection(as_area(page.corners)))
+
+
+def _notes(writing: Writing, right_to_left: bool) -> Iterator[Block]:
+    lines, sign = list(writing.lines), -1 if right_to_left else 1
+    for block in sorted(find_blocks(lines, sign), key=lambda block: lines[block[0]].points[0, 1]):
+        yield Block(LineKind.MARGINAL, [Labelled(lines[at], at, LineKind.MARGINAL) for at in block])
+
+
+def _lines_of(part: Block | Table) -> list[Labelled]:
+    if isinstance(part, Block):
+        return part.lines
+    return [Labelled(entry.trace, entry.source) for cell in part.cells for entry in cell.entries]
+
+
+def _shaped(grey: Grey, lines: Sequence[tuple[Writing, Labelled]], page: Box) -> Iterator[FoundLine]:
+    traces = [line.trace.transformed(writing.turn) for writing, line in lines]
+    bodies = [Body(clamped(simplified(trace.points, _STRAIGHT * trace.body), page), trace.body) for trace in traces]
+    for (writing, line), body, outline in zip(lines, bodies, outlines_round(grey, bodies, len(bodies)), strict=True):
+        baseline = within(body.baseline, outline)
+        yield FoundLine(baseline, outline, line.trace.certainty, writing.doubts[line.source], line.kind)
+
+
+def _table(table: Table, lines: Iterator[FoundLine], turn: Floats, page: Box) -> FoundRegion:
+    """A cell grows to hold its lines, whose strokes may reach over its borders."""
+
+    def upright_round(shapes: Sequence[Shape | Floats]) -> Shape:
+        points = np.vstack(shapes) @ turn
+        (left, top), (right, bottom) = points.min(0) - 1, points.max(0) + 1
+        corners = np.array([(left, top), (right, top), (right, bottom), (left, bottom)]) @ turn.T
+        return from_area(shapely.Polygon(corners) & as_area(page.corners)) or clamped(rounded(corners), page)
+
+    cells = []
+    for cell in table.cells:
+        held = tuple(next(lines) for _ in cell.entries)
+        outline = upright_round([cell.corners @ turn.T, *(line.outline for line in held)])
+        cells.append((cell.place, FoundRegion("", outline, held)))
+    everything = tuple(line for _, cell in cells for line in cell.lines)
+    return FoundRegion("", upright_round([cell.outline for _, cell in cells]), everything, tuple(cells))

@@ -8,8 +8,9 @@ from scriven.document import structure
 from scriven.document.page import Page
 from scriven.geometry.polygons import as_area
 from scriven.layout.page import Layout
+from scriven.layout.regions import FoundRegion
 from scriven.review.lines.corrections import place_among
-from scriven.review.lines.nesting import grow_parents
+from scriven.review.lines.nesting import grow_parents, parent_region
 from scriven.review.lines.segmenting import write_layout
 
 _KNOWN = 0.4  # of a found baseline's length: with more inside the page's own lines, it is one of them
@@ -31,17 +32,18 @@ def add_missing_lines(page: Page, layout: Layout, region: str = "") -> list[str]
     def is_missing(course: shapely.LineString) -> bool:
         return bool(course.intersection(known).length <= _KNOWN * course.length) if old_lines else True
 
-    missing = [
-        replace(found, lines=tuple(line for line in found.lines if is_missing(shapely.LineString(line.baseline))))
-        for found in layout.regions
-    ]
+    def lacking(found: FoundRegion) -> FoundRegion:
+        lines = tuple(line for line in found.lines if is_missing(shapely.LineString(line.baseline)))
+        return found if lines == found.lines else replace(found, lines=lines, cells=())
+
+    missing = map(lacking, layout.regions)
     wanted = page.region(region) if region else None
     write_layout(page, replace(layout, regions=tuple(missing)))
     new = [line for line in page.lines if line not in old_lines]
     if wanted is not None:
         for line in [line for line in new if line.region != wanted]:
             structure.remove(page, line)
-        for other in set(page.regions) - old_regions:
+        for other in [it for it in page.regions if it not in old_regions and parent_region(it) is None]:
             structure.remove(page, other)
         new = [line for line in wanted.lines if line not in old_lines]
     placed = set(old_lines)

@@ -9,13 +9,16 @@ from scriven.document import structure
 from scriven.document.decisions import State, state_of
 from scriven.document.elements import Line, Region
 from scriven.document.page import Page
+from scriven.document.tables import cell_of, cells_of
 from scriven.geometry.polygons import as_area, covers, from_area, rounded, union
 from scriven.geometry.values import Box, Shape
 from scriven.imaging.arrays import Grey
+from scriven.kinds import LineKind
 from scriven.layout.baselines import baseline_from_outline
 from scriven.layout.outlines import outlines_from_baselines
 from scriven.layout.page import Layout
-from scriven.layout.regions import FoundLine, region_round
+from scriven.layout.regions import FoundLine, FoundRegion, region_round
+from scriven.review.lines.nesting import grow_parents
 from scriven.review.lines.splitting import join_shapes
 from scriven.review.placed_text import is_unplaced, remove_keeping_text
 
@@ -40,15 +43,14 @@ def write_layout(page: Page, layout: Layout, right_to_left: bool = False) -> Non
                 _add(page, home, replace(line, baseline=baseline, outline=_inside(line.outline, home)))
             if not pieces and not any(other.covers(shapely.LineString(line.baseline).centroid) for other in others):
                 homeless.append(line)
-        if homeless:
-            region = structure.add_region(page, found.outline)
-            region.set_label(found.kind)
-            region.marks.is_own = True
-            if right_to_left:
-                region.element.set("readingDirection", "right-to-left")
+        if found.cells and len(homeless) == len(found.lines) and not _overlaps(found, given):
+            _add_table(page, found, right_to_left)
+        elif homeless:
+            region = _made(structure.add_region(page, found.outline), right_to_left)
+            region.set_label(found.kind or LineKind.TEXT.region_label)
             for line in homeless:
                 _add(page, region, line)
-            if len(homeless) < len(found.lines):
+            if len(homeless) < len(found.lines) or found.cells:
                 _refit(page, region)
 
 
@@ -66,11 +68,19 @@ def join_found_lines(page: Page, line: Line, other: Line) -> None:
     join_shapes(page, line, other)
     _remove(page, other)
     _refit(page, line.region)
+    grow_parents(page, line)
 
 
 def clear_layout(page: Page) -> Region | None:
-    """Remove every line, and every text region that is not part of something else. Returns where their text is kept."""
-    outer = [it for it in page.regions if it.kind == "TextRegion" and it.element.getparent() is page.element]
+    """Remove every line, Scriven's tables, and every text region that is not part of something else.
+
+    Returns where their text is kept.
+    """
+    outer = [
+        region
+        for region in page.regions
+        if region.element.getparent() is page.element and (region.kind == "TextRegion" or _is_found_table(region))
+    ]
     return remove_keeping_text(page, [*page.lines, *(region for region in outer if not is_unplaced(region))])
 
 
@@ -121,25 +131,58 @@ def _inside(outline: Shape, region: Region) -> Shape:
     return from_area(part)
 
 
+def _is_found_table(region: Region) -> bool:
+    return region.kind == "TableRegion" and region.marks.is_own and bool(cells_of(region))
+
+
+def _overlaps(table: FoundRegion, regions: Sequence[Region]) -> bool:
+    """Whether the page has text regions there already, which a table would only repeat."""
+    area = as_area(table.outline)
+    return any(region.lines and area.contains(as_area(region.outline).centroid) for region in regions)
+
+
+def _add_table(page: Page, found: FoundRegion, right_to_left: bool) -> None:
+    table = structure.add_region(page, found.outline, "TableRegion")
+    table.marks.is_own = True
+    for place, cell in found.cells:
+        region = _made(structure.add_cell(page, table, cell.outline, place), right_to_left)
+        for line in cell.lines:
+            _add(page, region, line)
+
+
+def _made(region: Region, right_to_left: bool) -> Region:
+    region.marks.is_own = True
+    if right_to_left:
+        region.element.set("readingDirection", "right-to-left")
+    return region
+
+
 def _add(page: Page, region: Region, found: FoundLine) -> None:
     line = structure.add_line(page, region, found.outline, found.baseline)
     line.marks.is_own = True
     line.marks.doubtful = found.doubtful
+    if found.kind is not LineKind.TEXT:
+        line.set_label(found.kind.value)
 
 
 def _remove(page: Page, line: Line) -> None:
-    """A region that Scriven made goes with its last line."""
+    """A region that Scriven made goes with its last line, unless it is a cell."""
     region = line.region
     structure.remove(page, line)
     if region.lines:
         _refit(page, region)
-    elif region.marks.is_own and not region.marks.by:
+    elif _is_fitted(region):
         structure.remove(page, region)
+
+
+def _is_fitted(region: Region) -> bool:
+    """Whether the region is only Scriven's outline round its lines."""
+    return region.marks.is_own and not region.marks.by and cell_of(region) is None
 
 
 def _refit(page: Page, region: Region) -> None:
     """Draw a region that Scriven made round the lines that it now has."""
-    if region.marks.is_own and not region.marks.by:
+    if _is_fitted(region):
         outlines = [line.outline for line in region.lines if line.outline]
         margin = min(Box.around(outline).height for outline in outlines) / 3
         region.set_outline(region_round(outlines, margin, page.bounds))

@@ -1,0 +1,1 @@
+"""Finding tables among level lines: their rules, columns, rows and cells."""
