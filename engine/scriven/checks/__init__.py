@@ -6,6 +6,7 @@ from dataclasses import replace
 from scriven.checks.files import image_fault, image_findings, rival_findings
 from scriven.checks.findings import Finding
 from scriven.checks.identity import id_findings, mend_ids, reference_findings
+from scriven.checks.order import order_findings
 from scriven.checks.shapes import shape_findings
 from scriven.checks.texts import text_findings
 from scriven.document.decisions import state_of
@@ -31,6 +32,7 @@ def check_page(source: PageSource, page: Page) -> list[Finding]:
         *id_findings(page),
         *reference_findings(page),
         *shape_findings(page, scan),
+        *order_findings(page),
         *text_findings(page),
     ]
     places = {line.id: place for place, line in enumerate(page.lines)} | {"": -1}

@@ -92,6 +92,12 @@ def move_line(line: Line, region: Region, index: int) -> None:
         _arrange(home, home.lines)
 
 
+def reorder_lines(region: Region, lines: Sequence[Line]) -> None:
+    """Have all the region's lines read in this order."""
+    with region.following_lines():
+        _arrange(region, lines)
+
+
 def reorder_regions(page: Page, regions: Sequence[Region]) -> None:
     order.write_order(page.element, [region.element for region in regions], page.new_id("order"))
 

@@ -1,6 +1,7 @@
 """Importing ALTO 1 to 4."""
 
 import math
+import re
 from collections.abc import Iterator
 
 from scriven.document.elements import Line, Region, Word
@@ -8,10 +9,11 @@ from scriven.document.mark_fields import read_probability
 from scriven.document.origin import Origin, set_origin
 from scriven.document.page import Page
 from scriven.document.points import parse_points
+from scriven.document.tables import set_cell
 from scriven.document.tree import Element, name_of
 from scriven.formats.building import Builder, add_text
 from scriven.formats.parts import not_one_page
-from scriven.geometry.values import Box, Shape
+from scriven.geometry.values import Box, Cell, Shape
 
 FONT_STYLES = {
     "bold": "bold",
@@ -34,6 +36,9 @@ DRAFT_STEP = "draft: read by a recogniser, and accepted by nobody"
 """Describes the processing step that the lines with drafts refer to."""
 SOFT_HYPHEN = "\xad"
 """As a `HYP`, it stands for an ordinary hyphen on the page."""
+CELL_TAG = "TableCell"
+"""Labels a cell's tag, which is described by its table's id, its row and column, and how many of each it spans."""
+_CELL_PLACE = re.compile(r"(\S+)" + r" ([0-9]{1,9})" * 4)
 _BLOCKS = ("{*}TextBlock", "{*}Illustration", "{*}GraphicalElement")
 _UNITS_AN_INCH = {"mm10": 254, "inch1200": 1200}
 _ASSUMED_DPI = 300  # for physical units where there is no image to measure by
@@ -62,6 +67,9 @@ class _Importer:
         name = (root.findtext("{*}Description/{*}sourceImageInformation/{*}fileName") or "").strip()
         self.builder = Builder(name, size if all(size) else image_size or size)
         self.labels = {tag.get("ID"): tag.get("LABEL", "") for tag in root.iterfind("{*}Tags/{*}*")}
+        tags = root.iterfind(f"{{*}}Tags/{{*}}LayoutTag[@LABEL='{CELL_TAG}']")
+        self.cells = {tag.get("ID"): it for tag in tags if (it := _CELL_PLACE.fullmatch(tag.get("DESCRIPTION", "")))}
+        self.labels |= dict.fromkeys(self.cells, "")
         self.styles = {style.get("ID"): _font(style) for style in root.iterfind("{*}Styles/{*}TextStyle")}
         steps = root.iterfind("{*}Description/{*}Processing")
         self.draft_steps = {it.get("ID") for it in steps if it.findtext("{*}processingStepDescription") == DRAFT_STEP}
@@ -75,7 +83,16 @@ class _Importer:
             for line in sorted(block.iterchildren("{*}TextLine"), key=lambda line: listed.get(line, len(listed))):
                 self._line(region, line)
             add_text(region, "", self._style(block) if name_of(block) == "TextBlock" else None)
+        self._fill_tables(made)
         return self.builder.finish([made[block] for block in listed if block in made])
+
+    def _fill_tables(self, made: dict[Element, Element]) -> None:
+        tables = {block.get("ID"): region for block, region in made.items() if name_of(region) == "TableRegion"}
+        for block, region in made.items():
+            place = next(filter(None, map(self.cells.get, block.get("TAGREFS", "").split())), None)
+            if place and place[1] in tables and name_of(region) == "TextRegion":
+                tables[place[1]].append(region)
+                set_cell(Region(region), Cell(*map(int, place.groups()[1:])))
 
     def _listed(self) -> dict[Element, int]:
         """The place of each block and line that `ReadingOrder` names, whether itself, by a part or by a whole."""

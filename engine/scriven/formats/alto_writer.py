@@ -12,9 +12,10 @@ from scriven.document.elements import Line, Region, Word
 from scriven.document.node import Node
 from scriven.document.origin import is_draft
 from scriven.document.page import Page
+from scriven.document.tables import cell_of, table_of
 from scriven.document.tree import Element
 from scriven.document.word_spans import word_spans
-from scriven.formats.alto_reader import DRAFT_STEP, FONT_STYLES, PICTURE_KINDS, SOFT_HYPHEN
+from scriven.formats.alto_reader import CELL_TAG, DRAFT_STEP, FONT_STYLES, PICTURE_KINDS, SOFT_HYPHEN
 from scriven.formats.building import Ids
 from scriven.formats.page_rules import conformed
 from scriven.geometry.values import Box, Shape
@@ -56,6 +57,7 @@ class _Writer:
         self.names = {node: self.ids.claim(node.id) for node in (*page.regions, *page.lines, *page.words)}
         self.draft_step = self.ids.claim("draft")
         self.tags: dict[str, str] = {}
+        self.cells: dict[str, str] = {}
         self.fonts: dict[tuple[tuple[str, str], ...], str] = {}
 
     def run(self) -> bytes:
@@ -87,6 +89,8 @@ class _Writer:
             _add(styles, "TextStyle", {"ID": name, **dict(font)})
         for label, name in self.tags.items():
             _add(tags, "OtherTag", {"ID": name, "LABEL": label})
+        for name, place in self.cells.items():
+            _add(tags, "LayoutTag", {"ID": name, "LABEL": CELL_TAG, "DESCRIPTION": place})
         return etree.tostring(root, encoding="UTF-8", xml_declaration=True, pretty_print=True)
 
     def _block(self, space: Element, region: Region) -> None:
@@ -96,6 +100,9 @@ class _Writer:
             self._element(space, "Illustration", region).set("TYPE", region.kind)
         else:
             block = self._element(space, "TextBlock", region)
+            if (table := table_of(region)) and (cell := cell_of(region)):
+                self.cells[name := self.ids.claim("", "cell")] = " ".join(map(str, (self.names[table], *cell)))
+                block.set("TAGREFS", f"{block.get('TAGREFS', '')} {name}".lstrip())
             for line in region.lines:
                 self._line(block, line)
 

@@ -12,6 +12,7 @@ _CLOSE = 0.5  # and one this close is, whatever is above it
 _NO_ROOM = 1.45  # between the lines above and below it
 _INSERTION = 0.7  # of the length of the line that it belongs to
 _FIGURES = 2.6  # the longest page number
+_OVER_TEXT = 1.7  # the longest over the start or middle of the text, where salutations and titles stand too
 _FOOT_FIGURES = 1.2  # the longest at the foot, where signatures and catchwords stand too
 _LONG = 0.5  # of the usual line's length: such lines show where the text is
 _INDENT = 1.0  # a heading leaves at least this free at either end
@@ -52,8 +53,8 @@ def page_numbers(lines: list[Trace], pitch: float) -> set[int]:
         x = (lines[index].left + lines[index].right) / 2
         near = [line for line in text if line.left - line.length / 2 < x < line.right + line.length / 2] or text
         levels, (left, right) = [line.y_at(x) for line in near], _edges(near)
-        is_salutation = abs(lines[index].left - left) < pitch and lengths[index] > _FOOT_FIGURES * pitch
-        at_head = ys[index] < min(levels) - pitch / 3 and np.isinf(gaps[:, index]).all() and not is_salutation
+        is_word = x < right - (right - left) / 4 and lines[index].right > left and lengths[index] > _OVER_TEXT * pitch
+        at_head = ys[index] < min(levels) - pitch / 3 and np.isinf(gaps[:, index]).all() and not is_word
         at_foot = ys[index] == ys.max() > max(levels) + pitch and lengths[index] < _FOOT_FIGURES * pitch
         if at_head or (at_foot and abs(2 * x - left - right) < _OFF_CENTRE * (right - left)):
             numbers.add(index)

@@ -41,6 +41,8 @@ def export_document(options: ExportOptions, source: PageSource, *, with_proof: b
         output.files[f"{source.stem}.txt"] = tables.plain_text(page).encode()
     elif options.format == "csv":
         output.part = tables.page_rows(source.stem, page)
+        for number, sheet in enumerate(tables.table_sheets(page), 1):
+            output.files[f"{source.stem}.table-{number}.csv"] = sheet.encode(errors="replace")
     else:
         from scriven.jobs.export import showing
 

@@ -81,6 +81,19 @@ def gutter_borders(entries: Sequence[Entry], body: float, pitch: float) -> Itera
         gains[start:end] = -len(levels)
 
 
+def with_fold(borders: list[Rule], entries: Sequence[Entry], middle: float, body: float) -> list[Rule]:
+    """The borders, and one more if the margins of facing pages meet at the scan's middle with no rule between."""
+    if not entries or any(entry.trace.left < middle < entry.trace.right for entry in entries):
+        return borders
+    left = max((entry.trace.right for entry in entries if entry.middle < middle), default=np.inf)
+    right = min((entry.trace.left for entry in entries if entry.middle > middle), default=-np.inf)
+    y = (borders[0].top + borders[0].bottom) / 2
+    if right - left < _PARTED * body or any(left - body < border.x_at(y) < right + body for border in borders):
+        return borders
+    fold = Rule(np.array([(middle, borders[0].top), (middle, borders[0].bottom)]))
+    return sorted([*borders, fold], key=lambda border: border.x_at(y))
+
+
 def cut_along(border: Rule, entries: Sequence[Entry], body: float, pitch: float) -> list[Entry]:
     """The entries, each that runs from one side to the other cut in two, unless it is truly written across.
 

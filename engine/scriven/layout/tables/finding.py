@@ -8,7 +8,7 @@ import numpy as np
 from scriven.geometry.values import Cell
 from scriven.imaging.arrays import Floats
 from scriven.layout.sheet import BODY, Sheet
-from scriven.layout.tables.borders import gutter_borders, is_squared, ruled_borders
+from scriven.layout.tables.borders import gutter_borders, is_squared, ruled_borders, with_fold
 from scriven.layout.tables.columns import Columns, shares
 from scriven.layout.tables.entries import Entry, entries_of
 from scriven.layout.tables.rows import row_borders
@@ -41,11 +41,12 @@ def find_tables(
     free = entries_of(lines, sheet, strokes, rules)
     if is_squared(rules, free):
         return [], free
+    middle = float(sheet.points(np.array(sheet.grey.shape[::-1]) / 2)[0])
     found: list[Columns] = []
     for is_ruled in (True, False):
         for borders in ruled_borders(rules, free, body, pitch) if is_ruled else gutter_borders(free, body, pitch):
             inside = _alongside(borders, free)
-            columns = Columns.between(borders, inside, body, pitch)
+            columns = Columns.between(with_fold(borders, inside, middle, body), inside, body, pitch)
             if tables := [part for part in columns.pages() if part.is_table(body, pitch)]:
                 taken = {entry for table in tables for entry in table.written}
                 free = [entry for entry in free if entry not in inside]

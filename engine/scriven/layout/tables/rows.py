@@ -5,11 +5,13 @@ from itertools import pairwise
 
 import numpy as np
 
+from scriven.imaging.arrays import Floats
 from scriven.layout.tables.columns import Columns
 from scriven.layout.tables.entries import Entry, levels_of
 from scriven.layout.tables.rules import Rule
 
 _LEVEL = 0.55  # of the distance between lines: a row's number may stand so far off its first line
+_ABOVE = 0.45  # of that distance: a row starts so far above its first baseline
 _RUNS_ON = 6.5  # body heights: a line further below the last one does not continue it
 _BLANK = 1.9  # of the distance between lines: so wide a space right across the table ends a row
 _ONE_LINE_EACH = 0.75  # of the lines: where so many start a row, the rest only lack an entry beside them
@@ -53,9 +55,7 @@ def _by_entries(columns: Sequence[Sequence[Entry]], pitch: float) -> list[float]
     starts += [below[0].y for above, below in pairwise(everything) if below[0].y - above[-1].y > _BLANK * pitch]
     tops = sorted(starts)
     return [
-        y - _LEVEL * pitch * 0.8
-        for y, before in zip(tops, [-np.inf, *tops], strict=False)
-        if y - before > _LEVEL * pitch
+        y - _ABOVE * pitch for y, before in zip(tops, [-np.inf, *tops], strict=False) if y - before > _LEVEL * pitch
     ]
 
 
@@ -70,7 +70,7 @@ def _ruled(columns: Columns, rules: Sequence[Rule]) -> list[float]:
     ]
 
 
-def _parting(borders: Sequence[float], ys: Sequence[float] | np.ndarray) -> list[float]:
+def _parting(borders: Sequence[float], ys: Floats) -> list[float]:
     """One border for each space between entries that has any."""
     ordered = np.sort(ys)
     spaces = {int(np.searchsorted(ordered, y)): y for y in sorted(borders)}

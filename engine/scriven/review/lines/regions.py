@@ -8,11 +8,12 @@ from scriven.document.elements import Line, Region
 from scriven.document.mark_fields import Change
 from scriven.document.node import Node
 from scriven.document.page import Page
+from scriven.document.tables import cell_of, cells_of, set_cell, table_of
 from scriven.errors import Refused
 from scriven.geometry import polygons
 from scriven.geometry.editing import Figure, hull, is_upright_rectangle
 from scriven.geometry.polygons import as_area
-from scriven.geometry.values import Box, Shape
+from scriven.geometry.values import Box, Cell, Shape
 from scriven.review.acceptance import sign
 from scriven.review.lines.nesting import grow_parents, holding, parent_region, sound
 from scriven.review.placed_text import is_unplaced, remove_keeping_text
@@ -81,13 +82,17 @@ class RegionCorrector:
         return None
 
     def reorder(self, name: str, step: int) -> None:
-        """Have it read one place later or earlier."""
-        regions = self.page.regions
-        index = regions.index(self.page.region(name))
-        if not 0 <= index + step < len(regions):
+        """Have it read one place later or earlier. A table counts as one."""
+        regions, region = self.page.regions, self.page.region(name)
+        if table_of(region):
+            raise Refused("cells are read row by row: select the table to move it as a whole")
+        units = [other for other in regions if not table_of(other)]
+        index = units.index(region)
+        if not 0 <= index + step < len(units):
             raise Refused(f"this region is read {'last' if step > 0 else 'first'} already")
-        regions.insert(index + step, regions.pop(index))
-        structure.reorder_regions(self.page, regions)
+        units.insert(index + step, units.pop(index))
+        cells = {unit: [other for other in regions if table_of(other) == unit] for unit in units if cells_of(unit)}
+        structure.reorder_regions(self.page, [each for unit in units for each in (unit, *cells.get(unit, ()))])
         sign(self.page, self.reviewer)
 
     def merge(self, name: str) -> None:
@@ -98,6 +103,7 @@ class RegionCorrector:
         other = regions[regions.index(region) + 1]
         if region.kind != other.kind or any(parent_region(inner) in (region, other) for inner in regions):
             raise Refused(f"{other.id} is of another kind, or one of the two holds other regions")
+        joint = _joint_cell(region, other)
         if is_unplaced(region) != is_unplaced(other):
             raise Refused("one of the two is unplaced text, which has no area to merge")
         texts, both = [each.text or lines_text(each) for each in (region, other)], region.outline + other.outline
@@ -108,6 +114,8 @@ class RegionCorrector:
             region.set_outline(polygons.repaired(hull(both), self.page.bounds))
         self._take(region, other.lines)
         structure.remove(self.page, other)
+        if joint:
+            set_cell(region, joint)
         if has_text:
             region.set_text("\n".join(filter(None, texts)))
         self._changed(region)
@@ -119,6 +127,19 @@ class RegionCorrector:
     def _changed(self, region: Region) -> None:
         grow_parents(self.page, region)
         region.marks.by = self.reviewer
+
+
+def _joint_cell(region: Region, other: Region) -> Cell | None:
+    """The place that two cells take together. None for regions that are no cells."""
+    one, two = cell_of(region), cell_of(other)
+    if not one and not two:
+        return None
+    if one and two and table_of(region) == table_of(other):
+        if (one.row, one.rows, one.column + one.columns) == (two.row, two.rows, two.column):
+            return one._replace(columns=one.columns + two.columns)
+        if (one.column, one.columns, one.row + one.rows) == (two.column, two.columns, two.row):
+            return one._replace(rows=one.rows + two.rows)
+    raise Refused("a table's cell can be merged only with the cell next to it")
 
 
 def lines_text(region: Region) -> str:

@@ -4,11 +4,12 @@ from functools import partial
 
 from scriven.document.elements import TEXT_TYPES, Line, Region
 from scriven.document.page import Page
+from scriven.kinds import LineKind
 from scriven.review.acceptance import sign
 from scriven_tui.desk.desk import Desk
 from scriven_tui.gestures.prompt import Chooser, Entry
 
-LINE_TYPES = ("default", "heading", "interlinear", "marginal", "drop-capital", "signature")
+LINE_TYPES = (*(kind.value for kind in LineKind), "drop-capital", "signature")
 """PAGE has no types of line."""
 
 
