@@ -14,10 +14,15 @@ from scriven.document.points import format_points, parse_points
 from scriven.errors import ScrivenError
 from scriven.formats import proof, tables
 from scriven.formats.alto_writer import write_alto
+from scriven.formats.pdf_writer import pdf_document
 from scriven.formats.strict import make_strict
+from scriven.formats.tei_writer import tei_document
 from scriven.formats.transcripts import parse_transcript
 from scriven.imaging.loading import load_grey
+from scriven.jobs.export import showing
+from scriven.jobs.export.values import PageOutput
 from scriven.text import inkless
+from scriven.workspace.discovery.finding import find_pages
 from scriven.workspace.storage.loading import read_page
 from scriven_tui.graphics.replies import read_replies
 from tests.formats.test_edition_marks import LINES, numbered
@@ -26,7 +31,7 @@ from tests.formats.test_transcript_documents import ODT, RTF
 from tests.formats.test_transcript_tables import BODY, HEADS
 from tests.formats.test_transcripts import CLEAN, docx, tei
 from tests.support.documents import delimited, ods, unzipped, xlsx, zipped
-from tests.support.files import HOCR, alto, invalid, put, small_with, source_at
+from tests.support.files import HOCR, alto, invalid, put, small_with
 
 ROUNDS = 300
 ODD = (
@@ -145,7 +150,7 @@ SAMPLES = {
 
 def damaged_page(folder, kind, dice):
     damage = mangled(SAMPLES[kind].encode(), dice) if dice.random() < 0.3 else rearranged(SAMPLES[kind], dice)
-    source = source_at(put(folder, "a.xml", damage))
+    source = find_pages([put(folder, "a.xml", damage)])[0]  # damage may repeat a page
     return source, read_page(source)
 
 
@@ -155,6 +160,11 @@ def test_pages_can_be_checked_and_exported(tmp_path, kind):
         source, page = damaged_page(tmp_path, kind, dice)
         assert "image" in {finding.kind for finding in check_page(source, page)}
         tables.plain_text(page), tables.page_rows("a", page), proof.proof_section("a", page, None, set())
+        output = PageOutput("a")
+        showing.add_sheet(source, page, output), showing.add_tei(source, page, output)
+        showing.add_leaf(source, page, output, with_proof=False)
+        assert b"".join(pdf_document("a", [output.sheet])).endswith(b"%%EOF\n")
+        etree.fromstring(b"".join(tei_document("a", [output.tei])))
 
     assert outcomes(attempt, ROUNDS // 3).keys() == {"read", "refused"}
 

@@ -11,6 +11,7 @@ from scriven.document.elements import Line
 from scriven.document.origin import is_draft
 from scriven.document.page import Page
 from scriven.document.points import format_points
+from scriven.geometry.turns import Turn
 from scriven.geometry.values import Box, Shape
 from scriven.text import exportable, graphemes
 
@@ -44,12 +45,13 @@ def proof_section(stem: str, page: Page, scan: tuple[bytes, tuple[int, int]] | N
     lines = page.lines
     reach = Box.around(((1, 1), *(point for line in lines for point in line.outline)))
     width, height = scan[1] if scan else page.size if all(page.size) else (reach.right, reach.bottom)
-    picture = ""
+    turn, picture = Turn(page.turn, (width, height)), ""
     if scan:
         data = base64.b64encode(scan[0]).decode()
-        picture = f'<image width="{width}" height="{height}" href="data:image/jpeg;base64,{data}"/>'
+        picture = f'<image width="{width}" height="{height}"{upright(turn)} href="data:image/jpeg;base64,{data}"/>'
     size = _LABEL_SIZE * median([_thickness(line.outline) for line in lines if len(line.outline) > 2] or [height / 30])
-    shapes = "\n".join(_overlay(line, size, doubtful) for line in lines)
+    shapes = "\n".join(_overlay(line, turn, size, doubtful) for line in lines)
+    width, height = turn.upright_size
     rows = "\n".join(_row(line, doubtful) for line in lines)
     return (
         f'<h2>{_text(stem)}</h2><div class="sheet"><svg viewBox="0 0 {width} {height}" role="img">{picture}\n'
@@ -57,20 +59,26 @@ def proof_section(stem: str, page: Page, scan: tuple[bytes, tuple[int, int]] | N
     )
 
 
-def _overlay(line: Line, size: float, doubtful: set[str]) -> str:
+def upright(turn: Turn) -> str:
+    """The attribute, if one is needed, that turns a part of an SVG picture so."""
+    x, y = turn.point((0, 0))
+    return f' transform="translate({x} {y}) rotate({turn.degrees})"' if turn.degrees else ""
+
+
+def _overlay(line: Line, turn: Turn, size: float, doubtful: set[str]) -> str:
     groups = []
-    middles = [Box.around(node.outline).centre for node in line.words or (line,) if node.outline]
+    middles = [Box.around(turn.shape(node.outline)).centre for node in line.words or (line,) if node.outline]
     guessed = tuple(
         (x, round(median(y for _, y in middles[max(at - 2, 0) : at + 3]) + 0.8 * size))
         for at, (x, _) in enumerate(middles)
     )
     for node in line.words or (line,):
         text = node.text
-        if not (outline := node.outline or (() if line.words else line.baseline)):
+        if not (outline := turn.shape(node.outline or (() if line.words else line.baseline))):
             continue
         box = Box.around(outline)
         fitted = max(min(size, 1.2 * box.width / (_LETTER_WIDTH * max(len(graphemes(text)), 1))), size / 2)
-        y = _level(line.baseline or guessed, box.centre[0]) + 1.05 * size
+        y = _level(turn.shape(line.baseline) or guessed, box.centre[0]) + 1.05 * size
         kind = ' class="doubtful"' if node.id in doubtful else ""
         groups.append(
             f'<g{kind}><title>{_text(text)}</title><polygon points="{format_points(outline)}"/>'

@@ -63,7 +63,9 @@ class PdfPages(Image.Image):
 
     def seek(self, frame: int) -> None:
         with opened_page(self._path, frame) as page:
-            self._frame, self._size, self._is_loaded = frame, view_of(page).size, False
+            view = view_of(page)
+            self._frame, self._size, self._is_loaded = frame, view.size, False
+            self.info["dpi"] = (72 * view.size[0] / (view.rect[2] - view.rect[0]),) * 2
             if any(width * height > self._max_pixels for width, height in map(_pixel_size, _pictures(page))):
                 raise Image.DecompressionBombError
 

@@ -80,6 +80,16 @@ def test_a_page_that_cannot_be_read_is_passed_over(many, tmp_path):
     assert not names(out, "2.*")
 
 
+def test_a_page_that_lies_on_its_side_is_shown_upright(pages):
+    page = written(["one two"], degrees=-90)
+    page.marks.turn = 90
+    put(pages, "small.xml", page.to_bytes())
+    out, _ = export(pages, "html")
+    for file in ("pages/small.html", "proof.html"):
+        assert html.parse(out / file).xpath("//@viewbox|//@transform") == ["0 0 300 400", "translate(299 0) rotate(90)"]
+    assert len({label.get("y") for label in html.parse(out / "proof.html").iter("text")}) == 1
+
+
 def test_a_large_collection_has_an_edition_and_no_proof(many, monkeypatch):
     assert "proof.html" in names(export(many, "html")[0], "*")
     monkeypatch.setattr(exporting, "_MOST_PROOF_PAGES", 5)

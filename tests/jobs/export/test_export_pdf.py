@@ -150,7 +150,9 @@ def test_a_page_that_lies_on_its_side_is_shown_upright(pages):
 def test_a_pdf_keeps_its_labels_title_and_size(pages, tmp_path):
     page = written(["one"])
     page.marks.label, page.marks.title = "xii", "Letters"
+    scan().save(pages / "small.png", dpi=(200, 200))
     put(pages, "z.png"), put(tmp_path, "again/book.pdf", pdf_of(pages, page).read_bytes())
     with pdfium.PdfDocument(export(tmp_path / "again", "pdf")[0] / "book.pdf") as document:
         assert [document.get_page_label(number) for number in range(len(document))] == ["xii", "z"]
-        assert (document.get_metadata_value("Title"), document[0].get_size()) == ("Letters", (96, 72))
+        assert document.get_metadata_value("Title") == "Letters"
+        assert document[0].get_size() == pytest.approx((144, 108), abs=0.1)

@@ -8,6 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from lxml import etree
 
+from scriven.document.order import write_order
 from scriven.document.origin import Origin, set_origin
 from scriven.formats.tei_writer import tei_document
 from scriven.formats.tei_writer.pages import tei_page
@@ -90,6 +91,16 @@ def test_a_table_keeps_its_columns(tmp_path):
     assert rows_of(data, tmp_path) == ["tall", "right", "middle"]
 
 
+def by_columns():
+    page = table()
+    write_order(page.element, [page.region(name).element for name in ("tall", "middle", "right")], "order")
+    return page
+
+
+def test_a_table_that_is_read_by_columns_comes_back_so(tmp_path):
+    assert rows_of(tei_of(by_columns()), tmp_path) == texts(by_columns()) == ["tall", "middle", "right"]
+
+
 def test_a_draft_does_not_come_back_as_truth(tmp_path):
     page = written(["a guess", "the truth"])
     set_origin(page.lines[0], Origin.DRAFT)
@@ -117,7 +128,7 @@ def test_it_serves_as_the_transcript_of_its_scans(pages, tmp_path):
 
 @pytest.mark.skipif("TEI_SCHEMA" not in os.environ, reason="needs jing, and the path of tei_all.rng in TEI_SCHEMA")
 def test_it_is_valid(tmp_path):
-    pages = [table(), written([]), written(["an exam-", "ple"]), *(written([row]) for row, _, _ in EDITORIAL)]
+    pages = [by_columns(), written([]), written(["an exam-", "ple"]), *(written([row]) for row, _, _ in EDITORIAL)]
     set_origin(pages[2].lines[0], Origin.DRAFT)
     files = [put(tmp_path, f"{number}.xml", tei_of(page)) for number, page in enumerate(pages)]
     done = subprocess.run(["jing", os.environ["TEI_SCHEMA"], *files], capture_output=True, text=True)

@@ -13,7 +13,9 @@ from scriven.document.page import Page
 from scriven.document.points import format_points
 from scriven.formats.blocks import blocks_of, grid_of
 from scriven.formats.edition.frame import CONTENTS, address, document, page_file, scan_file, shown
+from scriven.formats.proof import upright
 from scriven.formats.setting import SetLine, SetWord
+from scriven.geometry.turns import Turn
 from scriven.text import counted
 
 _SIGNS = {State.ACCEPTED: "✓", State.BULK: "≈", State.FLAGGED: "!", State.OPEN: ""}
@@ -69,17 +71,15 @@ def sheet_of(
     leaf: Leaf,
     page: Page,
     lines: Sequence[SetLine],
-    frame: tuple[int, int, int],
+    turn: Turn,
     doubtful: Collection[str],
     credit: str,
 ) -> str:
-    """`frame` is the scan's width and height, and the degrees that turn it upright. `doubtful` holds ids."""
+    """`turn` holds the scan's size too. `doubtful` holds ids of words and lines."""
     starts = list(accumulate((max(len(line.words), 1) for line in lines), initial=0))
     rows = {line.line: _row(line, start, doubtful) for line, start in zip(lines, starts, strict=False)}
     shapes = "\n".join(_shapes(line, start) for line, start in zip(lines, starts, strict=False))
-    width, height, turn = frame
-    left, top = -height * (turn == 90) - width * (turn == 180), -height * (turn == 180) - width * (turn == 270)
-    view = f"{left} {top} {height} {width}" if turn % 180 else f"{left} {top} {width} {height}"
+    (width, height), view = turn.size, "0 0 {} {}".format(*turn.upright_size)
     scan = address(scan_file(leaf.stem), page_file(leaf.stem))
     image = f'<image width="{width}" height="{height}" href="{scan}"/>' if leaf.has_scan else ""
     notices = [] if leaf.has_scan else ["The scan is missing."]
@@ -90,7 +90,7 @@ def sheet_of(
     return (
         f'<main class="sheet" data-address="{address(page_file(leaf.stem))}">'
         f'<figure><svg viewBox="{view}" role="img" aria-label="The scan">'
-        f'<g transform="rotate({turn})">{image}\n{shapes}</g></svg></figure>\n<article>'
+        f"<g{upright(turn)}>{image}\n{shapes}</g></svg></figure>\n<article>"
         + "".join(f'<p class="notice">{notice}</p>' for notice in notices)
         + "\n".join(_blocks(page, rows))
         + f"{_KEY}<span>{shown(credit)}</span></footer></article></main>"

@@ -11,11 +11,13 @@ from scriven.document.elements import Line, Region
 from scriven.document.node import Node
 from scriven.document.page import Page
 from scriven.document.points import format_points
+from scriven.document.tables import cells_of
 from scriven.document.tree import Element
 from scriven.formats.blocks import blocks_of, grid_of
 from scriven.formats.building import Ids
 from scriven.formats.tables import has_lines
 from scriven.formats.tei_writer.lines import append_text, write_line, write_text
+from scriven.formats.transcripts.tei_spelling import READ_BY_NUMBER
 from scriven.geometry.values import Box
 from scriven.text import digest, exportable, storable
 
@@ -96,6 +98,10 @@ class _Writer:
 
     def _table(self, region: Region) -> Element:
         table = etree.Element("table", self._facsimile(region))
+        by_rows = [inner for _, inner in cells_of(region) if inner.lines]
+        places = {inner: place for place, inner in enumerate(filter(set(by_rows).__contains__, self.page.regions), 1)}
+        if is_numbered := by_rows != list(places):
+            table.set("rend", READ_BY_NUMBER)
         for number, cells in grid_of(region):
             append_text(table, "\n")
             row = etree.SubElement(table, "row", n=str(number + 1))
@@ -103,6 +109,7 @@ class _Writer:
                 spans = {name: str(count) for name, count in (("rows", cell.rows), ("cols", cell.columns)) if count > 1}
                 element = etree.SubElement(row, "cell", spans)
                 if inner is not None:
+                    element.attrib.update({"n": str(places[inner])} if is_numbered and inner in places else {})
                     self._filled(element, inner, inner.lines)
         return table
 

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from scriven.errors import FileError
 from scriven.formats.decoding import WINDOWS, decode, evident_encoding
-from scriven.formats.limits import MAX_PAGE_TEXT_BYTES, MAX_TEXT_BYTES, is_past, read_limited
+from scriven.formats.limits import MAX_PAGE_TEXT_BYTES, MAX_TEXT_BYTES, MAX_XML_BYTES, is_past, read_limited
 from scriven.formats.transcript_options import TranscriptOptions
 from scriven.formats.transcripts.apparatus import without_apparatus
 from scriven.formats.transcripts.archives import opened
@@ -25,6 +25,7 @@ from scriven.formats.xml import parse_xml
 _AS_USUAL = TranscriptOptions()
 _MOST_PAGE_WORDS = 20_000  # twice a newspaper sheet's
 _WITH_PICTURES = (".docx", ".odt", ".rtf", ".xlsx", ".ods")  # their size says little of their text
+_TEI_SUFFIXES = (".xml", ".tei")
 _OTHER_FORMATS = {b"%PDF": "a PDF", b"\xd0\xcf\x11\xe0": "an old Word or Excel file, or locked with a password"}
 _MARKUP = re.compile(r"\ufeff?\s*<(?:\?xml|!DOCTYPE|html|(?:\w+:)?(?:TEI|teiCorpus))\b", re.IGNORECASE)
 _INVISIBLE = re.compile(r"[\ufeff\u200b]|\xad(?=\S)")  # a soft hyphen shows only at the end of a row
@@ -53,7 +54,8 @@ class Transcript:
 
 def read_transcript(path: Path, options: TranscriptOptions = _AS_USUAL) -> Transcript:
     """Editorial matter stays in the rows, in the square brackets that `scriven.text.inkless` knows."""
-    return parse_transcript(read_limited(path, MAX_TEXT_BYTES), path, options)
+    limit = MAX_XML_BYTES if path.suffix.lower() in _TEI_SUFFIXES else MAX_TEXT_BYTES  # zones outweigh the text
+    return parse_transcript(read_limited(path, limit), path, options)
 
 
 def read_page_transcript(path: Path, options: TranscriptOptions = _AS_USUAL) -> Transcript:
@@ -77,7 +79,7 @@ def parse_transcript(data: bytes, path: Path, options: TranscriptOptions = _AS_U
         content = _office_content(data, path)
     elif data.startswith(b"{\\rtf"):
         content = rtf_text(data, path)
-    elif path.suffix.lower() in (".xml", ".tei") or _MARKUP.match(
+    elif path.suffix.lower() in _TEI_SUFFIXES or _MARKUP.match(
         data[:200].decode(evident_encoding(data) or "UTF-8", "ignore")
     ):
         if not is_tei(root := parse_xml(data, path)):

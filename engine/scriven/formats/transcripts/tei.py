@@ -8,7 +8,7 @@ from urllib.parse import unquote
 from scriven.document.tree import Element, name_of
 from scriven.formats.transcripts.marks import PageMark, Row, remark
 from scriven.formats.transcripts.tei_editions import drop_other_editions
-from scriven.formats.transcripts.tei_spelling import spelling_of
+from scriven.formats.transcripts.tei_spelling import READ_BY_NUMBER, spelling_of
 
 _BLOCKS = (
     *("p", "ab", "l", "lg", "line", "head", "item", "row", "div", "fw", "zone"),
@@ -69,6 +69,9 @@ def _pieces(element: Element) -> Iterator[str | Element]:
         yield from (spelling[0], *_content(element), spelling[1])
     elif name == "seg" and element.get("type") == "draft" and element.get("resp") == "#scriven":
         yield from ("[draft] ", *_content(element))
+    elif name == "table" and element.get("rend") == READ_BY_NUMBER:
+        for cell in sorted(element.iterfind("{*}row/{*}cell"), key=lambda cell: cell.get("n", "").zfill(9)):
+            yield from _pieces(cell)
     elif name == "choice":
         options = list(element.iterchildren("{*}*"))
         for option in ([option for option in options if name_of(option) in _AS_WRITTEN] or options)[:1]:

@@ -9,6 +9,8 @@ from urllib.parse import unquote
 from scriven.document.tree import Element
 
 _SPELLING = re.compile(r"before:(\S*) after:(\S*)")
+READ_BY_NUMBER = "read-by-n"
+"""The `rend` of a table whose cells are not read row by row, but in the order of their `n`."""
 _UNSAFE = re.compile(r"[%\s]")
 
 

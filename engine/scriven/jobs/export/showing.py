@@ -14,6 +14,7 @@ from scriven.formats.pdf_writer import Sheet
 from scriven.formats.pdf_writer.text_layer import runs_of
 from scriven.formats.setting import SetLine, set_line
 from scriven.formats.tei_writer.pages import tei_page
+from scriven.geometry.turns import Turn
 from scriven.geometry.values import Box
 from scriven.imaging.slope import direction_of
 from scriven.jobs.export.pdf_scans import USUAL_RESOLUTION, pdf_picture
@@ -78,7 +79,7 @@ def add_leaf(source: PageSource, page: Page, output: PageOutput, *, with_proof: 
         Counter(summarise(page)._asdict()),
         {name: Counter(tally._asdict()) for name, tally in tallies(page).items()},
     )
-    output.leaf = leaf, sheet_of(leaf, page, lines, (*size, page.turn), doubtful, _credit(page))
+    output.leaf = leaf, sheet_of(leaf, page, lines, Turn(page.turn, size), doubtful, _credit(page))
 
 
 def _scan(source: PageSource, page: Page, output: PageOutput) -> Scan | None:
