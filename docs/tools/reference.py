@@ -7,7 +7,7 @@ import click
 
 from scriven_tui.actions import ACTIONS, SCOPES
 from scriven_tui.cli import main
-from scriven_tui.keymap import shown_key
+from scriven_tui.keymap import Keymap, shown_key
 
 DOCS = Path(__file__).resolve().parents[1]
 _FIRST_SCOPES = ("everywhere", "words", "cut", "stroke", "loose")
@@ -34,7 +34,7 @@ def keys() -> str:
     parts = [_KEYS]
     for scope in dict.fromkeys([*_FIRST_SCOPES, *SCOPES]):
         rows = [
-            f"| {' '.join(f'`{shown_key(key)}`' for key in action.keys.split())} | {action.help} | `{action.id}` |"
+            f"| {' '.join(f'`{shown_key(key)}`' for key in Keymap().keys(action))} | {action.help} | `{action.id}` |"
             for action in ACTIONS
             if action.scope == scope
         ]

@@ -10,6 +10,7 @@ from textual import events
 from scriven_tui.actions import ACTIONS, MODE_SCOPES
 from scriven_tui.drawing.theme import THEMES
 from scriven_tui.graphics.app import KeyParser
+from scriven_tui.keymap import Keymap
 from scriven_tui.settings import Settings
 from tests.support.reviewing import reviewing, sample_folder
 
@@ -81,7 +82,7 @@ def test_a_key_that_several_modes_have_has_one_meaning():
     }
     names = defaultdict(set)
     for action in ACTIONS:
-        for key in action.keys.split() if action.scope in MODE_SCOPES else ():
+        for key in Keymap().keys(action) if action.scope in MODE_SCOPES else ():
             names[key].add(action.name)
     assert {key: shared for key, shared in names.items() if len(shared) > 1} == meanings
 

@@ -2,7 +2,8 @@ import pytest
 
 from scriven.document.decisions import State, state_of
 from scriven.workspace.storage.locks import holder
-from scriven_tui.settings import Settings
+from scriven_tui.keymap import Keymap
+from scriven_tui.settings import Settings, read_settings
 from tests.support.pages import load
 from tests.support.reviewing import reviewing
 from tests.support.searching import add_page
@@ -40,3 +41,9 @@ async def test_a_list_is_opened_once_unsaved_edits_are_settled(records, tmp_path
         await reviewer.press("s")
         assert state_of(load(records[0]).lines[0]) is State.ACCEPTED
         assert ("1/2" in reviewer.screen, reviewer.desk.session.read_only) == (True, None)
+
+
+def test_settings_that_use_its_key_for_something_else_still_hold(tmp_path):
+    (path := tmp_path / "config.toml").write_text('[keys]\nsave = "ctrl+o"')
+    for keys, name in (({}, "open_pages"), (read_settings(path).keys, "save")):
+        assert [action.name for action in Keymap(keys).bound_to("ctrl+o", ["everywhere"])] == [name]

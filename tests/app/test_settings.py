@@ -4,6 +4,7 @@ from scriven.errors import FileError
 from scriven_tui.actions import ACTIONS, EVERYWHERE, MODE_SCOPES, SCOPES
 from scriven_tui.drawing.bidi import visual
 from scriven_tui.gestures.jump import labels_for
+from scriven_tui.keymap import Keymap
 from scriven_tui.settings import read_settings
 
 
@@ -39,10 +40,10 @@ def test_a_mistake_is_named(tmp_path, text, named):
 
 
 def test_no_mode_gives_a_common_key_another_meaning():
-    common = {key: action.name for action in ACTIONS if action.scope == EVERYWHERE for key in action.keys.split()}
+    common = {key: action.name for action in ACTIONS if action.scope == EVERYWHERE for key in Keymap().keys(action)}
     for action in ACTIONS:
         assert action.scope in SCOPES
-        for key in action.keys.split() if action.scope in MODE_SCOPES else ():
+        for key in Keymap().keys(action) if action.scope in MODE_SCOPES else ():
             assert common.get(key, action.name) == action.name, action.id
 
 

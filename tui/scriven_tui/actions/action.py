@@ -19,6 +19,8 @@ class Action:
     one of the mode's `main_keys`."""
     decides: bool = False
     """It changes the current line, so the key is ignored until that line has been shown."""
+    spare: str = ""
+    """A key that it has unless the reviewer uses that for something else, so that older settings still load."""
 
     @property
     def id(self) -> str:

@@ -4,6 +4,6 @@ from scriven_tui.actions.action import EVERYWHERE, Action
 
 SCOPES = {"path": "Typing a path"}
 ACTIONS = (
-    Action(EVERYWHERE, "open_pages", "ctrl+o", "Open another file, folder or list"),
+    Action(EVERYWHERE, "open_pages", "", "Open another file, folder or list", spare="ctrl+o"),
     Action("path", "complete", "tab", "Complete the name; again, take the next that fits", "complete"),
 )

@@ -13,7 +13,7 @@ ACTIONS = (
     Action(EVERYWHERE, "last_sheet", "#", "Go back to the last search or list"),
     Action("sheet", "mark", "space", "Mark or unmark the word, and go on", "mark"),
     Action("sheet", "mark_to_here", "a", "Mark every undecided word that you have seen, up to this one", "to here"),
-    Action("sheet", "only", "ctrl+t", "Show only unreviewed words, only untranscribed ones, or all", "only"),
+    Action("sheet", "only", "", "Show only unreviewed words, only untranscribed ones, or all", "only", spare="ctrl+t"),
     Action("sheet", "reject", "x", "Reject the marked words", "reject", decides=True),
     Action("sheet", "label", "e", "Give the marked words a text", "label", decides=True),
     Action("sheet", "open", "w", "Open the word in its line, in Words mode", "open"),

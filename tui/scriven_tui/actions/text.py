@@ -12,8 +12,8 @@ SCOPES = {
 MODE_SCOPES = {"text"}
 ACTIONS = (
     Action("text", "edit", "e", "Edit the line's text, and then the next line's", "edit"),
-    Action("text", "edit_page", "ctrl+e", "Edit the whole page's text", "page text"),
-    Action("text", "outside", "ctrl+g", "Edit the page's text in $VISUAL or $EDITOR", "$EDITOR"),
+    Action("text", "edit_page", "", "Edit the whole page's text", "page text", spare="ctrl+e"),
+    Action("text", "outside", "", "Edit the page's text in $VISUAL or $EDITOR", "$EDITOR", spare="ctrl+g"),
     Action("text", "edit_region", "E", "Edit the text of the line's region", "region text"),
     Action("text", "push_back", "<", "Push the first word to the previous line", "push word", decides=True),
     Action("text", "push_on", ">", "Push the last word to the next line", "push word", decides=True),
