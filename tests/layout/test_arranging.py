@@ -18,7 +18,7 @@ from scriven.kinds import LineKind
 from scriven.layout.page import Layout
 from scriven.layout.regions import Writing, find_regions
 from scriven.layout.tracing import Trace
-from scriven.review.lines.regions import RegionCorrector
+from scriven.review.lines.regions import RegionCorrector, relabel_region
 from scriven.review.lines.segmenting import clear_layout, write_layout
 from tests.support.layouts import faults
 from tests.support.sheets import column, paper, write
@@ -122,6 +122,8 @@ def test_what_is_not_running_text_is_labelled():
         *(LineKind.MARGINAL, LineKind.STAMP),
     ]
     assert [region.label for region in page.regions] == ["page-number", "heading", "paragraph", "marginalia", "stamp"]
+    relabel_region(page.regions[3], "paragraph")
+    assert page.lines[-2].kind is LineKind.TEXT
 
 
 def test_cells_merge_along_a_row_and_a_table_moves_as_one():

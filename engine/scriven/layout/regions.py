@@ -105,7 +105,7 @@ def _shaped(grey: Grey, lines: Sequence[tuple[Writing, Labelled]], page: Box) ->
 
 
 def _table(table: Table, lines: Iterator[FoundLine], turn: Floats, page: Box) -> FoundRegion:
-    """A cell grows to hold its lines, whose strokes may reach over its borders."""
+    """A cell bulges where the strokes of its lines reach over its borders."""
 
     def upright_round(shapes: Sequence[Shape | Floats]) -> Shape:
         points = np.vstack(shapes) @ turn
@@ -116,7 +116,9 @@ def _table(table: Table, lines: Iterator[FoundLine], turn: Floats, page: Box) ->
     cells = []
     for cell in table.cells:
         held = tuple(next(lines) for _ in cell.entries)
-        outline = upright_round([cell.corners @ turn.T, *(line.outline for line in held)])
+        parts = [upright_round([shape]) for shape in (cell.corners @ turn.T, *(line.outline for line in held))]
+        whole = shapely.union_all([as_area(part) for part in parts])
+        outline = from_area(whole) if isinstance(whole, shapely.Polygon) else upright_round(parts)
         cells.append((cell.place, FoundRegion("", outline, held)))
     everything = tuple(line for _, cell in cells for line in cell.lines)
     return FoundRegion("", upright_round([cell.outline for _, cell in cells]), everything, tuple(cells))

@@ -14,6 +14,7 @@ from scriven.geometry import polygons
 from scriven.geometry.editing import Figure, hull, is_upright_rectangle
 from scriven.geometry.polygons import as_area
 from scriven.geometry.values import Box, Cell, Shape
+from scriven.kinds import kind_of
 from scriven.review.acceptance import sign
 from scriven.review.lines.nesting import grow_parents, holding, parent_region, sound
 from scriven.review.placed_text import is_unplaced, remove_keeping_text
@@ -127,6 +128,15 @@ class RegionCorrector:
     def _changed(self, region: Region) -> None:
         grow_parents(self.page, region)
         region.marks.by = self.reviewer
+
+
+def relabel_region(region: Region, label: str) -> None:
+    """Its lines lose the labels by which Scriven only repeated the region's."""
+    repeated = kind_of("", region.label).value
+    for line in region.lines:
+        if line.marks.is_own and line.label == repeated:
+            line.set_label("")
+    region.set_label(label)
 
 
 def _joint_cell(region: Region, other: Region) -> Cell | None:
