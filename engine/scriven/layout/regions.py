@@ -116,7 +116,7 @@ def _table(table: Table, lines: Iterator[FoundLine], turn: Floats, page: Box) ->
     cells = []
     for cell in table.cells:
         held = tuple(next(lines) for _ in cell.entries)
-        parts = [upright_round([shape]) for shape in (cell.corners @ turn.T, *(line.outline for line in held))]
+        parts = [upright_round([cell.corners @ turn.T]), *(upright_round([line.outline]) for line in held)]
         whole = shapely.union_all([as_area(part) for part in parts])
         outline = from_area(whole) if isinstance(whole, shapely.Polygon) else upright_round(parts)
         cells.append((cell.place, FoundRegion("", outline, held)))
