@@ -103,6 +103,12 @@ def test_columns_of_text_are_no_table_however_the_paper_is_ruled(rules, beside):
     assert not tables(page) and [x > 400 for x, _ in starts(page)] == [x > 400 for (x, _), _ in lines]
 
 
+def test_the_ends_of_the_facing_pages_lines_make_no_table():
+    grey = paper()
+    cv2.line(grey, (150, 0), (150, 520), 60, 1)
+    assert not tables(laid_out(grey, column(grey, 2, 60, 110, 12) + column(grey, 190, 60, 500, 12)))
+
+
 def test_the_left_page_comes_first_though_its_text_stands_lower():
     grey = paper()
     lines = column(grey, 30, 320, 320, 5) + column(grey, 410, 60, 320, 5)

@@ -15,6 +15,7 @@ from scriven.layout.tables.rows import row_borders
 from scriven.layout.tables.rules import Rule, level_rules, upright_rules
 from scriven.layout.tracing import Trace, usual_body
 
+_CUT_OFF = 3.0  # body heights from the side of the scan: lines that end nearer run off it
 _SPANNED = 6.0  # body heights: an entry that reaches less far into the next column only overhangs
 
 
@@ -47,13 +48,24 @@ def find_tables(
         for borders in ruled_borders(rules, free, body, pitch) if is_ruled else gutter_borders(free, body, pitch):
             inside = _alongside(borders, free)
             columns = Columns.between(with_fold(borders, inside, middle, body), inside, body, pitch)
-            if tables := [part for part in columns.pages() if part.is_table(body, pitch)]:
+            pages = (part for part in columns.pages() if not _is_beside_stubs(part, sheet))
+            if tables := [part for part in pages if part.is_table(body, pitch)]:
                 taken = {entry for table in tables for entry in table.written}
                 free = [entry for entry in free if entry not in inside]
                 free += [entry for entry in columns.written if entry not in taken]
                 found += tables
     across = level_rules(sheet) if found else []
     return [Table(list(_cells(columns, across, body, pitch, right_to_left))) for columns in found], free
+
+
+def _is_beside_stubs(columns: Columns, sheet: Sheet) -> bool:
+    """Whether it is one column with the ends of the facing page's lines, which run off the scan."""
+    filled = [column for column in columns.entries if column]
+    if len(filled) != 2:
+        return False
+    stubs = min(filled, key=lambda column: sum(entry.trace.length for entry in column))
+    left, right = sheet.pixels(np.median([entry.trace.points[[0, -1]] for entry in stubs], 0))[:, 0]
+    return bool(min(left, sheet.grey.shape[1] - right) < _CUT_OFF * BODY)
 
 
 def _alongside(borders: Sequence[Rule], entries: Sequence[Entry]) -> list[Entry]:
