@@ -24,6 +24,8 @@ _REMARK = regex.compile(
 )
 _BRACKET = regex.compile(r"[\[\]⟦⟧⟨⟩〈〉]")
 _EDITORS_LETTERS = regex.compile(r"\w\[|\]\w|[⟦⟧⟨⟩〈〉]")
+EXPANSION = regex.compile(r"(?<=\w)[\[(⟨〈][\p{L}\p{M}]+[\])⟩〉]|[\[(⟨〈][\p{L}\p{M}]+[\])⟩〉](?=\w)")
+"""The letters with which an editor fills out an abbreviation, and their brackets: `w[hi]ch`, `d(omi)n(u)s`."""
 _BRACKETED = regex.compile(r"\[+[^\[\]]*\]+")
 _UNREAD = regex.compile(
     r"""[\[({<⟦⟨] (?:
@@ -128,6 +130,11 @@ def has_brackets(text: str) -> bool:
 def has_editors_letters(text: str) -> bool:
     """Whether such brackets stand within a word, or are of a kind that only editors use."""
     return _EDITORS_LETTERS.search(text) is not None
+
+
+def as_abbreviated(word: str) -> str:
+    """The word without the letters that an editor has added in brackets."""
+    return EXPANSION.sub("", word)
 
 
 def _rests(words: Sequence[str]) -> list[str]:

@@ -1,35 +1,60 @@
-"""Word accuracy of `scriven align` from bare images and their text. Arguments such as `gw:rows` choose the runs."""
+"""How well `scriven align` places text on bare scans. Arguments such as `hands/peraire:edition` choose the runs.
+
+A form is `text` (a row a line), `prose` (a page without line breaks), `edition` (four pages to a file, broken words
+joined) or `joined` (those files as one). `:N` takes only the first N pages. The set `left-out` is the books of the
+corpus that no shipped weights have learnt. Sets with words are scored by those too.
+"""
 
 import resource
+import shutil
 import subprocess
 import sys
 import tempfile
 from pathlib import Path
 
-from tests.conftest import SHARED
+from tests.benchmarks.scoring import DATA, scorer
 from tests.support.terminal import SCRIVEN
+from training.books import is_left_out
 
-RUNS = "gw:rows", "grpoly:rows", "gw:prose", "grpoly:prose", "gw:one-file"
-SCORE = sys.executable, SHARED / "tools/score.py"
+RUNS = (
+    *(f"hands/{name}:text" for name in ("peraire", "lucerne-kurrent", "bnf-fr-412")),
+    *(f"hands/{name}:{form}" for name in ("peraire", "lucerne-kurrent") for form in ("edition", "joined")),
+    *("left-out:text", "words/gw:prose", "words/grpoly:prose"),
+)
+
+
+def pages_of(name):
+    if name != "left-out":
+        return sorted((DATA / name).glob("*.xml"))
+    pages = (path for path in sorted(DATA.glob("corpus/*/*.xml")) if path.parent.name != "kurrent-strips")
+    return [path for path in pages if is_left_out(f"{path.parent.name}/{path.stem}")]
 
 
 def measure(run, scratch):
-    name, form = run.split(":")
-    truth, pages, out = SHARED / "data/words" / name, scratch / "pages", scratch / "out"
-    keep = "text" if form == "rows" else "prose"
-    subprocess.run([*SCORE, "strip", truth, pages, "--keep", keep], check=True, capture_output=True)
-    options = []
-    if form == "one-file":
-        texts = sorted(pages.glob("*.txt"))
+    name, form, *count = run.split(":")
+    (truth := scratch / "truth").mkdir()
+    chosen = pages_of(name)[: int(count[0]) if count else None]
+    for file in (file for page in chosen for file in page.parent.glob(f"{page.stem}.*")):
+        shutil.copy(file, truth)
+    pages, options = scratch / "pages", []
+    scorer("strip", truth, pages, "--keep", "edition" if form == "joined" else form)
+    if form == "joined":
+        texts = sorted(pages.rglob("*.txt"))
         (scratch / "all.txt").write_text(" ".join(path.read_text().strip() for path in texts))
         options = ["--transcript", scratch / "all.txt"]
         for path in texts:
             path.unlink()
     before = resource.getrusage(resource.RUSAGE_CHILDREN).ru_utime
-    subprocess.run([*SCRIVEN, "align", pages, "--out", out, "--jobs", "1", *options], check=False)
-    seconds = resource.getrusage(resource.RUSAGE_CHILDREN).ru_utime - before
-    score = subprocess.run([*SCORE, "words", truth, out], check=True, capture_output=True, text=True)
-    print(f"{run:16}{seconds:5.0f} CPU s  {score.stdout.strip()}", flush=True)
+    subprocess.run([*SCRIVEN, "align", pages, "--jobs", "1", *options], check=False)
+    used = resource.getrusage(resource.RUSAGE_CHILDREN)
+    score = scorer("text", truth, pages)
+    if name.startswith("words/") and form in ("text", "prose"):
+        score["fm"] = scorer("words", truth, pages)["fm"]
+    print(
+        f"{run:32}{(used.ru_utime - before) / len(chosen):5.1f} CPU s a page, {used.ru_maxrss >> 10} MB",
+        score,
+        flush=True,
+    )
 
 
 if __name__ == "__main__":

@@ -1,14 +1,16 @@
 """`scriven align` from images and transcripts, on the sample pages."""
 
 import shutil
+from dataclasses import replace
 from functools import cache
 
 import pytest
 import shapely
 from PIL import Image
 
-from scriven.alignment.hand import Hand
-from scriven.alignment.learning import learn_hand
+from scriven.alignment.transcript import adapting
+from scriven.alignment.transcript.revising import mended
+from scriven.alignment.transcript.tokens import text_of
 from scriven.document.decisions import State, accept, count_correction, state_of
 from scriven.document.marks import Placement
 from scriven.document.structure import add_line
@@ -18,14 +20,16 @@ from scriven.geometry.values import Box
 from scriven.imaging.loading import load_grey
 from scriven.jobs import segment
 from scriven.jobs.align import align_pages
+from scriven.jobs.giving_text import give_text
 from scriven.jobs.long_transcripts import pair_by_marks
 from scriven.jobs.report import Report
 from scriven.jobs.transcripts import prepare_page
 from scriven.layout.page import find_layout
-from scriven.review.ink import page_ink
-from scriven.review.placed_text import unplaced_regions
-from scriven.review.text.transcribing import refine_text, wants_refining
-from scriven.review.training_samples import transcribed_lines
+from scriven.recognition.model import Recogniser
+from scriven.recognition.reader import Reader
+from scriven.review.doubts import line_confidence
+from scriven.review.placed_text import stored_pieces, unplaced_regions
+from scriven.review.placing_verdicts import ink_reading
 from scriven.workspace.discovery.finding import find_pages
 from scriven.workspace.running.batch import BatchOptions
 from scriven.workspace.storage.loading import read_page
@@ -78,19 +82,46 @@ def test_an_image_and_its_text_become_lines_and_words(tmp_path, name, joint):
     assert record.read_bytes() == written
 
 
-def test_the_letter_model_mends_a_wrong_line_break(tmp_path):
-    record = bare(tmp_path, JOURNAL, " ".join(rows_of(JOURNAL)))
+def test_each_line_and_word_has_the_confidence_of_its_placing(tmp_path):
+    rows = list(rows_of(JOURNAL))
+    rows[3] = " ".join([*rows[3].split()[:2], "zigzagging quickly over unknown"])
+    record = bare(tmp_path, JOURNAL, "\n".join(rows))
     align(tmp_path)
-    page = load(record)
-    ink = page_ink(load_grey(record.with_suffix(".jpg")), page)
-    hand = learn_hand(transcribed_lines(page, ink))
-    first, second = page.lines[2:4]
-    word, rest = second.text.split(" ", 1)
-    first.set_text(f"{first.text} {word}")
-    second.set_text(rest)
-    assert wants_refining(page, hand) and not wants_refining(page, Hand())
-    assert refine_text(page, ink, hand) == []
-    assert tuple(line.text for line in page.lines) == rows_of(JOURNAL) and not wants_refining(page, hand)
+    right, wrong = (load(record).lines[at] for at in (0, 3))
+    assert wrong.text_confidence < 0.9 < right.text_confidence
+    assert line_confidence(wrong) <= wrong.text_confidence
+    assert wrong.words[-1].confidence < 0.9
+    wrong.set_text(rows_of(JOURNAL)[3])
+    assert ink_reading(wrong) == ""
+
+
+def test_a_provisional_placing_is_made_again_by_a_run_that_learns(tmp_path):
+    record = bare(tmp_path, JOURNAL, " ".join([*rows_of(JOURNAL), "a passage which has no ink anywhere"]))
+    align(tmp_path)
+    assert load(record).marks.placed is Placement.ROUGHLY
+    give_text(find_pages([tmp_path]), BatchOptions(jobs=1), Report(), learns=True)
+    assert load(record).marks.placed is None and texts(record) == rows_of(JOURNAL)
+
+
+def test_no_line_is_read_again_by_weights_that_learnt_it(tmp_path, monkeypatch):
+    learnt, read = {}, []
+
+    def adapt(start, samples, budget, progress):
+        reader = Reader(replace(start.recogniser))
+        own = {samples[at].pixels.tobytes() for at in range(len(samples))}
+        learnt[reader.recogniser] = own | learnt.get(start.recogniser, set())
+        return reader
+
+    def spy(recogniser, image, original=Recogniser.log_probabilities):
+        read.extend([image.pixels.tobytes() in learnt[recogniser]] if recogniser in learnt else [])
+        return original(recogniser, image)
+
+    monkeypatch.setattr(adapting, "adapt", adapt)
+    monkeypatch.setattr(adapting, "_WORTH_LEARNING", (-1, -1))
+    monkeypatch.setattr(Recogniser, "log_probabilities", spy)
+    bare(tmp_path, JOURNAL, " ".join(rows_of(JOURNAL)))
+    give_text(find_pages([tmp_path]), BatchOptions(jobs=1), Report(), learns=True)
+    assert len(learnt) == 4 and all(learnt.values()) and read and not any(read)
 
 
 def test_text_without_ink_is_reported_and_kept(tmp_path, shared):
@@ -213,7 +244,7 @@ def test_a_suspect_page_takes_a_revision_of_its_text(tmp_path):
     file.write_text(" ".join([first, "altered", *rest]))
     assert align(tmp_path, transcript=file, update=True).failures == []
     page = load(record)
-    assert "altered" in [word.text for word in page.words] and len(page.words) > len(rest) / 2
+    assert "altered" in text_of(mended(stored_pieces(page, page.lines))) and len(page.words) > len(rest) / 2
 
 
 def test_a_suspect_page_keeps_its_text_when_another_wrong_one_is_refused(tmp_path):
@@ -232,10 +263,11 @@ def test_a_refused_transcript_leaves_a_bare_scan_bare(tmp_path, own):
 
 
 def test_a_text_that_fits_badly_is_saved_where_the_hand_may_be_hard(tmp_path, monkeypatch):
-    monkeypatch.setattr("scriven.jobs.transcripts._is_legible", lambda pages: False)
+    monkeypatch.setattr("scriven.alignment.transcript.fitting._LEGIBLE", 1)
     bare(tmp_path, JOURNAL, " ".join(rows_of(DEED)))
     assert align(tmp_path, tmp_path / "out").failures == []
     assert load(tmp_path / f"out/{JOURNAL}.xml").marks.placed is Placement.SUSPECT
+    assert max(map(line_confidence, filter(lambda line: line.text, load(tmp_path / f"out/{JOURNAL}.xml").lines))) < 0.5
 
 
 def test_an_update_that_cannot_read_the_scan_changes_nothing(tmp_path):

@@ -13,7 +13,7 @@ from scriven.errors import Refused
 from scriven.geometry.values import Point, Shape
 from scriven.imaging.arrays import Ints, Mask
 from scriven.imaging.strip import BODY, LineInk
-from scriven.text import inked_words
+from scriven.text import as_abbreviated, inked_words
 
 _SAME_GAP = BODY // 4  # columns: a join also forbids the cuts this near
 _MOST_CUTS = 1200  # twice what a line of sixty words has: the memory grows as the square
@@ -54,7 +54,7 @@ def pose(ink: LineInk, words: Sequence[str], right_to_left: bool, constraints: C
     inner = _enough_cuts(ordered, natural[~forbidden[natural]], forbidden, pins, places)
     cuts = measure_cuts(ordered, inner)
     indices = {word: int(np.searchsorted(inner, column)) + 1 for word, column in pins.items()}
-    inked = inked_words(words)
+    inked = [constraints.written.get(place) or as_abbreviated(word) for place, word in enumerate(inked_words(words))]
     return Problem(ordered, cuts, tuple(inked[place] or words[place] for place in places), places, indices)
 
 

@@ -24,6 +24,8 @@ class Constraints:
     """The stroke at this point belongs to this word, wherever the cuts fall."""
     inkless: frozenset[int] = frozenset()
     """These words, such as an editor's [sic], have no ink."""
+    written: Mapping[int, str] = field(default_factory=dict)
+    """These words are abbreviated in the ink, which has only these of their letters."""
 
 
 @dataclass(frozen=True)

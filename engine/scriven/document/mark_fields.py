@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from enum import Flag, StrEnum, auto
 from typing import Any, Generic, Self, TypeVar, overload
+from urllib.parse import unquote
 
 from scriven.document import custom, tree
 from scriven.document.points import parse_points
@@ -146,6 +147,10 @@ ESTIMATE = Codec[float | None](read_probability, lambda value: "" if value is No
 PROBABILITIES = Codec[tuple[float | None, ...]](
     lambda stored: tuple(map(read_probability, stored.split("/"))) if stored else (),
     lambda values: "/".join(map(write_probability, values)) if set(values) - {None} else "",
+)
+WORDS = Codec[tuple[str, ...]](
+    lambda stored: tuple(map(unquote, stored.split("/"))) if stored else (),
+    lambda words: "/".join(word.replace("%", "%25").replace("/", "%2F") for word in words) if any(words) else "",
 )
 POINTS = Codec[Shape](parse_points, _write_points)
 POINT = Codec[Point | None](

@@ -9,12 +9,11 @@ from scriven.alignment.hand import Hand
 from scriven.errors import Refused
 from scriven.formats.transcript_options import TranscriptOptions
 from scriven.jobs.giving_text import give_text
-from scriven.jobs.learning import Learnt, learn, read_hand
+from scriven.jobs.learning import Learnt, last_learnt, learn, read_hand
 from scriven.jobs.replaced_scans import may_be_replaced
 from scriven.jobs.report import Report
 from scriven.recognition.effort import Effort
 from scriven.review.ink import PageInk
-from scriven.review.text.transcribing import refine_text, wants_refining
 from scriven.review.words.aligning import Aligner, align_words, forget_decisions, is_own, wants_words
 from scriven.review.words.constraints import count_constraints, released
 from scriven.workspace.discovery.sources import PageSource
@@ -56,7 +55,9 @@ def align_pages(
         raise Refused(f"a letter model serves the method auto, not {method}")
     hand = read_hand(model) if model else None  # before any page is changed, as it may fail
     published = None if method in ("auto", "solver") else _published(method)
-    sources = give_text(sources, options, report, transcript, update=update, reading=reading)
+    learns = method == "auto" and hand is None
+    first = last_learnt(sources) if learns and sources else hand
+    sources = give_text(sources, options, report, transcript, update=update, reading=reading, learns=learns, hand=first)
     if not sources:
         return Aligned()
     if published is None:
@@ -95,17 +96,13 @@ def align_pages(
 def align_page(scan: Scan, aligner: Aligner, *, force: bool) -> Aligned:
     """Align the lines of a page that want it. The scan is read only if one does."""
     source, page, done, ink = scan.source, scan.page, Aligned(), None
-    if wants_refining(page, aligner.hand):
-        ink = scan.ink()
-        done.warnings += [f"{source.file}: {message}" for message in refine_text(page, ink, aligner.hand)]
     for line in page.lines:
         if force and line.transcription:
             forget_decisions(line)
         elif not wants_words(line, aligner):
             done.foreign_lines += bool(line.transcription) and not all(map(is_own, line.words))
             continue
-        if ink is None or not done.lines:  # reading the text again may have changed the lines
-            ink = scan.ink()
+        ink = ink or scan.ink()
         held = count_constraints([line])
         if cause := align_words(page, line, ink.lines[line.id], aligner):
             done.warnings.append(f"{source.file}: line {line.id}: {cause}")

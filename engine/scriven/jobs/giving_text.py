@@ -5,14 +5,16 @@ from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
+from scriven.alignment.hand import Hand
 from scriven.errors import FileError, ScrivenError
 from scriven.formats.signatures import TABLE_SUFFIXES
 from scriven.formats.transcript_options import TranscriptOptions, UnclearColumn
 from scriven.formats.transcripts import read_transcript
-from scriven.jobs.long_transcripts import place_long_transcript
+from scriven.jobs.long_transcripts import give_long_transcript
+from scriven.jobs.placer import Placer
 from scriven.jobs.region_text import place_region_text
+from scriven.jobs.replaced_scans import may_be_replaced
 from scriven.jobs.report import Report
-from scriven.jobs.transcripts import PAGES_KEPT, place_own_transcripts
 from scriven.review.text.transcribing import has_text
 from scriven.workspace.discovery.sources import PageSource
 from scriven.workspace.running.batch import BatchOptions, starting_point
@@ -27,23 +29,32 @@ def give_text(
     *,
     update: bool = False,
     reading: TranscriptOptions | None = None,
+    learns: bool = False,
+    hand: Hand | None = None,
 ) -> list[PageSource]:
-    """Returns the pages to go on with, in their order. `transcript` runs over them all, whatever others they have."""
+    """Returns the pages to go on with, in their order. `transcript` runs over them all, whatever others they have.
+
+    The `hand` reads the pages first. If the run `learns`, they are read again by what their sure lines teach.
+    """
     columns = _ColumnChoice(reading or TranscriptOptions(), report)
+    placer = Placer(options, report, len(sources), update=update, learns=learns, hand=hand)
+    kept: list[PageSource] = []
     if transcript is not None:
-        done = place_long_transcript(columns.tell(sources, transcript), transcript, options, report, update)
-        return place_region_text(done, options, report)
-    items: dict[Path | None, list[PageSource]] = {}
-    for source in sources:
-        items.setdefault(None if source.transcript else source.shared_transcript, []).append(source)
-    own = [told for source in items.pop(None, ()) for told in columns.tell([source], source.transcript)]
-    done = place_own_transcripts(own, options, report, update)
-    for path, pages in items.items():
-        assert path is not None
-        placed = _place_shared(pages, path, options, report, columns, update)
-        done += placed if len(sources) <= PAGES_KEPT else [replace(source, ink=None) for source in placed]
-    order = {source.stem: place for place, source in enumerate(sources)}
-    return place_region_text(sorted(done, key=lambda source: order[source.stem]), options, report)
+        give_long_transcript(placer, columns.tell(sources, transcript), transcript, report)
+    else:
+        items: dict[Path | None, list[PageSource]] = {}
+        for source in sources:
+            items.setdefault(None if source.transcript else source.shared_transcript, []).append(source)
+        own: list[PageSource] = []
+        for source in items.pop(None, ()):
+            is_given = source.transcript is not None or may_be_replaced(source, options)
+            (own if is_given else kept).extend(columns.tell([source], source.transcript))
+        placer.give(own, report)
+        for path, pages in items.items():
+            assert path is not None
+            kept += _give_shared(placer, pages, path, options, report, columns, update)
+    done = {source.stem: source for source in kept} | placer.results()
+    return place_region_text([done[source.stem] for source in sources if source.stem in done], options, report)
 
 
 class _ColumnChoice:
@@ -85,10 +96,19 @@ class _Lenient(Report):
     fail = warn
 
 
-def _place_shared(
-    pages: list[PageSource], path: Path, options: BatchOptions, report: Report, columns: _ColumnChoice, update: bool
+def _give_shared(
+    placer: Placer,
+    pages: list[PageSource],
+    path: Path,
+    options: BatchOptions,
+    report: Report,
+    columns: _ColumnChoice,
+    update: bool,
 ) -> list[PageSource]:
-    """Nobody named this file. So among pages that have text already, it is no failure if it is not their transcript."""
+    """Returns the pages to go on with even if it is not placed on them.
+
+    Nobody named this file. So among pages that have text already, it is no failure if it is not their transcript.
+    """
     with_text, foreign = set(), set()
     for source in pages:
         with suppress(ScrivenError):  # placing says why
@@ -100,11 +120,7 @@ def _place_shared(
     is_lenient = bool(foreign) and not update
     told = _Lenient(report) if is_lenient else report
     try:
-        placed = place_long_transcript(columns.tell(pages, path), path, options, told, update)
+        give_long_transcript(placer, columns.tell(pages, path), path, told)
     except FileError as error:
         told.fail(str(error))
-        placed = []
-    if placed and not is_lenient:
-        return placed
-    results = {source.stem: source for source in placed}
-    return [results.get(source.stem, source) for source in pages if is_lenient or source.stem in with_text]
+    return [source for source in pages if is_lenient or source.stem in with_text]

@@ -10,7 +10,8 @@ from scriven.document.origin import awaits_region_text
 from scriven.document.page import Page
 from scriven.errors import FileError
 from scriven.formats.transcripts import read_transcript
-from scriven.jobs.long_transcripts import pair_by_marks, place_long_transcript
+from scriven.jobs.long_transcripts import give_long_transcript, pair_by_marks
+from scriven.jobs.placer import Placer
 from scriven.jobs.region_text import take_region_text
 from scriven.jobs.report import Report
 from scriven.jobs.transcripts import prepare_page, take_text
@@ -33,7 +34,7 @@ def prepare_opened(source: PageSource, page: Page) -> list[str]:
     if (path := source.shared_transcript) is not None and not has_text(page):
         try:
             if tokens := _part_of(source, path):
-                placed = take_text(Scan(source, page), tokens, update=False, force=False)
+                placed = take_text(Scan(source, page), tokens)
                 return [*placed.messages, *[f"its part of {path.name} fits no better than chance"] * placed.is_suspect]
             said.append(f"no part of {path.name} was found on it; scriven align searches with all the pages")
         except FileError as error:
@@ -55,8 +56,9 @@ def _part_of(source: PageSource, path: Path) -> list[Token]:
 def _rehearsed(source: PageSource, near: Sequence[PageSource], path: Path) -> list[Token]:
     """The text is placed on copies, as the app's workers write no page."""
     with TemporaryDirectory() as folder:
-        for result in place_long_transcript(near, path, BatchOptions(Path(folder), jobs=1), Report(), False):
-            if result.stem == source.stem:
-                page = read_page(result)
-                return mended(stored_pieces(page, page.lines))
+        placer = Placer(BatchOptions(Path(folder), jobs=1), Report(), len(near))
+        give_long_transcript(placer, near, path, Report())
+        if result := placer.results().get(source.stem):
+            page = read_page(result)
+            return mended(stored_pieces(page, page.lines))
     return []

@@ -10,7 +10,7 @@ from scriven.errors import Refused, ScrivenError
 from scriven.jobs.report import Report
 from scriven.jobs.segment import lay_out_scan
 from scriven.review.placed_text import unplaced_regions
-from scriven.review.text.transcribing import open_lines, place_text
+from scriven.review.text.transcribing import place_text
 from scriven.review.words.draft_words import withdraw_draft
 from scriven.text import is_right_to_left
 from scriven.workspace.discovery.sources import PageSource
@@ -69,11 +69,7 @@ def _give_rows(region: Region, scan: Scan, rows: Sequence[str]) -> list[str]:
 def _flow(region: Region, scan: Scan, rows: Sequence[str]) -> list[str]:
     """As a transcript is placed, but the page is not marked as having one."""
     page = scan.page
-    lines, cuts = open_lines(page, scan.ink(), is_right_to_left(" ".join(rows)))
-    own = [place for place, line in enumerate(lines) if line in region.lines]
-    if not own:
-        raise Refused("it has no line with ink to put its text on")
-    placed = place_text(page, [lines[at] for at in own], [cuts[at] for at in own], tokens_of(rows))
+    placed = place_text(page, scan.ink(), tokens_of(rows), region.lines)
     page.marks.transcript, page.marks.placed = "", None
     holders: list[Line | Region] = [*region.lines, *unplaced_regions(page)]
     for holder in holders:

@@ -3,7 +3,8 @@
 import os
 import tempfile
 import weakref
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 import numpy as np
@@ -49,24 +50,34 @@ def _can_teach(ink: LineInk, symbols: str) -> bool:
     return ink.has_ink and 0 < len(symbols) <= _MOST_SYMBOLS and letter_count(symbols) <= room
 
 
+@contextmanager
+def _temporary_space() -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        cause = f"cannot keep the lines to learn from here: {error.strerror}; TMPDIR names another folder"
+        raise FileError(tempfile.gettempdir(), cause) from error
+
+
 class Samples:
-    def __init__(self, samples: Iterable[Sample]) -> None:
+    def __init__(self, samples: Iterable[Sample] = ()) -> None:
         self.symbols: list[str] = []
         self.keys: list[int] = []
         self._pitches: list[float] = []
         self._offsets = [0]
-        try:
+        with _temporary_space():
             self._file = tempfile.TemporaryFile()  # noqa: SIM115  it lives as long as this object
-            weakref.finalize(self, self._file.close)
+        weakref.finalize(self, self._file.close)
+        self.extend(samples)
+
+    def extend(self, samples: Iterable[Sample]) -> None:
+        with _temporary_space():
             for sample in samples:
                 self._offsets.append(self._offsets[-1] + self._file.write(sample.pixels.tobytes()))
                 self.symbols.append(sample.symbols)
                 self.keys.append(sample.key)
                 self._pitches.append(sample.pitch)
             self._file.flush()
-        except OSError as error:
-            cause = f"cannot keep the lines to learn from here: {error.strerror}; TMPDIR names another folder"
-            raise FileError(tempfile.gettempdir(), cause) from error
 
     def __len__(self) -> int:
         return len(self.keys)

@@ -5,6 +5,7 @@ import math
 from scriven.document.decisions import State, state_of
 from scriven.document.elements import Line, Word
 from scriven.document.origin import is_draft
+from scriven.review.placing_verdicts import is_judged, word_verdicts
 
 DOUBTFUL_BELOW = 0.85
 """A word is worth a look once it is wrong about one time in seven."""
@@ -27,7 +28,7 @@ def text_doubt(line: Line) -> float:
             return 1 - confidence
         rated = [confidence for word in line.words if (confidence := word.text_confidence) is not None]
         return 1 - math.prod(rated) if rated else 1.0
-    return line.marks.text_doubt or 0.0
+    return max(line.marks.text_doubt or 0.0, 1 - _or_sure(line.text_confidence) if is_judged(line) else 0.0)
 
 
 def has_doubtful_text(line: Line) -> bool:
@@ -38,11 +39,16 @@ def line_confidence(line: Line) -> float:
     """The probability that the text and all the words are right; 0 for a line that could not be aligned."""
     if problem(line):
         return 0.0
-    return math.prod(_or_sure(word.confidence) for word in line.words) * (1 - text_doubt(line))
+    words = math.prod(_or_sure(word.confidence) for word in line.words)
+    counted_twice = math.prod(own.confidence for own in word_verdicts(line))
+    return (min(words / counted_twice, 1) if counted_twice else 0) * (1 - text_doubt(line))
 
 
 def expected_errors(line: Line) -> float:
-    return max(sum(1 - word_confidence(word) for word in line.words), text_doubt(line) if is_draft(line) else 0)
+    return max(
+        sum(1 - word_confidence(word) for word in line.words),
+        text_doubt(line) if is_draft(line) or is_judged(line) else 0,
+    )
 
 
 def problem(line: Line) -> str:

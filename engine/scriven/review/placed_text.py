@@ -10,7 +10,7 @@ import re
 from collections.abc import Sequence
 from itertools import accumulate
 
-from scriven.alignment.transcript.placing import Piece
+from scriven.alignment.transcript.pieces import Piece
 from scriven.alignment.transcript.tokens import text_of, tokens_of
 from scriven.document import decisions, structure
 from scriven.document.elements import Line, Region
@@ -18,6 +18,7 @@ from scriven.document.origin import Origin, is_unreviewed_draft, kept_text, set_
 from scriven.document.page import Page
 from scriven.geometry.polygons import clamped
 from scriven.geometry.values import Box, Shape
+from scriven.review.placing_verdicts import store_verdict
 from scriven.review.words.aligning import is_own
 from scriven.review.words.draft_words import withdraw_draft
 from scriven.review.words.labels import labels_of
@@ -83,6 +84,8 @@ def store_pieces(page: Page, lines: Sequence[Line], pieces: Sequence[Piece], *, 
                     messages.append(f"line {before.id}: {obstacle}")
                 before.marks.place = _format_places(own)
                 before.marks.broken = own[-1][1].broken
+                if before.text == text:
+                    store_verdict(before, [part for _, part in own])
         elif piece.tokens:
             rows = "".join(token.text + "\n "[not token.ends_row] for token in piece.tokens).strip()
             region = _new_region(page, rows, before.outline if before else ())

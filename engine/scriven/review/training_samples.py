@@ -4,6 +4,7 @@ from scriven.alignment.learning import TranscribedLine
 from scriven.document.decisions import State, state_of
 from scriven.document.elements import Line
 from scriven.document.page import Page
+from scriven.geometry.values import Shape
 from scriven.review.ink import PageInk
 from scriven.review.truth import may_learn_from
 from scriven.review.words.constraints import constraints_of
@@ -26,7 +27,11 @@ def transcribed_lines(page: Page, ink: PageInk) -> list[TranscribedLine]:
 
 def training_key(line: Line) -> int:
     """A digest of what the line teaches, by which a model knows the lines that it has learnt."""
-    return int(digest((line.transcription, line.baseline or line.outline, line.marks.not_words), 8), 16)
+    return key_of(line.transcription, line.baseline or line.outline, line.marks.not_words)
+
+
+def key_of(text: str, shape: Shape, not_words: tuple[Shape, ...] = ()) -> int:
+    return int(digest((text, shape, not_words), 8), 16)
 
 
 def _is_truth(line: Line) -> bool:

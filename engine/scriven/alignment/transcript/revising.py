@@ -5,7 +5,7 @@ from difflib import SequenceMatcher
 
 import numpy as np
 
-from scriven.alignment.transcript.placing import Piece
+from scriven.alignment.transcript.pieces import Piece
 from scriven.alignment.transcript.tokens import Token
 from scriven.text import canonical
 
@@ -60,7 +60,8 @@ def revised(pieces: Sequence[Piece], tokens: Sequence[Token]) -> list[Piece] | N
         if offset and held and offset < len(held[-1].word) and following == stop:
             head, tail = held[-1].split_at(offset)
             held, rest = (*held[:-1], head), (tail,)
-        result.append(Piece(held, piece.line, bool(rest)))
+        goes_on = piece.broken and number + 1 == len(pieces)  # on the next page
+        result.append(Piece(held, piece.line, bool(rest) or goes_on))
         if following > stop:
             result.append(Piece(tuple(tokens[stop:following]), None))
         start = following

@@ -16,6 +16,7 @@ from scriven.errors import Refused
 from scriven.geometry import polygons
 from scriven.geometry.values import Box, Shape
 from scriven.imaging.lines import LineInk
+from scriven.review.placing_verdicts import verdicts_on
 from scriven.review.words.constraints import (
     constraints_of,
     release_constraints,
@@ -104,17 +105,19 @@ def store_alignment(
         )
         for index, (new, fits) in enumerate(zip(alignment.words, fitting, strict=True))
     ]
+    verdicts = verdicts_on(line, [found.text for found in alignment.words])
     for index, (word, found) in enumerate(zip(set_words(page, line, shapes), alignment.words, strict=True)):
         if index not in keep:
             if claims := word.marks.claims:
                 word.set_outline(inside(polygons.union([word.outline, *claims]), line.outline, page.bounds))
-            word.set_confidence(found.confidence)
+            verdict = verdicts[index]
+            word.set_confidence(found.confidence * verdict.confidence)
             word.marks.store(
                 WordMarks.is_own.written(True)
                 | WordMarks.end.written(found.end)
-                | WordMarks.why.written(found.reason)
+                | WordMarks.why.written(verdict.reason(found.confidence) or found.reason)
                 | WordMarks.no_ink.written(not (found.has_ink or claims))
-                | WordMarks.text_doubtful.written(judges_text and found.text_in_doubt)
+                | WordMarks.text_doubtful.written(judges_text and found.text_in_doubt and not verdict.written)
             )
     store_constraints(line, constraints)
     rate_draft_words(line)

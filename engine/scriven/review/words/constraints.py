@@ -11,6 +11,7 @@ from scriven.document.marks import StyleVerdict, WordMarks
 from scriven.document.structure import match_words
 from scriven.geometry.polygons import as_area, rounded
 from scriven.geometry.values import Point
+from scriven.review.placing_verdicts import verdicts_on
 from scriven.text import counted, inkless
 
 
@@ -35,7 +36,8 @@ def constraints_of(line: Line, texts: Sequence[str]) -> Constraints:
                     ends[now] = cut
     joins = marks.joins if len(texts) <= len(old) else ()  # a new word may end at one
     editorial = frozenset(index for index, remark in enumerate(inkless(texts)) if remark)
-    return Constraints(ends, joins, marks.not_words, strokes, editorial)
+    written = {index: own.written for index, own in enumerate(verdicts_on(line, texts)) if own.written}
+    return Constraints(ends, joins, marks.not_words, strokes, editorial, written)
 
 
 def store_constraints(line: Line, constraints: Constraints) -> None:
