@@ -79,10 +79,11 @@ def test_lines_go_into_the_regions_that_a_page_has(scan):
     assert all(covers(line.region.outline, line.outline) for line in page.lines)
 
 
-def test_a_blank_page_warns_and_one_on_its_side_fails(tmp_path):
+def test_a_blank_page_warns_and_one_on_its_side_is_turned(tmp_path):
     cv2.imwrite(tmp_path / "blank.png", page := paper())
     column(page, 40, 70, 660, 12)
     cv2.imwrite(tmp_path / "turned.png", np.rot90(page))
     result = scriven("segment", tmp_path, "--jobs", 1)
-    assert result.exit_code == 1 and "looks blank" in result.stderr and "on its side" in result.stderr
-    assert load(tmp_path / "blank.xml").lines == [] and not (tmp_path / "turned.xml").exists()
+    assert result.exit_code == 0 and "looks blank" in result.stderr
+    turned = load(tmp_path / "turned.xml")
+    assert (load(tmp_path / "blank.xml").lines, len(turned.lines), turned.turn) == ([], 12, 90)

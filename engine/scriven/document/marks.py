@@ -47,6 +47,18 @@ class Placement(StrEnum):
     """The transcript may be another page's."""
 
 
+class Tone(StrEnum):
+    POSITIVE = "positive"
+    NEGATIVE = "negative"
+
+
+class Exif(StrEnum):
+    """What a page's coordinates make of its scan's EXIF orientation."""
+
+    FOLLOWED = "followed"
+    IGNORED = "ignored"
+
+
 class StyleVerdict(StrEnum):
     ITALIC = "italic"
     ROMAN = "roman"
@@ -75,6 +87,9 @@ class PageMarks(Marks):
     credit = Field("credit", TEXT)
     turn = Field("turn", NUMBER, Change.SCAN_REPLACED)
     baselines_either_way = Field("baselines", flag("either"), Change.SCAN_REPLACED)
+    exif = Field("exif", choice(Exif), Change.SCAN_REPLACED)
+    tone = Field("tone", choice(Tone), Change.SCAN_REPLACED)
+    threshold = Field("threshold", NUMBER, Change.SCAN_REPLACED)
     ids_given = Field("ids", flag("given"))
 
 

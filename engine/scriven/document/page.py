@@ -18,6 +18,8 @@ from scriven.errors import Refused
 from scriven.geometry.values import Box
 
 NAMESPACE = "http://schema.primaresearch.org/PAGE/gts/pagecontent/2019-07-15"
+THRESHOLDS = 50, 64, 80, 100, 125, 150, 175
+"""The ink thresholds that a reviewer can choose, in percent of the automatic one."""
 
 
 class Page(Node):
@@ -64,6 +66,11 @@ class Page(Node):
     def turn(self) -> int:
         """The degrees by which its scan is turned clockwise to be read. Coordinates are in the scan's own frame."""
         return orientation.turn_of(self.element)
+
+    @property
+    def threshold(self) -> float:
+        """The factor on the automatic ink threshold: above 1 where a reviewer has made it stricter."""
+        return min(max(self.marks.threshold or 100, THRESHOLDS[0]), THRESHOLDS[-1]) / 100
 
     @property
     def bounds(self) -> Box:

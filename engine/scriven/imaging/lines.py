@@ -11,6 +11,7 @@ from scriven.geometry.values import LineSpec
 from scriven.imaging.arrays import Floats, Grey, Ints
 from scriven.imaging.binarise import darkness_of, faded_lines, ink_level, ink_mask, revive_faded, without_noise
 from scriven.imaging.centre_lines import CentreLine, thickness_of, trace_centre_lines
+from scriven.imaging.cleaning import SUSPECTED, cleaned
 from scriven.imaging.components import Components, components_of
 from scriven.imaging.ownership import owners_of
 from scriven.imaging.slope import direction_of, estimate_slant
@@ -28,6 +29,8 @@ _REACH = 8 * BODY  # strip rows from the ridge: ink further off is not this line
 _GRID = 8  # strip pixels between the points at which the map is computed exactly
 _STROKE_DARKNESS = 200
 _HALO = np.ones((5, 5), np.uint8)  # other ink is wiped out with the grey round it
+_RIM = 0.13  # line thicknesses across: this much round the ink is left unwiped for the recogniser, hairlines and all
+_STRICTEST = 230  # no threshold takes black for paper
 _TELLING_LETTERS, _TELLING_LINES = 10, 4  # less text says little of a page's pitch
 
 
@@ -40,12 +43,18 @@ class _Page:
     darkness: Grey
     ink: Components
     marks: Grey
-    """1 on ink, and 2 on the ink of the line being cut out."""
+    """1 on ink, 2 on the ink of the line being cut out, and 3 on what has been wiped."""
     dark: Sequence[int]
+    is_wiped: bool
 
 
-def read_lines(grey: Grey, lines: Sequence[LineSpec]) -> dict[str, LineInk]:
-    """Every line's strip, by id. Pass all the lines of the page, as they compete for its ink and share a slant."""
+def read_lines(
+    grey: Grey, lines: Sequence[LineSpec], threshold: float = 1.0, *, wipe: bool = False
+) -> dict[str, LineInk]:
+    """Every line's strip, by id. Pass all the lines of the page, as they compete for its ink and share a slant.
+
+    `threshold` is a factor on the darkness that counts as ink. `wipe` takes ruling and show-through out of it.
+    """
     drawn = [line for line in lines if len(line.outline) >= 3]
     found = {line.id: _blank(line) for line in lines}
     if not drawn:
@@ -53,7 +62,7 @@ def read_lines(grey: Grey, lines: Sequence[LineSpec]) -> dict[str, LineInk]:
     angles = [direction_of(line) for line in drawn]
     outlines = [np.array(line.outline, float) for line in drawn]
     letters = list(map(_letters, drawn))
-    page = _prepared(grey, outlines, letters, float(np.median(list(map(thickness_of, outlines, angles)))))
+    page = _prepared(grey, outlines, letters, angles, threshold, wipe)
     centres = trace_centre_lines(page.ink, page.outlines, angles)
     owners = owners_of(page.ink, centres)
     owned = {
@@ -92,7 +101,15 @@ def _with_pitch(inks: dict[str, LineInk], lines: Sequence[LineSpec]) -> dict[str
     return {name: replace(ink, page_pitch=pitch) for name, ink in inks.items()}
 
 
-def _prepared(grey: Grey, outlines: Sequence[Floats], letters: Sequence[int], thickness: float) -> _Page:
+def _prepared(
+    grey: Grey,
+    outlines: Sequence[Floats],
+    letters: Sequence[int],
+    angles: Sequence[float],
+    threshold: float,
+    wipe: bool,
+) -> _Page:
+    thickness = float(np.median(list(map(thickness_of, outlines, angles))))
     zoom = (
         math.ceil(_THICKNESS[0] / thickness) if thickness < _THICKNESS[0] else 1 / math.ceil(thickness / _THICKNESS[1])
     )
@@ -106,8 +123,18 @@ def _prepared(grey: Grey, outlines: Sequence[Floats], letters: Sequence[int], th
     level = ink_level(darkness[::3, ::3])
     outlines = [(outline + 0.5) * zoom - 0.5 for outline in outlines]
     dark = revive_faded(darkness, level, outlines, letters)
-    ink = without_noise(ink_mask(darkness, level), darkness, level)
-    return _Page(zoom, outlines, darkness, ink, ink.mask(grey.shape).view(np.uint8), dark)
+    angle = sorted(angles)[len(angles) // 2]
+    clean = cleaned(darkness, thickness * zoom, outlines, angle, SUSPECTED) if wipe else darkness
+    level = level if clean is darkness else ink_level(clean[::3, ::3])
+    level = min(round(level * threshold), _STRICTEST)
+    ink = without_noise(ink_mask(clean, level), clean, level)
+    marks = ink.mask(grey.shape).view(np.uint8)
+    if is_wiped := clean is not darkness or threshold > 1:
+        near = np.asarray(cv2.dilate(marks, np.ones((round(_RIM * thickness * zoom) | 1,) * 2, np.uint8)), np.uint8)
+        wiped = (clean < darkness) | ((near == 0) & (threshold > 1))
+        darkness = darkness * (near | ~wiped)
+        marks[wiped & (marks == 0)] = 3
+    return _Page(zoom, outlines, darkness, ink, marks, dark, is_wiped)
 
 
 def _even_rows(ink: Components, centre: CentreLine) -> tuple[Floats, Floats]:
@@ -137,9 +164,8 @@ def _cut_out(page: _Page, line: LineSpec, centre: CentreLine, slant: float) -> L
     darkness *= (cv2.dilate(foreign.view(np.uint8), _HALO) == 0) | own
     found = components_of(own)
     compact = Components(_short(found.rows), _short(found.columns), found.labels.astype(np.int32), found.count)
-    return LineInk(
-        line.id, line.outline, _unzoomed(working, page.zoom), darkness, compact, np.packbits(foreign, axis=1)
-    )
+    strip, wiped = _unzoomed(working, page.zoom), np.packbits(marks == 3, axis=1) if page.is_wiped else None
+    return LineInk(line.id, line.outline, strip, darkness, compact, np.packbits(foreign, axis=1), wiped_bits=wiped)
 
 
 def _sources(strip: StripMap, shape: tuple[int, int]) -> tuple[Floats, Floats]:

@@ -20,7 +20,7 @@ Image.MAX_IMAGE_PIXELS = MAX_PIXELS  # Pillow's own limit is below a large map's
 # Pillow knows 16 bits with white as zero only in little-endian files.
 TiffImagePlugin.OPEN_INFO.setdefault((b"MM", 0, (1,), 1, (16,), ()), ("I;16B", "I;16B"))
 _FORMATS = ("JPEG", "PNG", "TIFF", "JPEG2000", "PPM", "WEBP", "BMP", "GIF")
-_QUARTER_TURNS = (5, 6, 7, 8)  # the EXIF orientations that exchange width and height
+QUARTER_TURNS = (5, 6, 7, 8)  # the EXIF orientations that exchange width and height
 _SCALE_TOLERANCE = 0.003  # what rounding both sides to pixels can do to a thumbnail's proportions
 _REDUCED, _PAGE, _MASK = 1, 2, 4  # the bits of a TIFF frame's NewSubfileType
 _OLD_REDUCED = 2  # the same in SubfileType, which it replaced
@@ -65,10 +65,15 @@ def header_of(path: Path, frame: int = 0) -> Header:
         return Header(image.format or "", image.mode, resolution if math.isfinite(resolution) else 0.0)
 
 
+def orientation_of(path: Path, frame: int = 0) -> int:
+    """EXIF's number, from 1 to 8."""
+    with _opened(path, frame) as image:
+        return _orientation(image)
+
+
 def has_orientation(path: Path) -> bool:
     """Whether EXIF asks for a turn or a mirror image, which some programs apply and others do not."""
-    with _opened(path, 0) as image:
-        return _orientation(image) != 1
+    return orientation_of(path) != 1
 
 
 def page_frames(path: Path) -> list[int]:
@@ -205,12 +210,12 @@ def _orientation(image: Image.Image) -> int:
 
 
 def _upright_size(image: Image.Image) -> tuple[int, int]:
-    turned = _orientation(image) in _QUARTER_TURNS and image.format != "TIFF"
+    turned = _orientation(image) in QUARTER_TURNS and image.format != "TIFF"
     return image.size[::-1] if turned else image.size
 
 
 def _wants_stored_frame(image: Image.Image, size: tuple[int, int] | None) -> bool:
-    if not size or _orientation(image) not in _QUARTER_TURNS:
+    if not size or _orientation(image) not in QUARTER_TURNS:
         return False
     width, height = _upright_size(image)
     return (width - height) * (size[0] - size[1]) < 0

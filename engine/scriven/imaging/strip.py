@@ -75,6 +75,8 @@ class LineInk:
     """The inked columns to a letter that are usual on the page, if enough of its lines have text."""
     dark_pixels: int = 0
     """In a sample of the outline. Set against the line's letters, they tell whether it has faded."""
+    wiped_bits: Grey | None = None
+    """Ruling, show-through and what a stricter threshold leaves out, packed likewise. None on a page without any."""
 
     @property
     def width(self) -> int:

@@ -41,19 +41,23 @@ def drop_outdated_lines(scan: Scan, *, force: bool) -> bool:
     if not scan.is_replaced():
         page.marks.scan = scan_digest(image)  # if it was only saved again, that spares the next look at its pixels
         return False
-    if not force and not _is_untouched(page):
+    if not force and not is_untouched(page):
         return False
-    regions = [region for region in page.regions if not is_unplaced(region)]
-    own = [region for region in regions if region.marks.is_own]
-    if own == regions:
+    if all(region.marks.is_own or is_unplaced(region) for region in page.regions):
         page.set_size(scan.upright_size())
     had_lines = bool(page.lines)
-    remove_keeping_text(page, [*page.lines, *own])
+    remove_found_lines(page)
     page.marks.outdate(Change.SCAN_REPLACED)
     return had_lines
 
 
-def _is_untouched(page: Page) -> bool:
+def remove_found_lines(page: Page) -> None:
+    """With the regions that Scriven made. Their text stays, as unplaced text."""
+    own = [region for region in page.regions if region.marks.is_own and not is_unplaced(region)]
+    remove_keeping_text(page, [*page.lines, *own])
+
+
+def is_untouched(page: Page) -> bool:
     """Whether every shape is Scriven's, and all text as a transcript gave it."""
     return not has_decisions(page) and all(
         is_engines(line)

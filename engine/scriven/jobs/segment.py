@@ -16,7 +16,8 @@ from scriven.imaging.arrays import Grey
 from scriven.jobs.learning import learn
 from scriven.jobs.replaced_scans import FOUND_AGAIN, drop_outdated_lines
 from scriven.jobs.report import Report
-from scriven.layout.page import Trouble, find_layout
+from scriven.layout.page import Trouble
+from scriven.layout.turning import find_turned_layout
 from scriven.review.lines.segmenting import clear_layout, derive_baselines, derive_outlines, is_engines, write_layout
 from scriven.review.words.aligning import inside
 from scriven.workspace.discovery.sources import PageSource
@@ -68,7 +69,9 @@ def segment_pages(sources: Sequence[PageSource], options: BatchOptions, report: 
 
 def find_lines(page: Page, grey: Grey, right_to_left: bool = False, keep_doubtful: bool = False) -> Trouble | None:
     """Give lines to a page that has none, or say why it gets none."""
-    layout = find_layout(grey, right_to_left, keep_doubtful)
+    layout, turn = find_turned_layout(grey, right_to_left, keep_doubtful, page.marks.turn)
+    if turn != page.turn and layout.lines:
+        page.marks.turn = turn
     write_layout(page, layout, right_to_left)
     page.marks.no_lines = layout.trouble.name.lower() if layout.trouble else ""
     return layout.trouble
@@ -91,6 +94,7 @@ def segment_page(source: PageSource, page: Page, request: Request, force: bool) 
         done.warnings.append(f"{name}: {FOUND_AGAIN}{'; their text is kept as unplaced text' * had_text}")
     grey = scan.grey()
     if request.outlines or request.baselines or (page.lines and not force):
+        scan.settle()
         _derive(page, grey, request, force, done)
     else:
         if page.lines and (kept := clear_layout(page)):

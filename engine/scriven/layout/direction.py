@@ -11,7 +11,7 @@ from scriven.geometry.values import Box, LineSpec
 from scriven.imaging.arrays import Grey
 from scriven.imaging.lines import LineInk, read_lines
 from scriven.layout.bodies import Body, downwards
-from scriven.recognition.direction import reversed_lead
+from scriven.recognition.legibility import reversed_lead
 
 _BAND = -1.5, 2.5  # body heights above the baseline that hold a line's letters, whichever way up they are
 
@@ -20,7 +20,7 @@ def reads_reversed(grey: Grey, bodies: Sequence[Body], by: float = 0.0) -> bool:
     """Whether the writing in these bodies, taken together, reads better as `reversed_body` has each.
 
     A body lies on the left of its baseline. `by` is the lead that it takes: 0 where both ways are as likely, and
-    `recognition.direction.CLEAR` where the given way should win in doubt. A line costs about 0.03 CPU s.
+    `recognition.legibility.CLEAR` where the given way should win in doubt. A line costs about 0.03 CPU s.
     """
     lines = []
     for body in bodies:

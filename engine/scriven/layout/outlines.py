@@ -12,6 +12,7 @@ from scriven.geometry.values import Box, LineSpec, Shape
 from scriven.imaging.arrays import Floats, Grey, Ints, Mask, turned_picture
 from scriven.imaging.binarise import darkness_of, ink_level, ink_mask
 from scriven.imaging.centre_lines import CentreLine, pixels_inside
+from scriven.imaging.cleaning import cleaned
 from scriven.imaging.components import Components, components_of
 from scriven.imaging.ownership import owners_of
 from scriven.imaging.strip import turned
@@ -25,6 +26,7 @@ _BODY_RANGE = 0.6, 2.5  # of the neighbours' median: a height outside it was mis
 _REACH = -4.0, 5.0  # body heights above the baseline between which a line's ink may lie
 _OVERHANG = 2.5  # body heights past a baseline's ends, for slanted capitals and last strokes
 _LEAST = -0.35, 1.35  # the band that every outline holds, ink or no ink
+_BAND = -1.2, 2.3  # and the one that a usual outline fills
 _MARGIN = 0.45  # body heights of paper round the ink
 _SMOOTHING = 2.0  # body heights: narrower bays between ascenders are bridged
 _NOBODY = 2**16 - 1  # an owner that every line keeps clear of
@@ -83,7 +85,8 @@ def outlines_round(grey: Grey, bodies: Sequence[Body], count: int) -> list[Shape
     written = np.zeros(small.shape, np.uint8)
     for baseline, height in zip(baselines, heights, strict=True):
         cv2.fillPoly(written, [_zone(baseline, height, _LEAST)], 1)
-    ink, surround = _writing_ink(small, written > 0, usual / step)
+    bands = [_zone(*line, _BAND).astype(float) for line in zip(baselines, heights, strict=True)]
+    ink, surround = _writing_ink(small, written > 0, usual / step, bands)
     pieces = components_of(ink)
     pieces = pieces.only(pieces.areas > _SPECK * (usual / step) ** 2)
     centres = [_centre_line(pieces, baseline, height) for baseline, height in zip(baselines, heights, strict=True)]
@@ -102,15 +105,15 @@ def _zone(baseline: Floats, height: float, span: tuple[float, float], overhang: 
     return np.asarray(np.rint(np.vstack([line - span[0] * down, line[::-1] - span[1] * down])), np.int32)
 
 
-def _writing_ink(grey: Grey, written: Mask, body: float) -> tuple[Mask, Mask]:
-    """The ink that may be writing, without rules; and the dark surround of the page, whose edge looks like ink."""
+def _writing_ink(grey: Grey, written: Mask, body: float, bands: Sequence[Floats]) -> tuple[Mask, Mask]:
+    """The ink that may be writing, less rules and show-through; and the dark surround, whose edge looks like ink."""
 
     def shaped(picture: Grey, operation: int, width: float, height: float) -> Grey:
         kernel = np.ones((round(height) | 1, round(width) | 1), np.uint8)
         return np.asarray(cv2.morphologyEx(picture, operation, kernel), np.uint8)
 
     written = written if written.any() else ~written
-    darkness = darkness_of(grey, round(2 * body))
+    darkness = cleaned(darkness_of(grey, round(2 * body)), (_BAND[1] - _BAND[0]) * body, bands)
     ink = ink_mask(darkness, ink_level(darkness[written]), reach=1)
     dark = (grey < _SURROUND * np.quantile(grey[written][::7], 0.8)).view(np.uint8)
     strips = shaped(dark, cv2.MORPH_OPEN, _RULE[0] * body, body / 2) | shaped(

@@ -1,15 +1,19 @@
 """The ink of a page's lines."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import TypeAlias
 
 from scriven.document.page import Page
 from scriven.geometry.values import LineSpec, Shape
 from scriven.imaging.arrays import Grey
 from scriven.imaging.lines import LineInk, read_lines, with_text
+from scriven.review.viewing import View
 
 Shapes: TypeAlias = dict[str, tuple[Shape, Shape]]
+_UNWIPED = 0.7  # a reviewer who loosens the threshold further wants all that is there
+_TRIED_LINES = 10
+_AS_LEGIBLE = 0.86  # wiping true show-through takes a few hairlines too, and up to a tenth of the sure letters
 
 
 @dataclass(frozen=True)
@@ -17,13 +21,25 @@ class PageInk:
     lines: dict[str, LineInk]
     shapes: Shapes
     """The outlines and baselines from which it was read."""
+    views: tuple[View, ...]
+    """How the page had its scan seen, and last how it is seen once `findings` are stored."""
+    findings: dict[str, str] = field(default_factory=dict)
+    """The page's marks for what reading it showed, such as that it is upside down."""
+
+    def store_findings(self, page: Page) -> None:
+        if self.findings and View.of(page) == self.views[0]:
+            page.marks.store(self.findings)
 
     def fits(self, page: Page) -> bool:
-        """Whether the page's lines still have the shapes that this ink was read from."""
+        """Whether the page's lines still have the shapes that this ink was read from, and its scan is seen alike."""
         shapes = _shapes(page)
-        return shapes.keys() == self.shapes.keys() and all(
-            shape in (self.shapes[name], (self.lines[name].outline, self.shapes[name][1]))  # or its derived outline
-            for name, shape in shapes.items()
+        return (
+            View.of(page) in self.views
+            and shapes.keys() == self.shapes.keys()
+            and all(
+                shape in (self.shapes[name], (self.lines[name].outline, self.shapes[name][1]))  # or its derived outline
+                for name, shape in shapes.items()
+            )
         )
 
     def with_text(self, page: Page) -> "PageInk | None":
@@ -33,8 +49,17 @@ class PageInk:
 
 
 def page_ink(grey: Grey, page: Page) -> PageInk:
-    lines = [line.spec for line in page.lines]
-    return PageInk(read_lines(grey, with_outlines(grey, lines)), _shapes(page))
+    """Ruling and show-through are wiped, unless the lines then read worse: what went was then faint writing."""
+    lines, wipe = with_outlines(grey, [line.spec for line in page.lines]), page.threshold > _UNWIPED
+    inks = read_lines(grey, lines, page.threshold, wipe=wipe)
+    if wipe and any(ink.wiped_bits is not None for ink in inks.values()):
+        from scriven.recognition.legibility import legibility
+
+        plain = read_lines(grey, lines, page.threshold)
+        tried = sorted(plain, key=lambda name: -plain[name].width)[:_TRIED_LINES]
+        if legibility(inks[name] for name in tried) < _AS_LEGIBLE * legibility(plain[name] for name in tried):
+            inks = plain
+    return PageInk(inks, _shapes(page), (View.of(page),))
 
 
 def with_outlines(grey: Grey, lines: Sequence[LineSpec]) -> list[LineSpec]:

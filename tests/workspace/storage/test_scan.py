@@ -18,7 +18,7 @@ def work(monkeypatch):
     """Each reading of pixels and each extraction of ink, in order."""
     done, load, extract = [], loading.load_grey, ink.read_lines
     monkeypatch.setattr(loading, "load_grey", lambda *given: done.append("pixels") or load(*given))
-    monkeypatch.setattr(ink, "read_lines", lambda *given: done.append("ink") or extract(*given))
+    monkeypatch.setattr(ink, "read_lines", lambda *given, **how: done.append("ink") or extract(*given, **how))
     return done
 
 

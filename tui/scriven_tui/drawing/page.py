@@ -1,7 +1,7 @@
 """A part of the page, with shapes drawn over it."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import IntEnum
 from typing import NamedTuple
 
@@ -9,6 +9,7 @@ import cv2
 import numpy as np
 
 from scriven.geometry.editing import Figure
+from scriven.geometry.turns import Turn
 from scriven.geometry.values import Point, Shape
 from scriven.imaging.arrays import Grey, Ints
 from scriven_tui.drawing.ink import Tint, tinted
@@ -51,26 +52,28 @@ class Knob(NamedTuple):
 
 @dataclass(frozen=True)
 class Window:
-    """`size` pixels of the page at a scale, starting `corner` such pixels from its top left."""
+    """`size` pixels of the upright page at a scale, starting `corner` such pixels from its top left."""
 
     scale: float
     corner: tuple[int, int]
     size: tuple[int, int]
+    turn: Turn = field(default_factory=Turn)
 
     @property
     def strip(self) -> Strip:
         (left, top), (width, height), scale = self.corner, self.size, self.scale
-        return Strip(
-            Extent(0.0, left / scale, width / scale, (top + height / 2) / scale, height / scale), scale, self.size
-        )
+        x, y = self.turn.point((0, 0))
+        start, middle = left / scale - x, (top + height / 2) / scale - y
+        return Strip(Extent(self.turn.angle, start, width / scale, middle, height / scale), scale, self.size)
 
     def place(self, shape: Shape) -> Ints:
         """Page points as rows of x and y in the window."""
-        points = np.array(shape, float).reshape(-1, 2) * self.scale - self.corner
+        points = np.array(self.turn.shape(shape), float).reshape(-1, 2) * self.scale - self.corner
         return np.asarray(np.rint(points).clip(-_FAR, _FAR), np.int32)
 
     def page_point(self, x: float, y: float) -> Point:
-        return round((x + self.corner[0]) / self.scale), round((y + self.corner[1]) / self.scale)
+        upright = round((x + self.corner[0]) / self.scale), round((y + self.corner[1]) / self.scale)
+        return self.turn.back.point(upright)
 
 
 def backdrop(shades: Grey, window: Window, tints: Iterable[tuple[Shape, Tint]], rest: Tint, levels: int) -> Picture:

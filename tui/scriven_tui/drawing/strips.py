@@ -12,11 +12,12 @@ from scriven.document.elements import Line
 from scriven.geometry.values import Box, LineSpec, Shape
 from scriven.imaging.arrays import Floats, Grey
 from scriven.imaging.slope import direction_of
-from scriven.imaging.strip import turned
+from scriven.imaging.strip import LineInk, StripMap, turned
 from scriven_tui.drawing.ink import Tint, shades_of, tinted
 from scriven_tui.graphics.picture import Picture
 
 _SLOPES = np.radians(np.arange(-8, 8.1, 0.5))
+_GRID = 4  # pixels between the points at which one strip is mapped exactly to another
 _MARGIN = 0.12  # of the line's thickness, before and after it
 _BARE_THICKNESS = 1 / 16  # of its length, for a line that has only a baseline
 
@@ -92,11 +93,24 @@ def cut_out(image: Grey, strip: Strip) -> Grey:
     return np.asarray(cv2.warpAffine(part, matrix, strip.size, borderMode=cv2.BORDER_REPLICATE), np.uint8)
 
 
-def strip_picture(grey: Grey, strip: Strip, tints: Iterable[tuple[Shape, Tint]], levels: int) -> Picture:
-    """The ink in each polygon takes its tint, later ones over earlier; the rest is faded."""
+def strip_picture(
+    grey: Grey, strip: Strip, tints: Iterable[tuple[Shape, Tint]], levels: int, ink: LineInk | None = None
+) -> Picture:
+    """The ink in each polygon takes its tint, later ones over earlier; the rest is faded, as is what `ink` wiped."""
     shades = shades_of(cut_out(grey, strip), levels, strip.size[1] // 2)
     areas = np.zeros_like(shades)
     for shape, tint in tints:
         if len(shape) >= 3:
             cv2.fillPoly(areas, [np.rint(strip.place(shape)).astype(np.int32)], int(tint))
+    if ink and ink.wiped_bits is not None:
+        areas[_seen(np.unpackbits(ink.wiped_bits, axis=1), ink.map, strip) > 0] = Tint.FADED
     return tinted(shades, areas, levels)
+
+
+def _seen(marks: Grey, source: StripMap, strip: Strip) -> Grey:
+    """A picture of the engine's strip of a line, as it falls in this one."""
+    matrix = cv2.invertAffineTransform(strip.matrix)
+    across, down = ((np.arange(-(-side // _GRID)) + 0.5) * _GRID - 0.5 for side in strip.size)
+    places = source.to_strip(*(row[0] * across + row[1] * down[:, None] + row[2] for row in matrix))
+    columns, rows = (cv2.resize(place.astype(np.float32), None, fx=_GRID, fy=_GRID) for place in places)
+    return np.asarray(cv2.remap(marks, columns, rows, cv2.INTER_NEAREST)[: strip.size[1], : strip.size[0]], np.uint8)

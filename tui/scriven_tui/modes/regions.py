@@ -9,6 +9,7 @@ from scriven.document.decisions import is_side_accepted
 from scriven.document.elements import Region
 from scriven.errors import Refused
 from scriven.geometry.editing import Figure
+from scriven.geometry.turns import Turn
 from scriven.geometry.values import Box, Point, Shape
 from scriven.review.acceptance import accept_side, reopen
 from scriven.review.lines.regions import RegionCorrector, holds_lines
@@ -59,7 +60,7 @@ class RegionsMode(PageMode):
                 named = region == current or (len(regions) <= _MOST_NAMED and not self.view.viewport.coarse)
                 words = "✓" * is_accepted + str(number), self.desk.shown(_name(region)) if named else ""
                 text = f" {' '.join(words).strip()} " if named else words[0]
-                caption = Caption(text, pen, _corners(region.outline), filled=True)
+                caption = Caption(text, pen, _corners(region.outline, self.view.turn), filled=True)
                 layers.captions.insert(0 if region == current else len(layers.captions), caption)
         return layers
 
@@ -134,8 +135,8 @@ class RegionsMode(PageMode):
     def do_add(self) -> None:
         start = self.cursor_start()
         if (region := self.selection()) and region.outline:
-            box = Box.around(region.outline)
-            start = (box.left, box.bottom) if self.view.cell_of((box.left, box.bottom)) else start
+            box = self.view.turn.box(Box.around(region.outline))
+            start = under if self.view.cell_of(under := self.view.turn.back.point((box.left, box.bottom))) else start
         self.desk.begin(DrawingRectangle(self, start, self.create))
 
     def do_merge(self) -> None:
@@ -160,9 +161,10 @@ def _name(region: Region) -> str:
     return region.label or ("" if holds_lines(region) else region.kind.removesuffix("Region").lower())
 
 
-def _corners(outline: Shape) -> list[tuple[Point, Side]]:
+def _corners(outline: Shape, turn: Turn) -> list[tuple[Point, Side]]:
     """Round the outline's top left, its top right and its bottom left."""
-    first, second, last = (min(outline, key=lambda at: x * at[0] + y * at[1]) for x, y in ((1, 2), (-1, 2), (1, -2)))
+    ways = (turn.back.step(*way) for way in ((1, 2), (-1, 2), (1, -2)))
+    first, second, last = (min(outline, key=lambda at: x * at[0] + y * at[1]) for x, y in ways)
     return [(first, "above"), (second, "right"), (first, "left"), (last, "below"), (first, "below")]
 
 

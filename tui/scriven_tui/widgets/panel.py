@@ -7,7 +7,7 @@ from rich.text import Text
 
 from scriven.errors import ScrivenError
 from scriven.geometry.values import Box
-from scriven.imaging.arrays import Grey
+from scriven.imaging.arrays import Grey, turned_picture
 from scriven_tui.controls import Viewport
 from scriven_tui.desk.desk import Desk
 from scriven_tui.drawing.ink import Tint, shades_of, tinted
@@ -30,7 +30,8 @@ class Panel:
         if (picture := self._picture(viewport)) is not None:
             pictures.append(PictureAt(top, _INDENT, picture))
             if (line := desk.line) and (shape := line.outline or line.baseline):
-                y = Box.around(shape).centre[1] * picture.pixels.shape[0] / desk.scans.grey(desk.number).shape[0]
+                turn = desk.scans.turn(desk.number)
+                y = turn.point(Box.around(shape).centre)[1] * picture.pixels.shape[0] / turn.upright_size[1]
                 row = min(max(int(y / viewport.cell[1]), 0), picture.cells(viewport.cell)[0] - 1)
                 texts.append(TextAt(top + row, _INDENT - 1, Text("▶", desk.theme.accent)))
             top += picture.cells(viewport.cell)[0] + 1
@@ -44,10 +45,11 @@ class Panel:
         size = (viewport.columns - _INDENT - 1) * viewport.cell[0], viewport.rows * 2 // 5 * viewport.cell[1]
         if min(size) <= 0:
             return None
-        key = self._desk.number, size
+        key = self._desk.scans.key(self._desk.number), size
         if self._thumbnail is None or self._thumbnail[0] != key:
             try:
-                self._thumbnail = key, _thumbnail(self._desk.scans.grey(self._desk.number), size)
+                upright = turned_picture(self._desk.scans.grey(self._desk.number), self._desk.page.turn)
+                self._thumbnail = key, _thumbnail(upright, size)
             except ScrivenError:
                 return None
         return self._thumbnail[1]

@@ -7,7 +7,7 @@ from scriven.formats import datasets
 from scriven.imaging.arrays import Grey
 from scriven.jobs.export.cutting import cutter
 from scriven.jobs.export.pairs import candidates
-from scriven.jobs.export.scans import encoded
+from scriven.jobs.export.scans import encoded, has_image
 from scriven.jobs.export.values import ExportOptions, PageOutput
 from scriven.workspace.discovery.sources import PageSource
 from scriven.workspace.storage.loading import read_page
@@ -19,7 +19,9 @@ _WIDEST = 32_000  # pixels: bounds what scaling a sliver to a fixed height can c
 
 def export_pictures(options: ExportOptions, source: PageSource) -> PageOutput:
     page, output = read_page(source), PageOutput(source.stem)
-    wanted = []
+    scan, wanted = Scan(source, page), []
+    if page.lines and has_image(source, page):
+        scan.settle()
     for node, text, reason in candidates(source, page, options):
         if reason:
             output.left_out.append((node.id, reason))
@@ -27,7 +29,6 @@ def export_pictures(options: ExportOptions, source: PageSource) -> PageOutput:
             wanted.append((node, text))
     if not wanted:
         return output
-    scan = Scan(source, page)
     grey = scan.grey()
     output.warnings += filter(None, [scan.warning()])
     height = options.height or (datasets.PYLAIA_HEIGHT if options.format == "pylaia" else None)

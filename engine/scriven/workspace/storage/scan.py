@@ -2,12 +2,16 @@
 
 import hashlib
 import os
+from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from scriven.document.marks import Exif, Tone
 from scriven.document.page import Page
-from scriven.errors import FileError
+from scriven.errors import FileError, Refused
 from scriven.imaging import loading
+from scriven.review.viewing import View
 from scriven.workspace.discovery.sources import PageSource
 from scriven.workspace.storage.loading import find_image
 
@@ -28,7 +32,9 @@ class Scan:
 
     def __init__(self, source: PageSource, page: Page) -> None:
         self.source, self.page = source, page
-        self._grey: tuple[tuple[int, int], Grey] | None = None
+        self._picture: tuple[tuple[int, int], Grey] | None = None
+        self._grey: tuple[object, Grey] | None = None
+        self._exif: Exif | None = None
         self._ink = source.ink
 
     @property
@@ -49,26 +55,55 @@ class Scan:
         return loading.image_size(self.file, self.frame)
 
     def grey(self) -> "Grey":
-        if self._grey is None or self._grey[0] != self.page.size:
-            self._grey = self.page.size, loading.load_grey(self.file, self.page.size, self.frame)
+        """Dark writing on light paper, even if the file holds a negative."""
+        key = self.page.size, self.page.marks.tone
+        if self._grey is None or self._grey[0] != key:
+            self._grey = key, ~self._untouched() if self.is_negative() else self._untouched()
         return self._grey[1]
 
     def colour(self) -> "Colour":
-        return loading.load_colour(self.file, self.page.size, self.frame)
+        """A negative stays one."""
+        from scriven.imaging.exif import as_stored
+
+        shown = loading.load_colour(self.file, self.page.size, self.frame)
+        if orientation := self._open_orientation():
+            self._untouched()
+        return as_stored(shown, orientation) if self._exif is Exif.IGNORED else shown
+
+    def is_negative(self) -> bool:
+        from scriven.imaging.negatives import is_negative
+
+        return tone is Tone.NEGATIVE if (tone := self.page.marks.tone) else is_negative(self._untouched())
+
+    def settle(self) -> None:
+        """Store in the page which way up its lines show it to be, unless that is known."""
+        from scriven.review.ink import with_outlines
+        from scriven.review.turning import find_turn, is_turn_open
+
+        page, grey = self.page, self.grey()
+        with suppress(Refused):  # marks of a newer version
+            page.marks.exif = self._exif or page.marks.exif
+            if is_turn_open(page):
+                find_turn(page, grey, with_outlines(grey, [line.spec for line in page.lines]))
 
     def ink(self) -> "PageInk":
-        """The ink of each line. It is extracted again only after a line has been added, removed or reshaped."""
+        """The ink of each line. It is extracted again only when it no longer fits the page, which it also settles."""
         from scriven.review.ink import page_ink
 
         if self._ink is None or not self._ink.fits(self.page):
-            self._ink = page_ink(self.grey(), self.page)
+            marks, view = self.page.marks.stored(), View.of(self.page)
+            self.settle()
+            ink, findings = page_ink(self.grey(), self.page), dict(self.page.marks.stored().items() - marks.items())
+            self._ink = replace(ink, views=(view, *ink.views), findings=findings)
+        self._ink.store_findings(self.page)
         return self._ink
 
     def note(self) -> None:
         """Record in the page that its lines are found on this picture."""
         from scriven.imaging.likeness import fingerprint_of
 
-        self.page.marks.scan, self.page.marks.look = scan_digest(self.file), fingerprint_of(self.grey())
+        self.page.marks.scan, self.page.marks.look = scan_digest(self.file), fingerprint_of(self._untouched())
+        self.page.marks.exif = self._exif
 
     def is_replaced(self) -> bool:
         """Whether the ink has moved since `note`. The pixels are read only if the file has changed."""
@@ -79,7 +114,7 @@ class Scan:
 
         if all(size) and not loading.has_one_scale(self.upright_size(), size):
             return True
-        return not are_alike(marks.look, fingerprint_of(self.grey()))
+        return not are_alike(marks.look, fingerprint_of(self._untouched()))
 
     def warning(self) -> str | None:
         """What to tell the user if the scan has been replaced, or its size is not the page's nor a multiple of it."""
@@ -91,6 +126,26 @@ class Scan:
         return "the image is {} × {} but the XML says {} × {}; its coordinates are used as they are".format(
             *size, *stated
         )
+
+    def _untouched(self) -> "Grey":
+        """The file's picture, in the frame that the page's coordinates mean."""
+        if self._picture is None or self._picture[0] != self.page.size:
+            picture = loading.load_grey(self.file, self.page.size, self.frame)
+            if orientation := self._open_orientation():
+                from scriven.imaging.exif import as_stored, fits_better
+
+                stored, self._exif = as_stored(picture, orientation), self.page.marks.exif
+                if not self._exif and (given := [line.spec for line in self.page.lines if not line.marks.is_own]):
+                    self._exif = Exif.IGNORED if fits_better(given, stored, picture) else Exif.FOLLOWED
+                picture = stored if self._exif is Exif.IGNORED else picture
+            self._picture = self.page.size, picture
+        return self._picture[1]
+
+    def _open_orientation(self) -> int:
+        """The EXIF orientation, if the page's size does not show whether its coordinates follow it; else 0."""
+        orientation, (width, height) = loading.orientation_of(self.file, self.frame), self.page.size
+        is_shown = orientation in loading.QUARTER_TURNS and width != height
+        return 0 if orientation == 1 or is_shown else orientation
 
 
 def scan_digest(image: Path) -> str:

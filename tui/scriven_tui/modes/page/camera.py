@@ -1,5 +1,8 @@
 """Which part of the page is on screen."""
 
+from dataclasses import replace
+
+from scriven.geometry.turns import Turn
 from scriven.geometry.values import Box
 from scriven_tui.controls import Viewport
 from scriven_tui.drawing.page import Window
@@ -20,8 +23,9 @@ class Camera:
         across = viewport.columns * viewport.cell[0] / page[0]
         return min(across, viewport.rows * viewport.cell[1] / page[1]) if self.fits_height else across
 
-    def aim(self, number: int, page: tuple[int, int], viewport: Viewport, zoom: float, focus: Box | None) -> Window:
+    def aim(self, number: int, turn: Turn, viewport: Viewport, zoom: float, focus: Box | None) -> Window:
         """The window for this frame. `focus` is the selection, in page pixels."""
+        page, focus = turn.upright_size, focus and turn.box(focus)
         old, scale = self.window, self.fitting_scale(page, viewport) * zoom
         room = viewport.columns * viewport.cell[0], viewport.rows * viewport.cell[1]
         sizes, starts = [], []
@@ -40,13 +44,13 @@ class Camera:
             sizes.append(size)
             starts.append(min(max(round(start), 0), whole - size))
         self._followed = number, focus
-        self.window = Window(scale, (starts[0], starts[1]), (sizes[0], sizes[1]))
+        self.window = Window(scale, (starts[0], starts[1]), (sizes[0], sizes[1]), turn)
         return self.window
 
     def pan(self, dx: int, dy: int) -> None:
         """By so many of the window's pixels. The next `aim` stops it at the page's edges."""
         (left, top), window = self.window.corner, self.window
-        self.window = Window(window.scale, (left + dx, top + dy), window.size)
+        self.window = replace(window, corner=(left + dx, top + dy))
 
 
 def _showing(start: float, size: int, low: float, high: float) -> float:

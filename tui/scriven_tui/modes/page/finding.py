@@ -12,6 +12,7 @@ from scriven.workspace.running.worker import Task
 from scriven_tui.desk.desk import Desk
 
 if TYPE_CHECKING:
+    from scriven.document.page import Page
     from scriven.layout.page import Layout
 
 
@@ -24,16 +25,23 @@ class LineFinder:
         desk = self._desk
         if self.is_busy or desk.trouble:
             raise Refused(desk.trouble or "the line finder is still at work")
-        task = Task(unloaded.background.layout_of, desk.source, desk.page.to_bytes())
+        task = Task(unloaded.turning.layout_of, desk.source, desk.page.to_bytes())
         self.is_busy = True
         desk.assistant.quick.submit(task, partial(self._found, desk.number, region), self._failed, urgent=True)
 
-    def _found(self, number: int, region: str, layout: Layout) -> None:
+    def _found(self, number: int, region: str, found: tuple[Layout, int]) -> None:
         from scriven.review.lines.missing import add_missing_lines
 
         desk, added = self._desk, list[str]()
         self.is_busy = False
-        desk.change_pages("find lines", {number: lambda page: added.extend(add_missing_lines(page, layout, region))})
+        layout, turn = found
+
+        def add(page: Page) -> None:
+            if layout.lines and not page.lines and page.marks.turn is None and turn != page.turn:
+                page.marks.turn = turn
+            added.extend(add_missing_lines(page, layout, region))
+
+        desk.change_pages("find lines", {number: add})
         if not added:
             desk.warn((layout.trouble.value if layout.trouble else "no further lines found").capitalize() + ".")
             return

@@ -14,6 +14,7 @@ from scriven.document.decisions import State, state_of
 from scriven.document.elements import Line
 from scriven.errors import Refused
 from scriven.geometry.editing import Figure
+from scriven.geometry.turns import Turn
 from scriven.geometry.values import Box, Point
 from scriven.review.lines import splitting
 from scriven.review.lines.corrections import LineCorrector
@@ -59,7 +60,8 @@ class LinesMode(PageMode, SideAcceptanceMode):
         layers = Layers()
         for other in desk.page.regions:
             layers.strokes.append(Stroke(Figure(other.outline, closed=True), Pen.CONTEXT, 1 + (other == region)))
-        heights = [Box.around(line.outline).height for line in self.nodes() if line.outline]
+        turn = self.view.turn
+        heights = [turn.box(Box.around(line.outline)).height for line in self.nodes() if line.outline]
         rows = statistics.median(heights or [math.inf]) * self.scale / self.view.viewport.cell[1]
         crowded = self.closed and self.view.viewport.coarse and rows < _OUTLINED_FROM
         for number, line in enumerate(desk.page.lines, 1):
@@ -69,7 +71,9 @@ class LinesMode(PageMode, SideAcceptanceMode):
                 layers.strokes.append(Stroke(self.figure_of(line), pen, 1 + (rows > _BOLD_FROM and not self.closed)))
             if (line.outline or line.baseline) and (line == current or rows > _NUMBERED_FROM):
                 text = f"{'!' if is_flagged else '✓' * is_accepted}{number}"
-                caption = Caption(text, Pen.SELECTED if line == current else pen, _ends(line), filled=line == current)
+                caption = Caption(
+                    text, Pen.SELECTED if line == current else pen, _ends(line, turn), filled=line == current
+                )
                 layers.captions.insert(0 if line == current else len(layers.captions), caption)
         return layers
 
@@ -104,8 +108,9 @@ class LinesMode(PageMode, SideAcceptanceMode):
     def cursor_start(self) -> Point:
         """Under the start of the current line, if that is in view."""
         if (line := self.desk.line) and (shape := line.outline or line.baseline):
-            box = Box.around(shape)
-            if self.view.cell_of(start := (box.left, box.bottom + (0 if self.closed else box.height // 2))):
+            box = self.view.turn.box(Box.around(shape))
+            start = self.view.turn.back.point((box.left, box.bottom + (0 if self.closed else box.height // 2)))
+            if self.view.cell_of(start):
                 return start
         return super().cursor_start()
 
@@ -169,9 +174,10 @@ class LinesMode(PageMode, SideAcceptanceMode):
         desk.begin(Prompt(desk, "Text", retype, text_to_edit(line), decides=True))
 
 
-def _ends(line: Line) -> list[tuple[Point, Side]]:
+def _ends(line: Line, turn: Turn) -> list[tuple[Point, Side]]:
     """Before the line's start, and after its end."""
-    box = Box.around(line.outline or line.baseline)
-    left, right = (end(line.baseline or (box.centre,))[1] - box.height // 8 for end in (min, max))
-    ends: list[tuple[Point, Side]] = [((box.left, left), "left"), ((box.right, right), "right")]
+    box = turn.box(Box.around(line.outline or line.baseline))
+    left, right = (end(turn.shape(line.baseline) or (box.centre,))[1] - box.height // 8 for end in (min, max))
+    first, last = turn.back.shape(((box.left, left), (box.right, right)))
+    ends: list[tuple[Point, Side]] = [(first, "left"), (last, "right")]
     return ends[::-1] if line.right_to_left else ends

@@ -20,6 +20,7 @@ from scriven_tui.modes.page.camera import Camera
 from scriven_tui.modes.page.finding import LineFinder
 from scriven_tui.modes.page.steering import Carrying, Drawing, PageGesture, Panning
 from scriven_tui.modes.page.view import Layers, PageView, Spotlight
+from scriven_tui.modes.scan_keys import store_findings
 
 _FILL = 0.9  # of the window, for a shape that is zoomed to
 _READABLE_ROWS = 10  # of character cells, for a line of handwriting
@@ -91,11 +92,14 @@ class PageMode(Mode):
     @property
     def bounds(self) -> Box:
         page = self.desk.page
-        return page.bounds if all(page.size) else Box(0, 0, *(side - 1 for side in self.view.page_size))
+        return page.bounds if all(page.size) else Box(0, 0, *(side - 1 for side in self.view.turn.size))
 
     @property
     def scale(self) -> float:
-        return self.view.camera.fitting_scale(self.view.page_size, self.view.viewport) * self.zoom
+        return self.view.camera.fitting_scale(self.view.turn.upright_size, self.view.viewport) * self.zoom
+
+    def note_shown(self) -> None:
+        store_findings(self.desk)
 
     def scene(self, viewport: Viewport) -> Scene:
         self.view.viewport = viewport
@@ -109,7 +113,7 @@ class PageMode(Mode):
             spotlight = Spotlight(Figure(node.outline or node.baseline, closed=bool(node.outline)), faulty=True)
         desk.line_id = line.id if (line := desk.line) else ""
         desk.lines_on_screen = (desk.line_id,) if line else ()
-        during = desk.gestures[:1], desk.page, viewport, self.scale
+        during = desk.gestures[:1], desk.page, viewport, self.scale, self.view.turn
         if not desk.gestures or during != self._layers[0]:  # a gesture changes nothing until it ends
             self._layers = during, self.layers()
         return self.view.scene(self.zoom, self._layers[1], spotlight)
@@ -226,7 +230,7 @@ class PageMode(Mode):
 
     def do_zoom_to(self) -> None:
         node, viewport = self.selected(), self.view.viewport
-        box = Box.around(node.outline or self._shaped_points())
+        box = self.view.turn.box(Box.around(node.outline or self._shaped_points()))
         width, height = viewport.columns * viewport.cell[0], viewport.rows * viewport.cell[1]
         scale = _FILL * min(width / max(box.width, 1), height / max(box.height, 1))
         if viewport.coarse and isinstance(node, Line):
@@ -253,7 +257,7 @@ class PageMode(Mode):
     def _step_handle(self, step: int) -> None:
         """Round the shape, by way of the whole: clockwise, or along a baseline to the right."""
         figure = self.figure_of(self.selected())
-        if figure.runs_backwards:
+        if Figure(self.view.turn.shape(figure.points), figure.closed).runs_backwards:
             step = -step
         count = len(figure.handles(edges=self.has_edge_handles))
         self.desk.item = (min(self.desk.item, count - 1) + step) % count
@@ -271,6 +275,6 @@ class PageMode(Mode):
     def _middle_in_view(self, box: Box) -> Point:
         """The middle of the part of the box that is in view; a point out of view if none is."""
         window = self.view.camera.window
-        (left, top), (right, bottom) = window.page_point(0, 0), window.page_point(*window.size)
+        left, top, right, bottom = Box.around((window.page_point(0, 0), window.page_point(*window.size)))
         seen = Box(max(box.left, left), max(box.top, top), min(box.right, right), min(box.bottom, bottom))
         return seen.centre if seen.width >= 0 and seen.height >= 0 else box.centre

@@ -28,7 +28,7 @@ class Splitting(PageGesture):
         split: Callable[[Point], object],
     ) -> None:
         super().__init__(mode)
-        self._places, self._split = sorted(places), split
+        self._places, self._split = sorted(places, key=mode.view.turn.point), split
         self._index = self._places.index(first)
         self._texts = [[passage.text for passage in passages_at(line, place)] for place in self._places]
         self._axis, self._reach = Axis.of(line), line_extent(line).thickness / 2
@@ -45,7 +45,8 @@ class Splitting(PageGesture):
         title, room = Text(" Split: ", f"bold {self.desk.theme.accent}"), max(2, width - 12)
         before, after = self._texts[self._index]
         before = before[-max(room // 2, room - len(after)) :]
-        left, right = map(self.desk.shown, (before, after[: room - len(before)])[:: -1 if self._axis.x < 0 else 1])
+        leftwards = self._axis.along(self.mode.view.turn.back.step(1, 0)) < 0
+        left, right = map(self.desk.shown, (before, after[: room - len(before)])[:: -1 if leftwards else 1])
         return Text.assemble(title, left, (" ┃ ", self.desk.theme.bad), right)
 
     def do_left(self) -> None:

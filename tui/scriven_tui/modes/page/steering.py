@@ -70,6 +70,7 @@ class Pointing(Steering):
     def steer(self, dx: int, dy: int, *, far: bool) -> None:
         pixels = max(1, (_COARSE if far else _FINE) * self.mode.view.viewport.cell[1])
         step = max(1, round(pixels / self.mode.scale))
+        dx, dy = self.mode.view.turn.back.step(dx, dy)
         self.move_to(self.at[0] + dx * step, self.at[1] + dy * step)
 
     def do_jump(self) -> None:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from scriven.geometry.editing import Figure, Handle
+from scriven.geometry.turns import Turn
 from scriven.geometry.values import Box, Point, Shape
 from scriven.imaging.arrays import Grey
 from scriven_tui.controls import Target, Viewport
@@ -53,7 +54,7 @@ class Spotlight:
 class PageView:
     def __init__(self, desk: Desk, camera: Camera) -> None:
         self._desk, self.camera = desk, camera
-        self._shades: tuple[int, Grey] | None = None
+        self._shades: tuple[object, Grey] | None = None
         self._backdrops = Cache[Picture](_PIXELS_KEPT, lambda picture: picture.pixels.size)
         self._last: tuple[object, Picture] | None = None
         self._col = 0
@@ -61,13 +62,13 @@ class PageView:
         """The mode sets it before it lays out a scene."""
 
     @property
-    def page_size(self) -> tuple[int, int]:
-        height, width = self._desk.scans.grey(self._desk.number).shape
-        return width, height
+    def turn(self) -> Turn:
+        """From the page's coordinates to those of the page as it is shown."""
+        return self._desk.scans.turn(self._desk.number)
 
     def scene(self, zoom: float, layers: Layers, spotlight: Spotlight) -> Scene:
         viewport = self.viewport
-        window = self.camera.aim(self._desk.number, self.page_size, viewport, zoom, spotlight.focus)
+        window = self.camera.aim(self._desk.number, self.turn, viewport, zoom, spotlight.focus)
         self._col = (viewport.columns - -(-window.size[0] // viewport.cell[0])) // 2
         pen = Pen.FAULTY if spotlight.faulty else Pen.SELECTED
         strokes = [
@@ -91,6 +92,7 @@ class PageView:
     def cell_of(self, point: Point) -> Cell | None:
         """The row and column of a point of the page, if it is in view."""
         window, (width, height) = self.camera.window, self.viewport.cell
+        point = window.turn.point(point)
         x, y = point[0] * window.scale - window.corner[0], point[1] * window.scale - window.corner[1]
         if not (-1 <= x <= window.size[0] and -1 <= y <= window.size[1]):
             return None
@@ -124,12 +126,13 @@ class PageView:
             return self._backdrops.get(
                 (desk.number, window), lambda: Picture.from_rgb(cut_out(desk.scans.colour(desk.number), window.strip))
             )
-        if self._shades is None or self._shades[0] != desk.number:
-            self._shades = desk.number, shades_of(desk.scans.grey(desk.number), 255, 0)
+        seen = desk.scans.key(desk.number)
+        if self._shades is None or self._shades[0] != seen:
+            self._shades = seen, shades_of(desk.scans.grey(desk.number), 255, 0)
         shades, tints = self._shades[1], tuple(layers.tints)
         levels = viewport.levels(desk.settings.ink_levels)
         rest = Tint.FADED if tints else Tint.PLAIN
-        key = desk.number, window, tints, levels
+        key = seen, window, tints, levels
         return self._backdrops.get(key, lambda: backdrop(shades, window, tints, rest, levels))
 
 

@@ -166,4 +166,5 @@ class TextView:
         grey = desk.scans.grey(number)
         tints = ((line.outline or Box(0, 0, *grey.shape[::-1]).corners, Tint.PLAIN),)
         levels = viewport.levels(desk.settings.ink_levels)
-        return self._pictures.get((number, strip, tints, levels), lambda: strip_picture(grey, strip, tints, levels))
+        key = desk.scans.key(number), strip, tints, levels
+        return self._pictures.get(key, lambda: strip_picture(grey, strip, tints, levels))

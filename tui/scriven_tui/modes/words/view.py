@@ -13,6 +13,7 @@ from scriven.document.elements import Line
 from scriven.document.page import Page
 from scriven.errors import ScrivenError
 from scriven.geometry.values import Box, Point, Shape
+from scriven.imaging.strip import LineInk
 from scriven.review import doubts
 from scriven_tui.controls import Target, Viewport
 from scriven_tui.desk.desk import Desk
@@ -21,6 +22,7 @@ from scriven_tui.drawing.strips import Strip, cut_out, line_extent, strip_pictur
 from scriven_tui.graphics.cache import Cache
 from scriven_tui.graphics.picture import Picture
 from scriven_tui.graphics.scene import PictureAt, Scene, TextAt
+from scriven_tui.modes.scan_keys import store_findings
 from scriven_tui.modes.words import layout, rows
 from scriven_tui.modes.words.layout import GUTTER, TEXT_ROWS, Fit
 
@@ -59,16 +61,20 @@ class WordsView:
         self._texts: list[TextAt] = []
         self._placed: list[PictureAt] = []
         self._current: tuple[int, Fit, int] | None = None
+        self._wiped: dict[str, LineInk] = {}
         self.targets: list[Target] = []
 
     def scene(self, viewport: Viewport, zoom: float, emphasis: Emphasis) -> Scene:
         desk = self._desk
+        store_findings(desk)
         lines, current = desk.page.lines, desk.line
         self._texts, self._placed, self.targets, self._current = [], [], [], None
         desk.scans.grey(desk.number)  # a missing scan says so, lines or none
         if current is None:
             desk.lines_on_screen = ()
             return Scene([TextAt(1, 2, Text(desk.cache.why_no_lines(), desk.theme.dim))])
+        inks = desk.cache.current().ink.lines if desk.cache.is_ready else {}
+        self._wiped = {name: ink for name, ink in inks.items() if ink.wiped_bits is not None}
         here = lines.index(current)
         if viewport.coarse:
             self._close_up(lines, here, viewport, zoom, emphasis)
@@ -141,7 +147,8 @@ class WordsView:
     ) -> None:
         """One line with its ruler at `row`. Only the current line has an emphasis; the others rarely change."""
         lay_out = partial(self._lay_out, line, index, row, fit, viewport, emphasis)
-        key = self._desk.number, line.revision, index, row, fit, viewport, self._desk.original
+        seen = self._desk.scans.key(self._desk.number), line.id in self._wiped, self._desk.original
+        key = seen, line.revision, index, row, fit, viewport
         drawn = lay_out() if emphasis else self._resting.get(key, lay_out)
         self._texts += drawn.texts
         self._placed.insert(0 if emphasis else len(self._placed), drawn.placed)  # the first is sent first
@@ -205,8 +212,9 @@ class WordsView:
         if not words:
             tints = ((line.outline or Box(0, 0, *desk.scans.grey(number).shape[::-1]).corners, Tint.PLAIN),)
         levels = viewport.levels(desk.settings.ink_levels)
-        key = number, strip, tints, levels
-        return self._pictures.get(key, lambda: strip_picture(desk.scans.grey(number), strip, tints, levels))
+        ink = self._wiped.get(line.id) if number == desk.number else None
+        key = desk.scans.key(number), strip, tints, levels, ink is None
+        return self._pictures.get(key, lambda: strip_picture(desk.scans.grey(number), strip, tints, levels, ink))
 
 
 def _at_start(fit: Fit, line: Line) -> Fit:

@@ -1,4 +1,4 @@
-"""Telling from how well lines read whether they stand on their heads."""
+"""How well lines read, and whether they would read better turned by 180°."""
 
 import math
 from collections.abc import Iterable
@@ -36,6 +36,11 @@ def reversed_lead(inks: Iterable[LineInk]) -> float:
         if lead < -_ENOUGH[0] or (lead > _ENOUGH[1] and count >= _LEAST_LINES):
             break
     return lead
+
+
+def legibility(inks: Iterable[LineInk]) -> int:
+    """How many letters of these lines the recogniser is sure of."""
+    return sum(_sure_letters(line_image(ink, USUAL_PITCH)) for ink in inks if ink.has_ink)
 
 
 def _sure_letters(image: LineImage) -> int:

@@ -1,0 +1,57 @@
+"""The layout of a bare scan that may lie on its side or upside down."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from scriven.geometry.turns import Turn, main_turn, runs_against
+from scriven.geometry.values import LineSpec
+from scriven.imaging.arrays import Grey, turned_picture
+from scriven.layout.direction import lead_of_lines
+from scriven.layout.page import Layout, Trouble, find_layout
+from scriven.recognition.legibility import CLEAR
+
+
+def find_turned_layout(
+    grey: Grey, right_to_left: bool = False, keep_doubtful: bool = False, degrees: int | None = None
+) -> tuple[Layout, int]:
+    """`find_layout` on the page stood upright, in the scan's own frame; and the turn that does it, unless given."""
+
+    def layout_at(degrees: int) -> tuple[Layout, Grey]:
+        picture = np.ascontiguousarray(turned_picture(grey, degrees))
+        return find_layout(picture, right_to_left, keep_doubtful), picture
+
+    if degrees is not None:
+        layout, _ = layout_at(degrees)
+    else:
+        degrees, (layout, picture) = 0, layout_at(0)
+        if layout.trouble is Trouble.SIDEWAYS or main_turn(line.baseline for line in layout.lines) % 180:
+            degrees, (layout, picture) = 90, layout_at(90)
+        # A page on its side is as likely to lie one way as the other. A level one is nearly always upright.
+        if _lead(picture, layout) > (0 if degrees else CLEAR):
+            degrees += 180
+            layout, _ = layout_at(degrees)
+    return _moved(layout, Turn(degrees, (grey.shape[1], grey.shape[0])).back), degrees if layout.lines else 0
+
+
+def _lead(grey: Grey, layout: Layout) -> float:
+    """Of the level lines, each taken as running to the right."""
+    level = [line for line in layout.lines if not line.doubtful and not main_turn([line.baseline]) % 180]
+    return lead_of_lines(
+        grey, [LineSpec("", it.outline, it.baseline[:: -1 if runs_against(it.baseline, 0) else 1]) for it in level]
+    )
+
+
+def _moved(layout: Layout, turn: Turn) -> Layout:
+    regions = tuple(
+        replace(
+            region,
+            outline=turn.shape(region.outline),
+            lines=tuple(
+                replace(line, baseline=turn.shape(line.baseline), outline=turn.shape(line.outline))
+                for line in region.lines
+            ),
+        )
+        for region in layout.regions
+    )
+    return replace(layout, regions=regions)

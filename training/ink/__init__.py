@@ -1,0 +1,1 @@
+"""Making the weights that tell writing from what shows through the sheet."""
