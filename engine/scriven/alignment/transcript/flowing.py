@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from scriven.alignment.transcript.matching import IMPOSSIBLE, USUAL_MISTRUST, Match, Trace
+from scriven.alignment.transcript.matching import IMPOSSIBLE, SLACK, USUAL_MISTRUST, Match, Trace
 from scriven.alignment.transcript.readings import GAP, Reading
 from scriven.alignment.transcript.wording import UNBREAKABLE, Wording
 from scriven.errors import Refused
@@ -27,6 +27,10 @@ _BESIDE = 2.0  # for a row that goes on in the line beside this one
 _HYPHEN_SEEN = 4.0  # earned for breaking a word where the ink has a hyphen
 _TEMPERATURE = 1.5  # scores are divided by this to give probabilities
 _LIKELY_STARTS = 9
+_LONGEST, _NEAR = (
+    1.3,
+    40,
+)  # a line seldom has more text than this times its length, and rivals lie within so many symbols
 _CLARITIES = 0.6, 0.9  # of a reading whose length says nothing, and of one whose length can be believed
 
 
@@ -117,9 +121,13 @@ class Flow:
         for number, step in reversed(list(enumerate(steps))):
             before, after = gaps[number : number + 2]
             position = after.source(done[number + 1], position)
-            entering, leaving = before.forwards(done[number], step.window), after.backwards(left, step.window)
-            laid, self.likely_starts[number], left = step.backwards(entering, leaving, position)
-            self.laid[number], position = laid, laid.trace.start if laid else position
+            reached = done[number + 1].over(range(position, position))[0]
+            for tried in step.near(position), step:
+                entering, leaving = before.forwards(done[number], tried.window), after.backwards(left, tried.window)
+                if found := tried.backwards(entering, leaving, position, -np.inf if tried is step else reached):
+                    laid, self.likely_starts[number], left = found
+                    self.laid[number], position = laid, laid.trace.start if laid else position
+                    break
 
 
 class _Gap(NamedTuple):
@@ -173,20 +181,32 @@ class _Step:
             leaving = np.maximum(leaving, self._match().forwards(entering - starting) + self._refunds() - ending)
         return _Scores(self.window.start, np.maximum(leaving, IMPOSSIBLE))
 
+    def near(self, stop: int) -> "_Step":
+        """The same within a narrower window, which is quicker and nearly always has the best way to `stop`."""
+        near = self._text.widened(stop - _LONGEST * self._slot.line.length - _NEAR, stop + _NEAR)
+        return _Step(
+            self._slot, range(max(near.start, self.window.start), min(near.stop, self.window.stop)), self._text
+        )
+
     def backwards(
-        self, entering: Floats, leaving: Floats, stop: int
-    ) -> tuple[Laid | None, list[tuple[int, float]], _Scores]:
-        """The line's text if it ends at `stop`, its likely starts, and the scores from each position before it."""
+        self, entering: Floats, leaving: Floats, stop: int, best: float
+    ) -> tuple[Laid | None, list[tuple[int, float]], _Scores] | None:
+        """The line's text if it ends at `stop`, its likely starts, and the scores from each position before it.
+
+        None if the window has no way to `stop` that scores `best`.
+        """
         first, passed = self.window.start, leaving - self._empty
         if not self._is_open:
             return None, [], _Scores(first, passed)
         match, (starting, ending), refunds, end = self._match(), self._edge_costs(), self._refunds(), stop - first
         used, without = match.backwards(leaving + refunds - ending) - starting, float((entering + passed).max())
-        starts, best = chances_of(entering + used, without), np.argsort(-(entering + used)[:-1])[:_LIKELY_STARTS]
-        likely = [(first + at, float(starts[at])) for at in best.tolist() if entering[at] + used[at] > IMPOSSIBLE / 2]
+        starts, ranked = chances_of(entering + used, without), np.argsort(-(entering + used)[:-1])[:_LIKELY_STARTS]
+        likely = [(first + at, float(starts[at])) for at in ranked.tolist() if entering[at] + used[at] > IMPOSSIBLE / 2]
         scores = _Scores(first, np.maximum(np.maximum(used, passed), IMPOSSIBLE))
         trace, ended = match.trace(entering - starting, end)
         ended += refunds - ending
+        if max(ended[end], entering[end] - self._empty) < best - SLACK:
+            return None
         if ended[end] <= entering[end] - self._empty or trace.start == trace.stop:
             return None, likely, scores
         chances = float(starts[trace.start - first]), float(chances_of(ended + leaving, without)[end])

@@ -14,6 +14,8 @@ from scriven.alignment.transcript.wording import Wording
 from scriven.imaging.arrays import Floats, Ints, Mask
 
 IMPOSSIBLE = -1e9
+SLACK = 1e-3
+"""Two scores that differ by less are the same, but for rounding."""
 USUAL_MISTRUST = 0.12
 """The chance that a letter is quite another than the recogniser thinks, in a hand that it can read."""
 _STRAY_LETTER = 0.06  # the chance of ink within a word that is none of its letters
@@ -23,7 +25,6 @@ _UNSEEN = 0.004  # the chance of a letter in a frame that looks blank
 _UNSEEN_GAP = 0.03
 _HOLE = 7.0, 0.4  # for words within a line that are written elsewhere or nowhere, and for each of their symbols
 _LIKELY_GAP = 0.3  # only in a frame that may be a space are such words looked for
-_SLACK = 1e-3  # for rounding
 
 
 @dataclass(frozen=True)
@@ -62,15 +63,16 @@ class Match:
         `shown` is the share of the line's symbols that its reading is thought to have.
         """
         self._symbols, self._classes = symbols, text.classes[symbols]
-        self._taking, self._staying, self._chances = _frame_scores(reading, text, mistrust)
+        self._taking, staying, self._chances = _frame_scores(reading, text, mistrust)
         self._best = reading.chances[:, 0]
         joints = joint * text.starts_row[symbols + 1]
         # Scores are kept with the cost of omitting all before them added, so omitting is a running maximum.
         omissions = text.omissions[symbols] * np.where(text.codes[symbols] == GAP, 1, shown**2)
         self._omitted = np.r_[0, np.cumsum(omissions + joints, dtype=float)]
-        self._advance = self._taking[:, self._classes] + omissions
-        self._gap = int(np.searchsorted(text.alphabet, GAP))
-        self._stay = self._staying[:, np.r_[self._gap, self._classes]]
+        self._advance = self._taking.take(self._classes, axis=1)
+        self._advance += omissions
+        gap = int(np.searchsorted(text.alphabet, GAP))
+        self._stay = staying.take(np.append(gap, self._classes), axis=1)
         self._words = np.flatnonzero(np.r_[True, text.starts_word[symbols + 1]])
         self._saved = (self._omitted - np.r_[0, np.cumsum(_HOLE[1] + joints)])[self._words]
         self._gaps = reading.chance_of(GAP) > _LIKELY_GAP
@@ -92,7 +94,7 @@ class Match:
         frames, positions, gains = np.full(end, -1), np.zeros(count, int), np.zeros(count)
         for frame in range(count - 1, -1, -1):
             before, advance, stay = table[frame], self._advance[frame], self._stay[frame]
-            wanted = table.item(frame + 1, at) - _SLACK
+            wanted = table.item(frame + 1, at) - SLACK
             while before.item(at) + stay.item(at) < wanted and at:
                 if before.item(at - 1) + advance.item(at - 1) >= wanted:
                     break
@@ -101,7 +103,7 @@ class Match:
                     word = int(np.searchsorted(self._words, at))
                     source = int(self._words[(table[frame + 1, self._words[:word]] - self._saved[:word]).argmax()])
                     holes.append(range(first + source, first + at))
-                    wanted = table.item(frame + 1, source) - _SLACK
+                    wanted = table.item(frame + 1, source) - SLACK
                 at = source
             positions[frame] = at
             if at and before.item(at - 1) + advance.item(at - 1) > before.item(at) + stay.item(at):

@@ -11,7 +11,7 @@ from scriven.alignment.transcript.matching import USUAL_MISTRUST
 from scriven.alignment.transcript.wording import Wording
 
 _REACH = 60  # symbols round where a line is expected
-_DRIFT = 0.4  # and this share of the way to the nearest anchor
+_DRIFT = 0.25  # and this share of the way to the nearest anchor
 _FARTHEST = 1200  # but no more, which keeps the time linear where nothing can be read
 _MISTRUST = (0.0, 0.4), (0.6, USUAL_MISTRUST)  # by the share of a page's ink that is anchored
 _TELLING_ANCHORS = 4
@@ -35,15 +35,13 @@ def in_text_order(lines: Sequence[ReadLine], anchors: Sequence[Anchor]) -> list[
 def slots_of(lines: Sequence[ReadLine], order: Sequence[int], anchors: Sequence[Anchor], text: Wording) -> list[Slot]:
     """For the lines in that order."""
     anchored = {anchor.line: anchor for anchor in anchors}
-    habits = {}
+    habits, usually_by_rows = {}, _is_by_rows(anchors, lines, text)
     for page, numbers in groupby(range(len(lines)), lambda number: lines[number].page):
         own = list(numbers)
         found = [anchored[number] for number in own if number in anchored]
         share = sum(anchor.stop - anchor.start for anchor in found) / max(sum(lines[at].length for at in own), 1)
-        habits[page] = (
-            _is_by_rows(found if len(found) >= _TELLING_ANCHORS else anchors, lines, text),
-            float(np.interp(share, *_MISTRUST)),
-        )
+        by_rows = _is_by_rows(found, lines, text) if len(found) >= _TELLING_ANCHORS else usually_by_rows
+        habits[page] = by_rows, float(np.interp(share, *_MISTRUST))
     spans = {at: (anchor.start, anchor.stop) for at, number in enumerate(order) if (anchor := anchored.get(number))}
     windows = windows_of([lines[number] for number in order], spans, text)
     return [Slot(lines[at], window, *habits[lines[at].page]) for at, window in zip(order, windows, strict=True)]
