@@ -35,7 +35,7 @@ def find_turn(page: Page, grey: Grey, lines: Sequence[LineSpec]) -> bool:
         return False
     most = [line for degrees, line in outlined if degrees == main]
     lead = lead_of_lines(grey, most)
-    is_expected = main == page.turn or any(line.baseline or line.angle for line in most)
+    is_expected = main == page.turn or sum(bool(line.baseline or line.angle) for line in most) > len(most) / 2
     if lead > (CLEAR if is_expected else _LIKELY):
         main = (main + 180) % 360
     elif main == page.turn or not (is_expected or lead < -_LIKELY):
