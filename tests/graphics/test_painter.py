@@ -8,23 +8,27 @@ from scriven_tui.graphics.picture import Picture
 from scriven_tui.graphics.probe import Terminal
 from scriven_tui.graphics.scene import PictureAt
 from scriven_tui.graphics.tmux import Pane
-from tests.support.emulator import NOTHING, Emulator
+from tests.support.emulator import NOTHING, Emulator, Konsole
 from tests.support.scenes import PALETTE, scribble, shows
 
-both = pytest.mark.parametrize("protocol", ["kitty", "sixel"])
+both = pytest.mark.parametrize("protocol", ["kitty", "sixel", "konsole"])
 
 
 class Bench:
     """A painter wired to an emulator, with one canvas over the whole screen."""
 
     def __init__(self, protocol, size=(60, 14), cell=(10, 20), **terminal):
-        self.painter, self.emulator = Painter(Terminal(protocol, cell, **terminal)), Emulator(size, cell)
-        self.base = filled(size[1], size[0], CLEAR)
+        self.emulator, self._style = Emulator(size, cell), ""
+        if protocol == "konsole":
+            self.emulator, self._style = Konsole(size, cell), "48;5;17"
+            protocol, terminal = "sixel", {"name": "Konsole 26.08.0", **terminal}
+        self.painter = Painter(Terminal(protocol, cell, **terminal))
+        self.base = filled(size[1], size[0], CLEAR, self._style)
 
     def show(self, *pictures, texts=(), budget=np.inf):
         """Returns the bytes sent."""
         rows, columns, _ = self.base.shape
-        texts = [(row, column, grid_of(text)) for row, column, text in texts]
+        texts = [(row, column, grid_of(f"\x1b[{self._style}m{text}")) for row, column, text in texts]
         layer = Layer((slice(0, rows), slice(0, columns)), texts, [PictureAt(*item) for item in pictures])
         output = self.painter.frame(self.base, [layer], budget)
         self.emulator.feed(output)
@@ -69,7 +73,7 @@ def test_any_sequence_of_scenes_ends_as_if_drawn_afresh(protocol, tmux):
             expected[bench.emulator.area(row + 10, column + 10, rows, columns)] = padded.rgb()
         for row, column, _ in texts:
             expected[bench.emulator.area(row + 10, column + 10, 1, 3)] = NOTHING
-        if protocol == "sixel":
+        if protocol != "kitty":
             expected[bench.emulator.area(23, 10, 1, 50)] = NOTHING
         assert np.array_equal(bench.emulator.pixels(), expected[bench.emulator.area(10, 10, 14, 50)])
 
@@ -143,6 +147,21 @@ def test_another_widget_over_the_canvas_wins(protocol):
     write_ansi(bench.base, "\x1b[2;3Htoast")
     bench.show((0, 0, scribble(1)), texts=[(1, 0, "beneath it")])
     assert bench.emulator.rows()[1].startswith("betoast it")
+
+
+def test_konsole_loses_a_picture_to_a_painter_that_does_not_know_it():
+    for name, survives in (("Konsole 26.08.0", True), ("XTerm(379)", False)):
+        bench = Bench("konsole", name=name)
+        bench.show((1, 2, scribble(1)), texts=[(2, 44, "x" * 15)])
+        bench.show((1, 2, scribble(1)), texts=[(2, 44, "x")])
+        assert shows(bench.emulator, scribble(1), 1, 2) == survives
+
+
+def test_the_column_that_konsole_blanks_after_a_sixel_is_written_again():
+    bench = Bench("konsole")
+    for seed in (1, 2):
+        bench.show((0, 0, scribble(seed)), texts=[(1, 40, "next")])
+        assert bench.emulator.rows()[1][40:44] == "next"
 
 
 def test_sixels_inside_tmux_are_placed_by_the_panes_origin():

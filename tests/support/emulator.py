@@ -22,7 +22,7 @@ NOTHING = -1
 
 STRING = re.compile(r"\x1b([P_])((?:[^\x1b]|\x1b\x1b)*+)\x1b\\")
 UNFINISHED = re.compile(r"\x1b(?:[P_](?:[^\x1b]|\x1b\x1b)*+\x1b?|\[[0-?]*[ -/]*)?\Z")
-BEYOND_PYTE = re.compile(r"\x1b\[(?:[<>=][\d;]*[a-z]|\?[\d;]*(?:\$p|S)|\d*[tnc])")
+BEYOND_PYTE = re.compile(r"\x1b\[(?:[<>=][\d;]*[a-z]|\??[\d;]*\$p|\?[\d;]*S|\d*[tnc])")
 REPEAT = re.compile(r"\x1b\[(\d+)b")  # Scriven repeats only placeholders
 
 
@@ -58,7 +58,7 @@ class _Screen(pyte.Screen):
         super().__init__(columns, rows)
 
     def erase_characters(self, count=None):
-        self.emulator.sixels[self.emulator.area(self.cursor.y, self.cursor.x, 1, count or 1)] = NOTHING
+        self.emulator.erase_sixels(self.cursor.y, self.cursor.x, count or 1)
         super().erase_characters(count)
 
 
@@ -80,6 +80,9 @@ class Emulator:
     def area(self, row, column, rows=1, columns=1):
         width, height = self.cell
         return slice(row * height, (row + rows) * height), slice(column * width, (column + columns) * width)
+
+    def erase_sixels(self, row, column, count):
+        self.sixels[self.area(row, column, 1, count)] = NOTHING
 
     def feed(self, output):
         self._unfinished = self._obey(self._unfinished + output)
@@ -153,3 +156,36 @@ class Emulator:
         target = self.sixels[top : top + image.shape[0], left : left + image.shape[1]]
         target[...] = np.where(image == NOTHING, target, image)
         self.pictures_received += 1
+        return image
+
+
+class Konsole(Emulator):
+    """Keeps each sixel whole, beneath the text, until any cell in its rows is erased.
+
+    A cell with a background colour hides it. Drawing one blanks its cells, and the column after them.
+    """
+
+    def resize(self, size):
+        super().resize(size)
+        self._placed = []
+
+    def erase_sixels(self, row, column, count):
+        self._placed = [(rows, area, image) for rows, area, image in self._placed if row not in rows]
+
+    def pixels(self):
+        pixels = np.full_like(self.sixels, NOTHING)
+        for _, area, image in self._placed:
+            pixels[area] = image
+        for y in range(self.screen.lines):
+            for x in range(self.screen.columns):
+                if self.screen.buffer[y][x].bg != "default":
+                    pixels[self.area(y, x)] = NOTHING
+        return pixels
+
+    def _sixel(self, body):
+        image, row, column = super()._sixel(body), self.screen.cursor.y, self.screen.cursor.x
+        rows, columns = len(image) // self.cell[1], image.shape[1] // self.cell[0]
+        self._placed.append((range(row, row + rows), self.area(row, column, rows, columns), image))
+        for y in range(row, row + rows):
+            for x in range(column, min(column + columns + 1, self.screen.columns)):
+                self.screen.buffer[y][x] = self.screen.default_char

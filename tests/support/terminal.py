@@ -25,7 +25,7 @@ from pathlib import Path
 
 import numpy as np
 
-from tests.support.emulator import Emulator
+from tests.support.emulator import Emulator, Konsole
 
 SCRIVEN = (sys.executable, "-m", "scriven_tui")
 PATIENCE = 60
@@ -36,7 +36,7 @@ KEYS = {
     "f1": "\x1bOP", "f2": "\x1bOQ", "f3": "\x1b[13~", "f4": "\x1bOS", "f5": "\x1b[15~", "f6": "\x1b[17~",
     "focus": "\x1b[I", "blur": "\x1b[O",
 }  # fmt: skip
-QUESTION = re.compile(rb"\x1b\[(>0q|16t|6n|c|\?1;1;0S)")
+QUESTION = re.compile(rb"\x1b\[(>0q|>c|8\$p|16t|6n|c|\?1;1;0S)")
 INHERITED = ("TMUX", "TMUX_PANE", "STY", "NO_COLOR", "COLORTERM", "COLUMNS", "LINES", "TERM_PROGRAM")
 
 
@@ -47,6 +47,10 @@ def answers(protocol, cell):
         "kitty": {**common, b">0q": "\x1bP>|kitty(0.41.1)\x1b\\", b"c": "\x1b[?62;c"},
         "sixel": {**common, b">0q": "\x1bP>|XTerm(379)\x1b\\", b"c": "\x1b[?63;1;2;4;6c", b"?1;1;0S": "\x1b[?1;0;256S"},
         "text": {b"6n": "\x1b[2;2R", b"c": "\x1b[?1;2c"},
+        "konsole": {**common, b">0q": "\x1bP>|Konsole 22.12.3\x1b\\", b">c": "\x1b[>1;115;0c", b"c": "\x1b[?62;1;4c"},
+        "vte": {b"6n": "\x1b[2;2R", b">c": "\x1b[>65;7006;1c", b"8$p": "\x1b[8;1$y", b"c": "\x1b[?65;1;9c"},
+        "putty": {b"6n": "\x1b[2;2R", b">c": "\x1b[>0;136;0c", b"c": "\x1b[?6c"},
+        "screen": {b"6n": "\x1b[2;2R", b">c": "\x1b[>83;40900;0c", b"c": "\x1b[?1;2c"},
     }[protocol]
 
 
@@ -57,7 +61,7 @@ class PretendTerminal:
         self.arrivals = []
         """The `clocks()` and the bytes of each read."""
         self._answers = answers(protocol, cell) if replies is None else replies
-        self._emulator, self._fed = Emulator(size, cell), 0
+        self._emulator, self._fed = (Konsole if protocol == "konsole" else Emulator)(size, cell), 0
         self._decode = codecs.getincrementaldecoder("utf-8")().decode
         self._master, slave = os.openpty()
         self._set_size(size)

@@ -4,6 +4,7 @@ import gc
 import sys
 import traceback
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import cast
@@ -33,7 +34,7 @@ def launch(
         hand = read_hand(model)
     if not (sys.stdin.isatty() and sys.stdout.isatty()):
         raise Refused("the app needs a terminal; over SSH, connect with ssh -t")
-    terminal = probe(cast(Choice, graphics or settings.graphics))
+    terminal = replace(probe(cast(Choice, graphics or settings.graphics)), right_to_left=settings.right_to_left)
 
     keep_heap_small()
     gc.disable()  # importing makes no garbage, and collections would double its time

@@ -13,27 +13,22 @@ from rich.text import Text
 
 from scriven.text import is_right_to_left, printable
 
-Ordering: TypeAlias = Literal["letters", "words", "none"]
+Ordering: TypeAlias = Literal["letters", "words"]
 """What the app must put in visual order. kitty shapes and turns each word, but leaves words in logical order."""
 
-_ORDER_IT_THEMSELVES = ("konsole", "vte", "mlterm", "mintty", "apple")
 _LETTER = regex.compile(r"\X")
 
 
 def ordering_for(terminal_name: str, setting: str) -> Ordering:
-    name = terminal_name.lower()
-    if setting != "auto":
-        return "letters" if setting == "app" else "none"
-    if "kitty" in name:
-        return "words"
-    return "none" if any(known in name for known in _ORDER_IT_THEMSELVES) else "letters"
+    """Terminals that reorder whole rows get letters too: `graphics.reordering` allows for them."""
+    return "words" if setting != "app" and "kitty" in terminal_name.lower() else "letters"
 
 
 @lru_cache(maxsize=1024)
 def visual(text: str, ordering: Ordering) -> str:
     """The user's text, harmless and in the order in which to write it to the terminal."""
     text = printable(text)
-    if ordering == "none" or not _has_right_to_left(text):
+    if not _has_right_to_left(text):
         return text
     return "".join(glyph for glyph, _ in _cells(_LETTER.findall(text), ordering, is_right_to_left(text)))
 
@@ -48,7 +43,7 @@ def marked(text: str, span: tuple[int, int], ordering: Ordering, style: str, wid
     first, last = bisect_right(ends, span[0]), bisect_left(ends, max(span[1], span[0] + 1))
     start, end = _stretch([cell_len(letter) for letter in letters], last, width)
     shown = ["…"] * bool(start) + letters[start:end] + ["…"] * (end < len(letters))
-    if ordering == "none" or not _has_right_to_left(text):
+    if not _has_right_to_left(text):
         cells = [(letter, index) for index, letter in enumerate(shown)]
     else:
         cells = _cells(shown, ordering, is_right_to_left(text))

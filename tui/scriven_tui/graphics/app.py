@@ -6,6 +6,7 @@ from contextlib import contextmanager, nullcontext
 from dataclasses import replace
 from typing import Any, Protocol, TypeVar
 
+from rich.color import ColorSystem
 from textual import events
 from textual._xterm_parser import XTermParser
 from textual.app import App
@@ -61,6 +62,8 @@ class PictureApp(App[Result]):
 
     def __init__(self, terminal: Terminal, **options: Any) -> None:
         super().__init__(**options)
+        if terminal.is_gnu_screen:  # it passes on the outer terminal's COLORTERM, but misreads true colours
+            self.console._color_system = ColorSystem.EIGHT_BIT
         self.hooked = hook_exists()
         self.graphics = Graphics(terminal if self.hooked else Terminal(), self._send, self._layers, self._fail)
         self.canvases: list[Surface] = []

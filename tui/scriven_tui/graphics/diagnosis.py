@@ -31,6 +31,8 @@ def findings(terminal: Terminal, size: os.terminal_size) -> Iterator[tuple[str, 
     yield "Pictures", _WAYS[terminal.protocol]
     pixels = "" if terminal.protocol == "text" else " of {} × {} pixels".format(*terminal.cell)
     yield "Size", f"{size.columns} × {size.lines} cells{pixels}"
+    if terminal.reorders:
+        yield "Text", "the terminal reorders right-to-left text, and Scriven allows for that"
     if terminal.round_trip is not None:
         rate = f", about {terminal.rate * 8e-6:.1f} Mbit/s" if math.isfinite(terminal.rate) else ""
         yield "Link", f"{terminal.round_trip * 1000:.0f} ms round trip{rate}"
@@ -64,8 +66,10 @@ def _towards_pixels(terminal: Terminal, environment: Mapping[str, str]) -> str:
         return "For real pictures, use kitty 0.28 or later."
     if terminal.name.startswith("XTerm"):
         return "For real pictures, start xterm as `xterm -ti vt340`."
-    if environment.get("STY"):
+    if terminal.is_gnu_screen or environment.get("STY"):
         return "GNU Screen passes no pictures on. Use tmux instead."
+    if terminal.name.startswith("xterm.js") or environment.get("TERM_PROGRAM") == "vscode":
+        return "For real pictures in VS Code, turn on terminal.integrated.enableImages, then open a new terminal."
     return (
         "Handwriting is easier to read in real pictures. kitty, Ghostty, WezTerm, iTerm2, Konsole, foot and "
         "Windows Terminal show them, also over SSH, but not through mosh."

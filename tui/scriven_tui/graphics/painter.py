@@ -11,8 +11,9 @@ from scriven_tui.graphics import cells, kitty
 from scriven_tui.graphics.cache import Cache
 from scriven_tui.graphics.grid import CLEAR, GLYPH, UNKNOWN, Area, Grid, filled, overlap, shifted, whole
 from scriven_tui.graphics.picture import Picture
-from scriven_tui.graphics.pixels import KittyPixels, Piece, Pixels, SixelPixels
+from scriven_tui.graphics.pixels import KittyPixels, KonsolePixels, Piece, Pixels, SixelPixels
 from scriven_tui.graphics.probe import Terminal
+from scriven_tui.graphics.reordering import for_reordering
 from scriven_tui.graphics.scene import PictureAt
 from scriven_tui.graphics.tiles import Prints, fingerprint, patches, tiles
 from scriven_tui.graphics.writing import difference
@@ -47,7 +48,9 @@ class Painter:
         self.complete = self.first_complete = True
         """Whether the last frame had room for all its pictures, and for the first of them."""
         self.pixels: Pixels | None = None
-        if terminal.protocol != "text":
+        if terminal.erases_whole_sixels:
+            self.pixels = KonsolePixels(terminal)
+        elif terminal.protocol != "text":
             self.pixels = KittyPixels(terminal) if terminal.protocol == "kitty" else SixelPixels(terminal)
         self._prints = Cache[Prints](CELLS_KEPT, lambda prints: prints.hashes.size + 100)
         self._blocks = Cache[Grid](CELLS_KEPT, lambda grid: grid.size // 2 + 100)
@@ -79,6 +82,8 @@ class Painter:
                 output = self.pixels.release() + self._draw(self.pixels, owners, placed, budget)
             wanted[owners >= 0] = self.pixels.cells[owners >= 0]
             self.pixels.cover(owners < 0)
+        if self.terminal.reorders:
+            wanted = for_reordering(wanted)
         output += difference(self.shown, wanted, self.terminal)
         self.shown = wanted
         return output

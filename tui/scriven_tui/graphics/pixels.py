@@ -10,13 +10,14 @@ from numpy.typing import NDArray
 from scriven.imaging.arrays import Mask
 from scriven_tui.graphics import kitty, sixel
 from scriven_tui.graphics.cache import Cache
-from scriven_tui.graphics.grid import GLYPH, PIXELS, Area, Grid, filled, runs
+from scriven_tui.graphics.grid import GLYPH, PIXELS, UNKNOWN, Area, Grid, filled, runs
 from scriven_tui.graphics.picture import Picture
 from scriven_tui.graphics.probe import Terminal
 from scriven_tui.graphics.tmux import passed_through
 from scriven_tui.graphics.writing import erase, move_to
 
 SIXEL_BYTES_KEPT = 16_000_000
+_FLUSH_TMUX = "\x1b[r"  # resets the scrolling region, before which tmux sends the text that it has been collecting
 
 
 @dataclass(frozen=True)
@@ -109,9 +110,7 @@ class SixelPixels(Pixels):
 
     def draw(self, piece: Piece, area: Area, shown: Grid) -> str:
         top, left = area[0].start, area[1].start
-        # Text left beneath would show through on some terminals, and come back when others repaint.
-        text = runs(shown[area][..., GLYPH] != PIXELS)
-        output = "".join(move_to(top + row, left + start) + erase(stop - start) for row, start, stop in text)
+        output = self._clear(area, shown)
         shown[area], self.hashes[area] = self.cells[area], piece.hashes
         if not self.terminal.tmux:
             return output + move_to(top, left) + self._encode(piece)
@@ -125,5 +124,26 @@ class SixelPixels(Pixels):
         self.forget(*self.hashes.shape)
         return ""
 
+    def _clear(self, area: Area, shown: Grid) -> str:
+        """Text left beneath would show through on some terminals, and come back when others repaint."""
+        top, left = area[0].start, area[1].start
+        text = runs(shown[area][..., GLYPH] != PIXELS)
+        return "".join(move_to(top + row, left + start) + erase(stop - start) for row, start, stop in text)
+
     def _encode(self, piece: Piece) -> str:
         return self._sixels.get(piece.key, lambda: sixel.encode(self._crop(piece), self.terminal.colours))
+
+
+class KonsolePixels(SixelPixels):
+    """Nothing is ever erased, which would delete every sixel in the row. Text hides a sixel with its background."""
+
+    def _clear(self, area: Area, shown: Grid) -> str:
+        """Konsole itself blanks the cells beneath a sixel, and the column after it. tmux must be told of that."""
+        top, left = area[0].start, area[1].start
+        blanked = shown[area[0], left : area[1].stop + 1, GLYPH]
+        text = blanked != PIXELS
+        blanked[text] = UNKNOWN
+        if not self.terminal.tmux or not text.any():
+            return ""
+        spaces = "".join(move_to(top + row, left + start) + " " * (stop - start) for row, start, stop in runs(text))
+        return spaces + _FLUSH_TMUX

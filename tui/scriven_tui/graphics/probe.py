@@ -13,7 +13,9 @@ from scriven_tui.graphics.replies import (
     ASK_CELL,
     ASK_COLOURS,
     ASK_CURSOR,
+    ASK_MODEL,
     ASK_NAME,
+    ASK_REORDERING,
     Replies,
     read_replies,
 )
@@ -31,6 +33,8 @@ BALLAST = 12_000
 """Bytes sent to measure the rate: a tenth of a second at 1 Mbit/s, and within TCP's first window."""
 DISTANT_TMUX_PATIENCE = 0.7
 """Seconds. A tmux that we cannot configure most likely swallows the question, so do not wait long."""
+REORDERING = ("konsole", "putty", "apple", "mlterm", "mintty", "vte")
+"""Terminals that reorder right-to-left text. Not all of them say so when asked."""
 
 
 @dataclass(frozen=True)
@@ -54,19 +58,39 @@ class Terminal:
     offers_sixel: bool = False
     forced: bool = False
     """Whether the user chose the protocol."""
+    admits_reordering: bool = False
+    right_to_left: str = "auto"
+    """The user's setting: "terminal" if it reorders such text, "app" if it does not."""
+
+    @property
+    def reorders(self) -> bool:
+        if self.right_to_left != "auto":
+            return self.right_to_left == "terminal" and "kitty" not in self.name  # kitty turns only words
+        return self.admits_reordering or self.name.lower().startswith(REORDERING)
+
+    @property
+    def erases_whole_sixels(self) -> bool:
+        """Whether erasing any cell in a sixel's rows deletes all of it."""
+        return self.protocol == "sixel" and self.name.startswith("Konsole")
+
+    @property
+    def is_gnu_screen(self) -> bool:
+        return self.name == "GNU Screen"
 
 
 def probe(choice: Choice = "auto") -> Terminal:
     """Ask the terminal. With a `choice` other than auto, only the protocol is not up to its answers."""
     if not tty.is_terminal():
         return Terminal("text" if choice == "auto" else choice)
-    data, times = tty.exchange(ASK_NAME + ASK_CELL + ASK_CURSOR + ASK_ATTRIBUTES)
+    data, times = tty.exchange(ASK_NAME + ASK_MODEL + ASK_REORDERING + ASK_CELL + ASK_CURSOR + ASK_ATTRIBUTES)
     replies = read_replies(data)
     # A terminal started from inside tmux inherits its variables, but gives its own name.
     pane = tmux.find_pane() if not replies.name or replies.name.startswith("tmux") else None
     in_tmux = pane is not None or replies.name.startswith("tmux")
     if in_tmux:
-        replies, times = _ask_behind_tmux(pane) if choice != "text" else (Replies(), [])
+        replies, times = (
+            _ask_behind_tmux(pane) if choice != "text" else (Replies(name=pane.terminal if pane else ""), [])
+        )
 
     window_cell = tty.window_cell(replies.cell)
     cell = replies.cell or window_cell
@@ -83,6 +107,7 @@ def probe(choice: Choice = "auto") -> Terminal:
         cell_from_window=cell == window_cell,
         offers_sixel=replies.sixel,
         forced=choice != "auto",
+        admits_reordering=replies.reorders,
     )
     if times and in_tmux:  # twice, since no report will correct a first figure taken while tmux was starting
         return _measured(_measured(terminal, tmux.passed_through), tmux.passed_through)
@@ -99,24 +124,27 @@ def best_protocol(name: str, sixel: bool) -> Protocol:
 
 def reattached(probed: Terminal, pane: Pane) -> Terminal:
     """The terminal that tmux now shows the pane on, which need not be the one that was probed."""
-    if probed.forced or pane.terminal == probed.name:
+    if pane.terminal == (probed.pane.terminal if probed.pane else probed.name):
         return replace(probed, pane=pane)
-    return replace(probed, pane=pane, name=pane.terminal, protocol=best_protocol(pane.terminal, pane.sixel))
+    protocol = probed.protocol if probed.forced else best_protocol(pane.terminal, pane.sixel)
+    return replace(probed, pane=pane, name=pane.terminal, protocol=protocol, admits_reordering=False)
 
 
 def _ask_behind_tmux(pane: Pane | None) -> tuple[Replies, list[float]]:
     """tmux's own answers describe tmux: it offers sixel whether or not the outer terminal does."""
     if pane is None:
-        data, times = tty.exchange(tmux.passed_through(ASK_NAME + ASK_ATTRIBUTES), patience=DISTANT_TMUX_PATIENCE)
+        questions = tmux.passed_through(ASK_NAME + ASK_MODEL + ASK_ATTRIBUTES)
+        data, times = tty.exchange(questions, patience=DISTANT_TMUX_PATIENCE)
         return read_replies(data), times
     tmux.allow_passthrough()
     data, times = b"", []
     # tmux drops what is passed through while it has a repaint to do, as it does in a new pane: so ask again.
     for patience in (DISTANT_TMUX_PATIENCE, tty.PATIENCE):
         if pane.active and not times:
-            data, times = tty.exchange(tmux.passed_through(ASK_ATTRIBUTES), patience=patience)
+            data, times = tty.exchange(tmux.passed_through(ASK_MODEL + ASK_ATTRIBUTES), patience=patience)
     pane = tmux.find_pane() or pane  # a tmux that has just started learns the terminal's name meanwhile
-    return Replies(name=pane.terminal, sixel=pane.sixel or read_replies(data).sixel), times
+    outer = read_replies(data)
+    return Replies(name=pane.terminal or outer.name, sixel=pane.sixel or outer.sixel), times
 
 
 def _measured(terminal: Terminal, wrap: Callable[[str], str]) -> Terminal:

@@ -37,7 +37,9 @@ def difference(shown: Grid, wanted: Grid, terminal: Terminal) -> str:
         output.append(move_to(row, start))
         before = shown[row, start:stop, GLYPH]
         # Text alone does not remove a sixel everywhere, and tmux skips text that it believes to be there already.
-        must_erase = terminal.protocol == "sixel" and np.any((before == PIXELS) | (before == UNKNOWN))
+        must_erase = (
+            terminal.protocol == "sixel" and _may_erase(terminal) and np.any((before == PIXELS) | (before == UNKNOWN))
+        )
         for new_style, cells in groupby(wanted[row, start:stop].tolist(), itemgetter(1)):
             if new_style != style:
                 style = new_style
@@ -49,14 +51,18 @@ def difference(shown: Grid, wanted: Grid, terminal: Terminal) -> str:
     return "".join(output) + "\x1b[m"
 
 
+def _may_erase(terminal: Terminal) -> bool:
+    """Every terminal that shows pixels erases in the background colour; some others do not."""
+    return terminal.protocol != "text" and not terminal.erases_whole_sixels
+
+
 def _text(glyphs: list[str], style: str, terminal: Terminal) -> str:
     if glyphs[0].startswith(kitty.PLACEHOLDER) and terminal.protocol == "kitty":
         return kitty.abbreviated(glyphs, may_repeat=not terminal.tmux)
     text = "".join(glyphs)
     if "" in glyphs or (not text.isascii() and cell_len(text) != len(glyphs)):
         text = _without_halves(glyphs)
-    # Every terminal that shows pixels erases in the background colour; some others do not.
-    if terminal.protocol != "text" and _COLOURS_ONLY.fullmatch(style):
+    if _may_erase(terminal) and _COLOURS_ONLY.fullmatch(style):
         return _LONG_BLANK.sub(lambda blank: f"{erase(len(blank[0]))}\x1b[{len(blank[0])}C", text)
     return text
 
