@@ -157,10 +157,11 @@ def test_konsole_loses_a_picture_to_a_painter_that_does_not_know_it():
         assert shows(bench.emulator, scribble(1), 1, 2) == survives
 
 
-def test_the_column_that_konsole_blanks_after_a_sixel_is_written_again():
+def test_the_text_that_konsole_blanks_round_a_sixel_is_written_again():
     bench = Bench("konsole")
     for seed in (1, 2):
-        bench.show((0, 0, scribble(seed)), texts=[(1, 40, "next")])
+        bench.show((0, 0, scribble(seed, height=40)), texts=[(1, 40, "next"), (2, 0, "below")])
+        assert bench.emulator.rows()[2].startswith("below")
         assert bench.emulator.rows()[1][40:44] == "next"
 
 

@@ -13,7 +13,7 @@ from scriven_tui.graphics.grid import GLYPH, STYLE, filled, write_ansi
 from scriven_tui.graphics.probe import Terminal, reattached
 from scriven_tui.graphics.reordering import FENCE, for_reordering
 from scriven_tui.graphics.replies import read_replies
-from scriven_tui.graphics.tmux import Pane
+from scriven_tui.graphics.tmux import Pane, read_pane
 from tests.support.scenes import scribble, shows
 from tests.support.terminal import SCRIVEN, PretendTerminal, answers
 
@@ -76,12 +76,17 @@ def test_konsole_keeps_its_picture_while_the_text_changes():
             terminal.press("j")
 
 
-@pytest.mark.parametrize(("kind", "depth"), [("screen", b"5"), ("text", b"2")])
-def test_gnu_screen_gets_256_colours_whatever_colorterm_says(kind, depth):
+@pytest.mark.parametrize(("kind", "depth"), [("screen", b"5"), ("putty", b"5"), ("text", b"2")])
+def test_gnu_screen_and_putty_get_256_colours_whatever_colorterm_says(kind, depth):
     with PretendTerminal(VIEWER, kind, (60, 10), env={"COLORTERM": "truecolor"}, cwd=ROOT) as terminal:
         terminal.wait_for("page 0")
         output = b"".join(data for _, data in terminal.arrivals)
     assert min(re.findall(rb"[\[;]48;([25]);", output)) == depth
+
+
+@pytest.mark.parametrize(("features", "needed"), [("256,RGB,title", False), ("256,title", True)])
+def test_tmux_gets_true_colours_only_if_it_can_pass_them_on(features, needed):
+    assert Terminal(pane=read_pane(f"0|0|on|bottom|1|1|0|0|77|b25f,80x24|{features}|")).needs_256_colours == needed
 
 
 @pytest.mark.parametrize(

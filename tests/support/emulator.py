@@ -2,6 +2,7 @@
 
 import base64
 import io
+import math
 import re
 import unicodedata
 
@@ -162,7 +163,7 @@ class Emulator:
 class Konsole(Emulator):
     """Keeps each sixel whole, beneath the text, until any cell in its rows is erased.
 
-    A cell with a background colour hides it. Drawing one blanks its cells, and the column after them.
+    A cell with a background colour hides it. Drawing one blanks the cells of all its bands, and the next column.
     """
 
     def resize(self, size):
@@ -185,7 +186,8 @@ class Konsole(Emulator):
     def _sixel(self, body):
         image, row, column = super()._sixel(body), self.screen.cursor.y, self.screen.cursor.x
         rows, columns = len(image) // self.cell[1], image.shape[1] // self.cell[0]
-        self._placed.append((range(row, row + rows), self.area(row, column, rows, columns), image))
-        for y in range(row, row + rows):
+        reached = range(row, row + math.ceil(math.ceil(len(image) / 6) * 6 / self.cell[1]))
+        self._placed.append((reached, self.area(row, column, rows, columns), image))
+        for y in reached:
             for x in range(column, min(column + columns + 1, self.screen.columns)):
                 self.screen.buffer[y][x] = self.screen.default_char

@@ -46,7 +46,7 @@ def launch(
     app = ScrivenApp(terminal, desk)
     gc.freeze()
     gc.enable()
-    app.run(mouse=False)
+    app.run()
     if app.desk.first_fault:
         print("Scriven carried on after this fault. Please report it:", file=sys.stderr)
         traceback.print_exception(app.desk.first_fault)

@@ -4,17 +4,19 @@ import asyncio
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, nullcontext
 from dataclasses import replace
+from functools import partial
 from typing import Any, Protocol, TypeVar
 
 from rich.color import ColorSystem
-from textual import events
+from textual import constants, events
 from textual._xterm_parser import XTermParser
 from textual.app import App
 from textual.drivers import linux_driver
 from textual.geometry import Size
+from textual.message import Message
 from textual.screen import Screen
 
-from scriven_tui.graphics import tmux, tty
+from scriven_tui.graphics import mouse, tmux, tty
 from scriven_tui.graphics.painter import Layer
 from scriven_tui.graphics.probe import Terminal, reattached
 from scriven_tui.graphics.replies import ASK_ATTRIBUTES
@@ -41,6 +43,21 @@ class KeyParser(XTermParser):
             return [events.Key("escape", "\x1b"), *super()._sequence_to_key_events(sequence[1])]
         return super()._sequence_to_key_events(sequence, alt)
 
+    def parse_mouse_code(self, code: str) -> Message | None:
+        self.mouse_pixels = False  # Textual assumes pixels wherever the terminal reports its size; we ask for cells
+        return super().parse_mouse_code(code)
+
+
+class MouseDriver(linux_driver.LinuxDriver):
+    """Has the mouse reported exactly while the app has the terminal: not after it, nor while it is suspended."""
+
+    def _enable_mouse_support(self) -> None:
+        self.write(mouse.REPORTS_ON)
+
+    def _disable_mouse_support(self) -> None:
+        self.write(mouse.REPORTS_OFF)
+        self.flush()
+
 
 class Surface(Protocol):
     """What the app needs of a canvas."""
@@ -60,9 +77,11 @@ class PictureApp(App[Result]):
     Should Textual lose the hook, `hooked` is false, and canvases draw themselves in character cells.
     """
 
-    def __init__(self, terminal: Terminal, **options: Any) -> None:
-        super().__init__(**options)
-        if terminal.is_gnu_screen:  # it passes on the outer terminal's COLORTERM, but misreads true colours
+    def __init__(self, terminal: Terminal, *, takes_mouse: bool = False, **options: Any) -> None:
+        super().__init__(MouseDriver if takes_mouse else None, **options)
+        self.mouse_used = False
+        """Whether more of its reports may be on their way."""
+        if terminal.needs_256_colours:
             self.console._color_system = ColorSystem.EIGHT_BIT
         self.hooked = hook_exists()
         self.graphics = Graphics(terminal if self.hooked else Terminal(), self._send, self._layers, self._fail)
@@ -80,20 +99,25 @@ class PictureApp(App[Result]):
     def lend_terminal(self) -> Iterator[None]:
         """Let another program have the terminal. Afterwards every cell and picture is sent again."""
         with nullcontext() if self.is_headless else self.suspend():
-            if self.graphics.link.awaits_report:  # or the other program would take it for keys
-                tty.exchange(ASK_ATTRIBUTES)
-                self.graphics.link.forget_frames()
+            self._drain_reports()
             yield
         self._follow_cell()
         self._redraw_behind_tmux()
 
     def run(self, *arguments: Any, **options: Any) -> Result | None:
         vars(linux_driver)["XTermParser"] = KeyParser  # the driver offers no other way to choose one
+        vars(linux_driver)["getincrementaldecoder"] = lambda _: partial(mouse.InputDecoder, constants.ESCAPE_DELAY)
         try:
-            return super().run(*arguments, **options)
+            return super().run(*arguments, mouse=False, **options)
         finally:
-            if self.graphics.link.awaits_report:  # or it would be typed at the shell's prompt
-                tty.exchange(ASK_ATTRIBUTES)
+            self._drain_reports()
+
+    def _drain_reports(self) -> None:
+        """The shell or the editor would take them for keys."""
+        if (self.graphics.link.awaits_report or self.mouse_used) and not self.is_headless:
+            tty.exchange(ASK_ATTRIBUTES)
+            self.graphics.link.forget_frames()
+            self.mouse_used = False
 
     def _display(self, screen: Screen[object], renderable: Any) -> None:
         """The hook: Textual calls this with each update of the screen."""

@@ -66,7 +66,7 @@ def _towards_pixels(terminal: Terminal, environment: Mapping[str, str]) -> str:
         return "For real pictures, use kitty 0.28 or later."
     if terminal.name.startswith("XTerm"):
         return "For real pictures, start xterm as `xterm -ti vt340`."
-    if terminal.is_gnu_screen or environment.get("STY"):
+    if terminal.name == "GNU Screen" or environment.get("STY"):
         return "GNU Screen passes no pictures on. Use tmux instead."
     if terminal.name.startswith("xterm.js") or environment.get("TERM_PROGRAM") == "vscode":
         return "For real pictures in VS Code, turn on terminal.integrated.enableImages, then open a new terminal."

@@ -138,9 +138,10 @@ class KonsolePixels(SixelPixels):
     """Nothing is ever erased, which would delete every sixel in the row. Text hides a sixel with its background."""
 
     def _clear(self, area: Area, shown: Grid) -> str:
-        """Konsole itself blanks the cells beneath a sixel, and the column after it. tmux must be told of that."""
+        """Konsole blanks a sixel's cells, the next column and any row that its last band overhangs. tmux must know."""
         top, left = area[0].start, area[1].start
-        blanked = shown[area[0], left : area[1].stop + 1, GLYPH]
+        overhangs = (area[0].stop - top) * self.terminal.cell[1] % 6 > 0
+        blanked = shown[top : area[0].stop + overhangs, left : area[1].stop + 1, GLYPH]
         text = blanked != PIXELS
         blanked[text] = UNKNOWN
         if not self.terminal.tmux or not text.any():

@@ -69,13 +69,14 @@ class Terminal:
         return self.admits_reordering or self.name.lower().startswith(REORDERING)
 
     @property
+    def needs_256_colours(self) -> bool:
+        """Whatever the environment says. Screen misreads true colours, tmux rounds ours to grey, PuTTY claims 16."""
+        return self.name in ("GNU Screen", "PuTTY") or (self.pane is not None and not self.pane.true_colour)
+
+    @property
     def erases_whole_sixels(self) -> bool:
         """Whether erasing any cell in a sixel's rows deletes all of it."""
         return self.protocol == "sixel" and self.name.startswith("Konsole")
-
-    @property
-    def is_gnu_screen(self) -> bool:
-        return self.name == "GNU Screen"
 
 
 def probe(choice: Choice = "auto") -> Terminal:

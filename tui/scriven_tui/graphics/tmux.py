@@ -25,6 +25,7 @@ class Pane:
     layout: str = ""
     sixel: bool = False
     terminal: str = ""
+    true_colour: bool = False
 
 
 def passed_through(sequence: str) -> str:
@@ -50,7 +51,8 @@ def read_pane(answer: str) -> Pane | None:
     except ValueError:
         return None
     visible = bool(client) and window == "1" and mode == "0" and (zoomed != "1" or pane == "1")
-    return Pane(origin, visible, visible and pane == "1", client, layout + zoomed, "sixel" in features.split(","), name)
+    sixel, true_colour = (feature in features.split(",") for feature in ("sixel", "RGB"))
+    return Pane(origin, visible, visible and pane == "1", client, layout + zoomed, sixel, name, true_colour)
 
 
 def _run(command: str, *arguments: str) -> str:
