@@ -163,7 +163,8 @@ class Emulator:
 class Konsole(Emulator):
     """Keeps each sixel whole, beneath the text, until any cell in its rows is erased.
 
-    A cell with a background colour hides it. Drawing one blanks the cells of all its bands, and the next column.
+    A cell with a background colour hides it. Drawing one fills up its last band, and blanks the cells that it
+    reaches and the next column.
     """
 
     def resize(self, size):
@@ -185,9 +186,10 @@ class Konsole(Emulator):
 
     def _sixel(self, body):
         image, row, column = super()._sixel(body), self.screen.cursor.y, self.screen.cursor.x
-        rows, columns = len(image) // self.cell[1], image.shape[1] // self.cell[0]
-        reached = range(row, row + math.ceil(math.ceil(len(image) / 6) * 6 / self.cell[1]))
-        self._placed.append((reached, self.area(row, column, rows, columns), image))
+        image = np.vstack([image, np.zeros((-len(image) % 6, *image.shape[1:]), int)])
+        reached, columns = range(row, row + math.ceil(len(image) / self.cell[1])), image.shape[1] // self.cell[0]
+        rows, across = self.area(row, column, 1, columns)
+        self._placed.append((reached, (slice(rows.start, rows.start + len(image)), across), image))
         for y in reached:
             for x in range(column, min(column + columns + 1, self.screen.columns)):
                 self.screen.buffer[y][x] = self.screen.default_char

@@ -78,6 +78,14 @@ class Picture:
         pixels[: part.shape[0], : part.shape[1]] = part
         return Picture(pixels, self.palette)
 
+    def above(self, rgb: Colour) -> "Picture":
+        """With these rows of pixels added at the bottom, in their own colours as far as the palette has room."""
+        own = self.compact()
+        colours, pixels = np.unique(rgb.reshape(-1, 3), axis=0, return_inverse=True)
+        pixels = pixels.reshape(rgb.shape[:2]) + len(own.palette)
+        palette = (*own.palette, *((r, g, b) for r, g, b in colours.tolist()))[:256]
+        return Picture(np.vstack([own.pixels, np.where(pixels < len(palette), pixels, 0).astype(np.uint8)]), palette)
+
     def blocks(self, cell: tuple[int, int]) -> NDArray[np.uint8]:
         """The pixels as rows × columns × cell height × cell width."""
         rows, columns = self.cells(cell)

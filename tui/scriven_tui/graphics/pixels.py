@@ -110,12 +110,12 @@ class SixelPixels(Pixels):
 
     def draw(self, piece: Piece, area: Area, shown: Grid) -> str:
         top, left = area[0].start, area[1].start
-        output = self._clear(area, shown)
+        output, drawing = self._clear(area, shown), self._drawing(piece, area)
         shown[area], self.hashes[area] = self.cells[area], piece.hashes
         if not self.terminal.tmux:
-            return output + move_to(top, left) + self._encode(piece)
+            return output + move_to(top, left) + drawing
         row, column = self.terminal.pane.origin if self.terminal.pane else (0, 0)
-        return output + passed_through(f"\x1b7{move_to(row + top, column + left)}{self._encode(piece)}\x1b8")
+        return output + passed_through(f"\x1b7{move_to(row + top, column + left)}{drawing}\x1b8")
 
     def cover(self, text: Mask) -> None:
         self.hashes[text] = 0
@@ -130,6 +130,9 @@ class SixelPixels(Pixels):
         text = runs(shown[area][..., GLYPH] != PIXELS)
         return "".join(move_to(top + row, left + start) + erase(stop - start) for row, start, stop in text)
 
+    def _drawing(self, piece: Piece, area: Area) -> str:
+        return self._encode(piece)
+
     def _encode(self, piece: Piece) -> str:
         return self._sixels.get(piece.key, lambda: sixel.encode(self._crop(piece), self.terminal.colours))
 
@@ -137,11 +140,28 @@ class SixelPixels(Pixels):
 class KonsolePixels(SixelPixels):
     """Nothing is ever erased, which would delete every sixel in the row. Text hides a sixel with its background."""
 
+    def forget(self, rows: int, columns: int) -> None:
+        super().forget(rows, columns)
+        self._tops = np.zeros((rows, sixel.BAND, columns * self.terminal.cell[0], 3), np.uint8)
+        """The colours of the first band of each row of cells."""
+
+    def _drawing(self, piece: Piece, area: Area) -> str:
+        """Konsole paints all of a last band that overhangs, so that must repeat the pixels which are there."""
+        (width, height), picture = self.terminal.cell, piece.crop()
+        below, across = area[0].stop, slice(area[1].start * width, area[1].stop * width)
+        bands = picture.pixels.reshape(-1, height, picture.pixels.shape[1])[:, : sixel.BAND]
+        self._tops[area[0], : bands.shape[1], across] = picture.colours[bands]
+        if not (overhang := self._overhang(area)) or not self.hashes[below, area[1]].any():
+            return self._encode(piece)
+        return sixel.encode(picture.above(self._tops[below, :overhang, across]), self.terminal.colours)
+
+    def _overhang(self, area: Area) -> int:
+        return (area[0].start - area[0].stop) * self.terminal.cell[1] % sixel.BAND
+
     def _clear(self, area: Area, shown: Grid) -> str:
         """Konsole blanks a sixel's cells, the next column and any row that its last band overhangs. tmux must know."""
         top, left = area[0].start, area[1].start
-        overhangs = (area[0].stop - top) * self.terminal.cell[1] % 6 > 0
-        blanked = shown[top : area[0].stop + overhangs, left : area[1].stop + 1, GLYPH]
+        blanked = shown[top : area[0].stop + bool(self._overhang(area)), left : area[1].stop + 1, GLYPH]
         text = blanked != PIXELS
         blanked[text] = UNKNOWN
         if not self.terminal.tmux or not text.any():

@@ -5,6 +5,7 @@ from numpy.typing import NDArray
 
 from scriven_tui.graphics.picture import Picture
 
+BAND = 6
 LARGEST = 1000
 """Pixels each way. xterm drops a larger sixel."""
 TILE_ROWS = 8
