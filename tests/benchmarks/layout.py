@@ -1,43 +1,66 @@
-"""Baseline accuracy and cost of `scriven segment` on bare scans. Pages that the network learnt from count apart.
-
-Arguments name the sets. Only sets whose makers drew baselines are here.
-"""
+"""Baseline accuracy and cost of `scriven segment` on bare scans that no weight has learnt from. Arguments name sets."""
 
 import shutil
 import sys
 import tempfile
 from pathlib import Path
 
+import numpy as np
+
+from scriven.imaging.loading import load_grey
 from tests.benchmarks.costs import cost_of
 from tests.benchmarks.scoring import DATA, scorer
-from training.layout.real import TRAINING_PAGES
+from tests.support.pages import load
+from training.books import book_of, is_left_out
+from training.layout.real import LEFT_OUT_TABLES, at_foot
 
-SETS = (
-    *("layout/cremma-mss-18", "layout/fabliaux-two-column", "layout/eutyches-glossed", "italic/nubis"),
-    *("italic/cremma-print", "exports/escriptorium-alto-flat", "exports/escriptorium-page-alto"),
+FOLDERS = (
+    *("hands/peraire", "hands/lucerne-kurrent", "hands/bnf-fr-412"),
+    *("layout/fabliaux-two-column", "layout/eutyches-glossed", "italic/nubis"),
 )
+THROUGH_THE_LETTERS = "layout/eutyches-glossed"
+PITCHES_A_PAGE = 50
+
+
+def files_of(name):
+    if name in FOLDERS:
+        return sorted((DATA / name).glob("*.xml"))
+    wanted = is_left_out if name == "books" else lambda page: book_of(page) in LEFT_OUT_TABLES
+    return [file for file in sorted(DATA.glob("corpus/*/*.xml")) if wanted(f"{file.parent.name}/{file.stem}")]
+
+
+def bring_to_foot(file):
+    """Leaves only the baselines in the file, moved as those of the training pages are."""
+    grey = load_grey(file.with_suffix(".jpg"))
+    feet, _ = at_foot(grey, [line.baseline for line in load(file).lines], len(grey) / PITCHES_A_PAGE, "through")
+    points = (" ".join(f"{x},{y}" for x, y in np.rint(foot).astype(int)) for foot in feet)
+    lines = "".join(f'<TextLine><Baseline points="{each}"/></TextLine>' for each in points)
+    file.write_text(f"<Page>{lines}</Page>")
 
 
 def measure(name, scratch):
-    truth, pages, folder = scratch / "truth", scratch / "pages", DATA / name
+    truth, pages, files = scratch / "truth", scratch / "pages", files_of(name)
     truth.mkdir()
-    for file in (*folder.glob("*.*"), *folder.glob("alto/*.xml")):
-        shutil.copy(file, truth)
-    count = scorer("strip", truth, pages, "--keep", "image")["pages"]
+    for file in files:
+        for each in file.parent.glob(f"{file.stem}.*"):
+            shutil.copy(each, truth)
+    scorer("strip", truth, pages, "--keep", "image")
     cost = cost_of("segment", pages, "--jobs", 1)
-    everything = scorer("baselines", truth, pages)
-    for page in list(truth.glob("*.xml")):
-        if page.stem.endswith(TRAINING_PAGES.get(name, ())):
-            page.unlink()
-    left_out = scorer("baselines", truth, pages)
-    print(
-        f"{name:32} left out: {left_out['lines']:3} lines, FM {left_out['fm']:5.1f}   all: FM {everything['fm']:5.1f}",
-        f"  {cost.cpu / count:.2f} CPU s a page  {cost.megabytes:3.0f} MB",
-        flush=True,
-    )
+    if name == THROUGH_THE_LETTERS:
+        for file in truth.glob("*.xml"):
+            bring_to_foot(file)
+    score, seconds = scorer("baselines", truth, pages), cost.cpu / len(files)
+    print(f"{name:28} {score}  {seconds:.2f} CPU s a page  {cost.megabytes:.0f} MB", flush=True)
+    sources = {file.parent.name for file in files}
+    for source in sorted(sources) if len(sources) > 1 else ():
+        (own := scratch / source).mkdir()
+        for file in files:
+            if file.parent.name == source:
+                shutil.copy(file, own)
+        print(f"  {source:26} {scorer('baselines', own, pages)}", flush=True)
 
 
 if __name__ == "__main__":
-    for name in sys.argv[1:] or SETS:
+    for name in sys.argv[1:] or ("books", "tables", *FOLDERS):
         with tempfile.TemporaryDirectory() as scratch:
             measure(name, Path(scratch))

@@ -10,10 +10,10 @@ from training.layout.train import loss_of, train
 
 def ruled(random):
     """Noise with one dark row, and the truth that a baseline runs there."""
-    picture, truth = random.standard_normal((64, 64), np.float32) / 4, np.zeros((4, 32, 32), np.float32)
+    picture, truth = random.standard_normal((64, 64), np.float32) / 4, np.zeros((32, 32, 6), np.float32)
     row = random.integers(32)
     picture[2 * row : 2 * row + 2] += 2
-    truth[0, row], truth[1, row], truth[3] = 1, 0.5, 1
+    truth[row, :, 0], truth[row, :, 3], truth[..., 4:] = 1, 0.5, 1
     return picture, truth
 
 

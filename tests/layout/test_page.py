@@ -1,3 +1,5 @@
+import math
+
 import cv2
 import numpy as np
 import pytest
@@ -5,6 +7,7 @@ import shapely
 
 from scriven.evaluation.baselines import score_baselines
 from scriven.geometry.polygons import as_area, covers, is_simple, rounded
+from scriven.kinds import LineKind
 from scriven.layout.page import Trouble, find_layout
 from tests.support.sheets import column, paper, write
 
@@ -60,6 +63,37 @@ def test_curved_lines_are_followed_and_shapes_nest():
         for line in region.lines:
             assert is_simple(line.outline) and covers(region.outline, line.outline)
             assert as_area(line.outline).covers(shapely.LineString(line.baseline))
+
+
+@pytest.mark.parametrize("degrees", [90, -90, 45, -50])
+def test_a_note_at_any_angle_runs_the_way_that_it_reads(degrees):
+    page, note = paper(1000, 620), paper(1000, 620)
+    text = column(page, 420, 70, 540, 14)
+    level = [write(note, "we were glad to see some houses", 40, 290), write(note, "and many green acres", 40, 326)]
+    turn = cv2.getRotationMatrix2D((200, 300), degrees, 1)
+    layout = find_layout(np.minimum(page, cv2.warpAffine(note, turn, (1000, 620), borderValue=235)))
+    turned = [rounded(np.c_[line, (1, 1)] @ turn.T) for line in level]
+    assert fm(layout, text + turned) == 100
+    assert [(region.kind, len(region.lines)) for region in layout.regions] == [("paragraph", 14), ("marginalia", 2)]
+    for found, true in zip(layout.regions[1].lines, turned, strict=True):
+        assert math.dist(found.baseline[0], true[0]) < 20
+
+
+def test_a_word_between_the_lines_is_a_line_of_its_own():
+    page = paper()
+    text = column(page, 40, 70, 660, 8, pitch=50)
+    inserted = write(page, "narrow houses", 260, 198, size=0.5)
+    layout = find_layout(page)
+    assert fm(layout, [*text, inserted]) == 100
+    assert [line.kind for line in layout.lines].count(LineKind.INTERLINEAR) == 1
+
+
+def test_writing_that_shows_through_below_the_text_gives_no_lines():
+    page = paper()
+    column(page, 60, 80, 620, 12, shade=165)
+    page = cv2.GaussianBlur(page[:, ::-1], (0, 0), 0.8)
+    truth = column(page, 60, 60, 620, 5)
+    assert fm(find_layout(page), truth) == 100
 
 
 @pytest.mark.parametrize("zoom", [0.6, 3])

@@ -15,14 +15,15 @@ from scriven.imaging.arrays import Floats, Grey
 from scriven.nn.archive import unpacked, weights_like
 from scriven.nn.layers import BatchNorm, Bias, Convolution, Layer, Rectifier, Residual, Sequential, Upsample, Weights
 
-WEIGHTS_VERSION = 1
-WIDTHS = (16, 24, 40, 56, 64)
+WEIGHTS_VERSION = 2
+WIDTHS = (16, 28, 48, 72, 96)
 """Channels at a half, a quarter and so on of the picture's size."""
 STRIDE = 2
 """Picture pixels to one pixel of the maps."""
 BODY = 8.0
 """The body height, in picture pixels, at which the network sees best."""
 
+_CONTEXT = 2  # further layers at the coarsest size, with which it sees a column's edge several lines away
 _PAPER_WINDOW = 15  # pixels: wider than any pen stroke at this scale
 _BLACK = 30  # grey levels added below the division, so that noise in a black border is not ink
 _MIN_CONTRAST = 0.12  # fainter marks are not stretched: they are the grain of a blank page
@@ -37,8 +38,10 @@ class Maps:
     """The probability that a baseline passes here."""
     body: Floats
     """The body height of that line, in map pixels."""
-    sideways: Floats
-    """The probability of writing that runs up or down the picture."""
+    end: Floats
+    """The probability that a line starts or ends here."""
+    askew: Floats
+    """The probability of writing that is too far from level to be given a baseline."""
 
 
 def darkness(grey: Grey) -> Floats:
@@ -63,11 +66,12 @@ def read_maps(picture: Floats) -> Maps:
     unit = 2 ** len(WIDTHS)
     padded = np.pad(picture, ((0, -rows % unit), (0, -columns % unit)), constant_values=_PAPER)[..., None]
     out = unet().forward(_weights(), padded)[: -(-rows // STRIDE), : -(-columns // STRIDE)].clip(-20, 20)
-    return Maps(1 / (1 + np.exp(-out[..., 0])), np.exp(out[..., 1]) * BODY / STRIDE, 1 / (1 + np.exp(-out[..., 2])))
+    baseline, end, askew = (1 / (1 + np.exp(-out[..., channel])) for channel in range(3))
+    return Maps(baseline, np.exp(out[..., 3]) * BODY / STRIDE, end, askew)
 
 
 def unet(*, normalised: bool = False) -> Sequential:
-    """Its outputs are the logit of `Maps.baseline`, the log of the body height over BODY, and the logit of `sideways`.
+    """Its outputs are the logits of `Maps.baseline`, `end` and `askew`, and the log of `body` over BODY.
 
     It is trained `normalised`, with batch normalisation, which is then folded into the kernels and biases.
     """
@@ -84,9 +88,11 @@ def unet(*, normalised: bool = False) -> Sequential:
         if level + 1 < len(WIDTHS):
             coarser = Residual(*levels_from(level + 1), *block(f"up{level}", WIDTHS[level + 1], width, 1), Upsample())
             layers += [coarser, *block(f"decode{level}", width, width, 3)]
+        else:
+            layers += [Residual(*block(f"context{depth}", width, width, 3)) for depth in range(_CONTEXT)]
         return layers
 
-    return Sequential(*levels_from(0), Convolution("head", WIDTHS[0], 3, (1, 1)), Bias("head", 3))
+    return Sequential(*levels_from(0), Convolution("head", WIDTHS[0], 4, (1, 1)), Bias("head", 4))
 
 
 @cache

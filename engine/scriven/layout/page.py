@@ -1,17 +1,15 @@
 """The layout of a bare scan: regions in reading order, each with its lines."""
 
+import math
 from dataclasses import dataclass
 from enum import Enum
 
-import numpy as np
-
-from scriven.imaging.arrays import Floats, Grey
+from scriven.imaging.arrays import Grey
 from scriven.layout.detection import ENOUGH_WRITING, Detection, detect_lines
-from scriven.layout.joining import join_pieces
-from scriven.layout.regions import FoundLine, FoundRegion, Writing, find_regions
-from scriven.layout.sifting import is_doubtful, on_paper, without_loops
-from scriven.layout.tracing import usual_slope
+from scriven.layout.regions import FoundLine, FoundRegion, find_regions
+from scriven.layout.writing import undoubted, writings_of
 
+_SIDEWAYS = math.radians(65)  # from level
 _TEXTURE = 0.25  # where less of what was marked is sure, and that is hardly a line, it is all texture
 _COVERED = 0.5  # of the page: writing never marks more
 _BLANK = 0.02  # of the page: with less marked than this, and no writing, it is blank
@@ -38,25 +36,22 @@ class Layout:
 def find_layout(grey: Grey, right_to_left: bool = False, keep_doubtful: bool = False) -> Layout:
     """The page's regions and lines. `keep_doubtful` also gives the lines that only a transcript could confirm."""
     found = detect_lines(grey)
-    if not found.traces or found.sideways > found.upright:
+    writings = [] if _is_sideways(found) else writings_of(found, grey)
+    sure = [undoubted(writing) for writing in writings]
+    length = sum(line.length / line.body for writing in sure for line in writing.lines)
+    if not length or length < min(_TEXTURE * (found.upright + found.askew), ENOUGH_WRITING):
         return Layout((), _trouble(found))
-    turn = _rotation(usual_slope(found.traces))
-    level = join_pieces(without_loops([trace.transformed(turn.T) for trace in on_paper(found.traces, grey)]))
-    doubts = [is_doubtful(line.transformed(turn), grey.shape[1]) for line in level]
-    sure = sum(line.length / line.body for line, doubt in zip(level, doubts, strict=True) if not doubt)
-    if not sure or sure < min(_TEXTURE * found.upright, ENOUGH_WRITING):
-        return Layout((), _trouble(found))
-    if not keep_doubtful:
-        level = [line for line, doubt in zip(level, doubts, strict=True) if not doubt]
-        doubts = [False] * len(level)
-    return Layout(find_regions(grey, Writing(level, doubts, turn), right_to_left=right_to_left))
+    kept = [writing for writing in (writings if keep_doubtful else sure) if writing.lines]
+    main, *others = sorted(kept, key=lambda writing: -sum(line.length for line in writing.lines))
+    return Layout(find_regions(grey, main, others, right_to_left=right_to_left))
 
 
-def _rotation(angle: float) -> Floats:
-    return np.array([[np.cos(angle), -np.sin(angle)], [np.sin(angle), np.cos(angle)]])
+def _is_sideways(found: Detection) -> bool:
+    steep = sum(patch.length for patch in found.patches if abs(patch.angle) > _SIDEWAYS)
+    return steep > max(found.upright + found.askew - steep, ENOUGH_WRITING)
 
 
 def _trouble(found: Detection) -> Trouble:
-    if found.sideways > max(found.upright, ENOUGH_WRITING) and found.marked < _COVERED:
+    if _is_sideways(found) and found.marked < _COVERED:
         return Trouble.SIDEWAYS
     return Trouble.BLANK if found.marked < _BLANK and found.upright < ENOUGH_WRITING else Trouble.NO_TEXT

@@ -1,46 +1,50 @@
-"""Telling lines of writing from what only looks like them."""
+"""What tells lines of writing from loops, flourishes, the edges of the page and the stubs of a facing one."""
 
 import numpy as np
 
-from scriven.imaging.arrays import Grey
-from scriven.layout.tracing import Trace, line_gaps, usual_pitch
+from scriven.imaging.arrays import Floats, Grey
+from scriven.layout.tracing import Trace, line_gaps, usual_body, usual_certainty, usual_pitch
 
-_SURE = 0.6  # the mean probability that a long line needs
-_SHORT_PENALTY = 0.6  # and the extra for a line one body height long; it falls with the length
-_BETWEEN = 0.62  # of the usual distance between lines: a trace this near a longer one stands between two lines
-_SURE_BETWEEN = 0.72  # the mean probability that such a trace needs: most are the loops of the lines beside it
-_SHADE = 0.45  # of the paper's brightness: a trace with anything darker along one side is the edge of the page
-_CUT_OFF = 1 / 9  # of the page's width: a shorter line that runs off its side belongs to the facing page
+_HEIGHTS = np.array([-1.2, -0.8, -0.4, 0.2, 0.5, 0.8, 1.2, 1.6, 2])  # body heights over a baseline: below, in, above
+_FAR = 3  # distances between lines: a neighbour further off counts as none
 
 
-def on_paper(traces: list[Trace], grey: Grey) -> list[Trace]:
-    """The traces that have paper both above and below them."""
-
-    def brightness(trace: Trace, heights: tuple[float, ...]) -> float:
-        columns = trace.points[:, :1].astype(int).clip(0, grey.shape[1] - 1)
-        rows = (trace.points[:, 1:] - trace.body * np.array(heights)).astype(int).clip(0, len(grey) - 1)
-        shades = np.sort(grey[rows, columns], axis=None)
-        return float(shades[int(0.7 * len(shades))])
-
-    sides = np.array([min(brightness(trace, (1.2, 1.6, 2)), brightness(trace, (-0.4, -0.8, -1.2))) for trace in traces])
-    paper = np.quantile(sides, 0.8, weights=[trace.length for trace in traces], method="inverted_cdf")
-    return [trace for trace, side in zip(traces, sides, strict=True) if side >= _SHADE * paper]
-
-
-def without_loops(traces: list[Trace]) -> list[Trace]:
-    """The traces less the weak ones that run between two lines, through ascenders and descenders. Level page only."""
-    gaps = line_gaps(traces)
-    bodies, lengths, certainties = np.array([(trace.body, trace.length, trace.certainty) for trace in traces]).T
-    weights = lengths * certainties**2
-    near = np.minimum(gaps, gaps.T) < _BETWEEN * usual_pitch(traces, gaps) * bodies
-    between = (near & (weights > weights[:, None])).any(1)
-    return [trace for trace, weak in zip(traces, between, strict=True) if not weak or _is_sure(trace, _SURE_BETWEEN)]
-
-
-def is_doubtful(line: Trace, page_width: int) -> bool:
-    at_side = line.left < 1.5 * line.body or line.right > page_width - 1.5 * line.body
-    return (at_side and line.length < _CUT_OFF * page_width) or not _is_sure(line, _SURE)
+def measures_of(lines: list[Trace], turn: Floats, grey: Grey) -> Floats:
+    """A row for each line. `turn` takes the lines, which are level, to the page."""
+    gaps, body = line_gaps(lines), usual_body(lines)
+    pitch = usual_pitch(lines, gaps) * body
+    bodies, lengths, certainties = np.array([(line.body, line.length, line.certainty) for line in lines]).T
+    stronger = lengths * certainties**2 > (lengths * certainties**2)[:, None]
+    below, above = (np.where(stronger, own, np.inf).min(1) / pitch for own in (gaps, gaps.T))
+    shades = np.array([_shades(line, turn, grey) for line in lines])
+    usual = np.quantile(shades, 0.5, 0, weights=lengths, method="inverted_cdf")
+    return np.column_stack(
+        [
+            certainties,
+            certainties / usual_certainty(lines),
+            np.sort([line.ends for line in lines]),
+            np.log(lengths / bodies),
+            np.log(bodies / body),
+            np.log(np.clip([below, above, np.minimum(gaps, gaps.T).min(1) / pitch], 0.1, _FAR)).T,
+            np.log(shades / usual).clip(-2, 1),
+            [_course(line, turn, grey) for line in lines],
+        ]
+    )
 
 
-def _is_sure(trace: Trace, needed: float) -> bool:
-    return trace.certainty >= needed + _SHORT_PENALTY / max(trace.length / trace.body, 1)
+def _shades(line: Trace, turn: Floats, grey: Grey) -> Floats:
+    """The brightness of the paper on the line's darker side, the contrast of its ink, and how restless that is."""
+    points = (line.points[:, None] - line.body * _HEIGHTS[:, None] * (0, 1)) @ turn.T
+    columns, rows = np.moveaxis(points.astype(int).clip(0, np.array(grey.shape[::-1]) - 1), 2, 0)
+    below, inside, above = np.split(grey[rows, columns].astype(float), 3, axis=1)
+    darker, lighter = sorted(np.quantile(side, 0.7) for side in (below, above))
+    ink, restlessness = lighter - np.quantile(inside, 0.08), np.abs(np.diff(inside, axis=0)).mean()
+    return np.asarray(np.maximum([darker, ink, restlessness], 1))
+
+
+def _course(line: Trace, turn: Floats, grey: Grey) -> list[float]:
+    """How steep and how crooked it is, and how near to the picture's sides and to its top or foot."""
+    (x, y), (run, rise) = (line.points - line.points[0]).T, line.points[-1] - line.points[0]
+    on_page = line.points @ turn.T
+    margins = np.minimum(on_page.min(0), grey.shape[::-1] - on_page.max(0)).clip(0, 8 * line.body)
+    return [min(abs(rise / run), 0.5), *np.log1p(np.r_[4 * np.std(y - x * rise / run), margins] / line.body)]

@@ -1,17 +1,19 @@
 """From the network's maps to one polyline for each line of writing."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import cv2
 import numpy as np
 
-from scriven.imaging.arrays import Floats
+from scriven.imaging.arrays import Floats, Ints
 from scriven.imaging.components import components_of
 from scriven.layout.network import Maps
 
-_FAINTEST = 0.25  # probability down to which a line is followed
-_LEAST_PEAK = 0.45  # a trace that never gets this likely is noise
+_FAINTEST = 0.22  # probability down to which a line is followed
+_LEAST_PEAK = 0.35  # a trace that never gets this likely is noise
 _SHORTEST = 1.0  # body heights
+_AT_END = 6  # map pixels from a crest's end within which the network marks the end of its line
+_DIP, _PARTED = 0.5, 0.4  # a crest may be two lines where the mark of an end, and so much of a dip, add up to this
 _SHARED = 0.3  # of the shorter line: two lines that overlap less are not in one column
 _LONE_PITCH = 5.0  # body heights between lines, on a page with too few lines to tell
 _SMOOTHING = 2.0  # body heights along the line
@@ -26,6 +28,8 @@ class Trace:
     body: float
     certainty: float
     """The mean probability along it."""
+    ends: tuple[float, float] = (0.0, 0.0)
+    """The probability that a line starts where it does, and that one ends where it does."""
 
     @property
     def left(self) -> float:
@@ -44,7 +48,7 @@ class Trace:
 
     def transformed(self, linear: Floats, shift: Floats | float = 0) -> "Trace":
         """The trace turned or scaled by a 2 × 2 matrix, then shifted."""
-        return Trace(self.points @ linear.T + shift, self.body * float(np.hypot(*linear[:, 1])), self.certainty)
+        return replace(self, points=self.points @ linear.T + shift, body=self.body * float(np.hypot(*linear[:, 1])))
 
 
 def trace_lines(maps: Maps) -> list[Trace]:
@@ -55,24 +59,45 @@ def trace_lines(maps: Maps) -> list[Trace]:
     strength = likely[pieces.rows, pieces.columns]
     order = np.lexsort((-strength, pieces.columns, pieces.labels))
     strongest = order[np.diff(pieces.columns[order], prepend=-1) | np.diff(pieces.labels[order], prepend=-1) != 0]
-    padded = np.pad(likely, ((1, 1), (0, 0)))
+    padded, ends = np.pad(likely, ((1, 1), (0, 0))), cv2.dilate(maps.end, np.ones((3, 3), np.uint8))
     traces = []
-    for piece in np.split(strongest, np.flatnonzero(np.diff(pieces.labels[strongest])) + 1):
-        if len(piece) < 3 or strength[piece].max() < _LEAST_PEAK:
-            continue
-        rows, columns = pieces.rows[piece], pieces.columns[piece]
-        body = float(np.median(maps.body[rows, columns]))
-        if len(piece) >= _SHORTEST * body:
-            above, on, below = (padded[rows + offset, columns] for offset in range(3))
-            ys = (rows + (below - above) / (above + on + below))[None]
-            ys = cv2.GaussianBlur(ys, (0, 1), _SMOOTHING * body / 2, borderType=cv2.BORDER_REFLECT)[0]
-            traces.append(Trace(np.column_stack([columns, ys]), body, float(strength[piece].mean())))
+    for whole in np.split(strongest, np.flatnonzero(np.diff(pieces.labels[strongest])) + 1):
+        at = pieces.rows[whole], pieces.columns[whole]
+        for piece in np.split(whole, _partings(maps.end[at], strength[whole])):
+            if len(piece) < 3 or strength[piece].max() < _LEAST_PEAK:
+                continue
+            rows, columns = pieces.rows[piece], pieces.columns[piece]
+            body = float(np.median(maps.body[rows, columns]))
+            if len(piece) >= _SHORTEST * body:
+                above, on, below = (padded[rows + offset, columns] for offset in range(3))
+                ys = (rows + (below - above) / (above + on + below))[None]
+                ys = cv2.GaussianBlur(ys, (0, 1), _SMOOTHING * body / 2, borderType=cv2.BORDER_REFLECT)[0]
+                start, end = (float(ends[rows[near], columns[near]].max()) for near in np.s_[:_AT_END, -_AT_END:])
+                traces.append(Trace(np.column_stack([columns, ys]), body, float(strength[piece].mean()), (start, end)))
     return traces
+
+
+def _partings(ends: Floats, strength: Floats) -> Ints:
+    """Where along a crest one line may end and the next begin, as at the border of a table's cell."""
+    if len(ends) <= 2 * _AT_END:
+        return np.zeros(0, int)
+    evidence = (ends + _DIP * (1 - strength))[None]
+    peaks = (evidence >= cv2.dilate(evidence, np.ones((1, 2 * _AT_END + 1), np.uint8))) & (evidence > _PARTED)
+    return np.flatnonzero(peaks[0, _AT_END:-_AT_END]) + _AT_END
+
+
+def rotation(angle: float) -> Floats:
+    """The matrix that turns points clockwise on the page."""
+    return np.array([[np.cos(angle), -np.sin(angle)], [np.sin(angle), np.cos(angle)]])
 
 
 def usual_body(traces: list[Trace]) -> float:
     """The geometric mean of the body heights, weighted by length."""
     return float(np.exp(np.average(np.log([trace.body for trace in traces]), weights=[t.length for t in traces])))
+
+
+def usual_certainty(traces: list[Trace]) -> float:
+    return float(np.average([trace.certainty for trace in traces], weights=[trace.length for trace in traces]))
 
 
 def usual_slope(traces: list[Trace]) -> float:

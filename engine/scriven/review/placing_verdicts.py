@@ -35,9 +35,7 @@ def store_verdict(line: Line, pieces: Sequence["Piece"]) -> None:
             remarks = len(token.before.split()), len(f"{token.word}{token.after}".split()) - 1
             words += [*[WordVerdict()] * remarks[0], WordVerdict._make(own), *[WordVerdict()] * remarks[1]]
         line.set_text_confidence(verdict.confidence)
-    line.marks.store(
-        LineMarks.word_confidences.written(tuple(round(word.confidence, 3) for word in words))
-    )
+    line.marks.store(LineMarks.word_confidences.written(tuple(round(word.confidence, 3) for word in words)))
 
 
 def is_judged(line: Line) -> bool:
