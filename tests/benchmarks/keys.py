@@ -1,4 +1,7 @@
-"""How soon the app answers on a pty of 200 × 50: `python -m tests.benchmarks.keys [kitty] [sixel]`. Needs ../shared."""
+"""How soon the app answers on a pty of 200 × 50: `python -m tests.benchmarks.keys [kitty] [sixel] [drafts]`.
+
+It needs ../shared. `drafts` times the keys that correct one, before and while the hand is learnt.
+"""
 
 import sys
 
@@ -41,6 +44,22 @@ def measure(protocol):
         report("move a vertex", watch.series("ljhkLJHK" * 2))
 
 
+def measure_drafts(protocol):
+    print(protocol)
+    with gw_pages(count=2, drafts=True) as folder, review(folder, protocol) as terminal:
+        watch = Stopwatch(terminal, QUIET)
+        watch.first_picture()
+        terminal.wait_for("✎")
+        for when in ("", ", while learning"):
+            if when:
+                watch.series(["enter"] * 8)
+                terminal.wait_for("Learning")
+            report(f"next word's readings{when}", watch.series("lllll"))
+            typed = [watch.series(["space", *word, "escape", "l"])[1:-2] for word in ("then", "Order", "with")]
+            report(f"a letter, completed{when}", [key for keys in typed for key in keys])
+            report(f"a line read again{when}", watch.series("1ul" * 6)[::3])
+
+
 if __name__ == "__main__":
-    for name in sys.argv[1:] or ["kitty", "sixel"]:
-        measure(name)
+    for name in [name for name in sys.argv[1:] if name != "drafts"] or ["kitty", "sixel"]:
+        (measure_drafts if "drafts" in sys.argv else measure)(name)

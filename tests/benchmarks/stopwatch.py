@@ -12,12 +12,14 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
+from lxml import etree
+
 from tests.conftest import SHARED
 from tests.support.emulator import NOTHING, Emulator
 from tests.support.terminal import SCRIVEN
 
 SIZE, CELL = (200, 50), (10, 20)
-NO_ANSWER = 10
+NO_ANSWER = 30
 """Seconds."""
 FRAME_END = b"\x1b[6n"
 UNSEEN = re.compile(rb"\x1b_G[^\x1b]*\x1b\\|\x1b\[\?2026[hl]|\x1b\[\d+;\d+H\Z")
@@ -25,14 +27,17 @@ UNSEEN = re.compile(rb"\x1b_G[^\x1b]*\x1b\\|\x1b\[\?2026[hl]|\x1b\[\d+;\d+H\Z")
 
 
 @contextmanager
-def gw_pages(aligned=True, count=3):
-    """A scratch copy of the first gw pages, with their words found by Scriven or not yet at all."""
+def gw_pages(aligned=True, count=3, drafts=False):
+    """A scratch copy of the first gw pages, with their words found by Scriven or not yet at all.
+
+    With `drafts` they have their lines and no text, so that the app drafts them and learns.
+    """
     with tempfile.TemporaryDirectory() as folder:
-        yield Path(shutil.copytree(_prepared(aligned, count).name, folder, dirs_exist_ok=True))
+        yield Path(shutil.copytree(_prepared(aligned, count, drafts).name, folder, dirs_exist_ok=True))
 
 
 @cache
-def _prepared(aligned, count):
+def _prepared(aligned, count, drafts):
     folder = tempfile.TemporaryDirectory()
     strip = [SHARED / "tools/score.py", "strip", SHARED / "data/words/gw", folder.name, "--keep", "lines"]
     subprocess.run([sys.executable, *strip], check=True, capture_output=True)
@@ -40,7 +45,11 @@ def _prepared(aligned, count):
     for path in Path(folder.name).iterdir():
         if path.stem not in kept:
             path.unlink()
-    if aligned:
+    for path in Path(folder.name).glob("*.xml") if drafts else ():
+        tree = etree.parse(path)
+        etree.strip_elements(tree, "{*}TextEquiv")
+        tree.write(path)
+    if aligned and not drafts:
         subprocess.run([*SCRIVEN, "align", folder.name, "--jobs", "1"], check=True, capture_output=True)
     return folder
 

@@ -3,6 +3,7 @@
 import itertools
 import shutil
 from contextlib import asynccontextmanager
+from dataclasses import replace
 from functools import partial
 
 from scriven.errors import ScrivenError
@@ -90,13 +91,17 @@ class Reviewer:
 
 
 @asynccontextmanager
-async def reviewing(folder, protocol="kitty", size=(140, 40), *, learn=False, processes=False, settings=None, **desk):
-    """The app on a folder, at rest. It learns the letter model only if asked to."""
+async def reviewing(
+    folder, protocol="kitty", size=(140, 40), *, learn=False, drafts=False, processes=False, settings=None, **desk
+):
+    """The app on a folder, at rest. It learns the letter model, and drafts, only if asked to."""
 
     def open_desk(make_worker):
         skip = () if learn else ("background:train",)
         make = make_worker if processes else lambda niceness: InlineWorker(lambda: app, skip)
-        return Desk(find_pages([folder]), settings or Settings(reviewer="ann"), make_mode, make, **desk)
+        return Desk(
+            find_pages([folder]), replace(settings or Settings(reviewer="ann"), drafts=drafts), make_mode, make, **desk
+        )
 
     app = ScrivenApp(Terminal(protocol, (10, 20)), open_desk)
     async with app.run_test(size=size) as pilot:

@@ -55,7 +55,8 @@ class Witness:
             self._emulator.feed(frame.decode())
             self.rows = self._emulator.rows()
             lines = "\n".join(self.rows[1:-2])  # less the header, and the prompt with its unconfirmed text
-            self.texts.update(re.findall(r"edit\d+x", lines))
+            is_typing = "tab complete" in self.rows[-1]  # a word stands in its line before it is confirmed
+            self.texts.update(() if is_typing else re.findall(r"edit\d+x", lines))
             self.accepted.update((self.rows[0].split()[1], int(n)) for n in re.findall(r"(?m)^✓ *(\d+)", lines))
         return self
 
@@ -85,10 +86,11 @@ class Verdict:
     faults: list = field(default_factory=list)
 
 
-def kill_once(pages, scratch, seed):
+def kill_once(pages, scratch, seed, by_word=False):
     """Retype and accept lines in a copy of the pages, end the app at a seeded moment, and look for what it showed.
 
     Every other run ends at a random time, and the rest on sight of a draft. One in five has autosave off.
+    `by_word` types over one word of each line's draft, and has the hand learnt after each.
     """
     chance, ending, autosave = random.Random(seed), ENDINGS[seed // 2 % len(ENDINGS)], seed % 5 != 4
     folder = shutil.copytree(pages, scratch / "pages")
@@ -104,11 +106,12 @@ def kill_once(pages, scratch, seed):
 
         for number in range(_MOST_EDITS + 5):
             fatal = time.monotonic() + delay if number == last else fatal
-            terminal.press("e", TO_END, ERASE, text := f"edit{number}x", "enter")
+            text = f"edit{number}x"
+            terminal.press(*(("space", "edit", "right", text[4:]) if by_word else ("e", TO_END, ERASE, text)), "enter")
             witness.confirm(lambda text=text: text in witness.texts, is_due)
             if text not in witness.texts:
                 break
-            terminal.press(*chance.choice([("enter", "j"), ("j",)]))
+            terminal.press(*chance.choice([("enter", "j"), ("j",)]), "T" * by_word)
         if ending == "closed line":
             terminal.hang_up()
         else:
@@ -122,7 +125,9 @@ def kill_once(pages, scratch, seed):
         with mock.patch.dict(os.environ, environment):
             Session(sources, "ada").close()
     found = {source.stem: OpenPage(source).page.lines for source in sources}
-    verdict.faults += sorted(witness.texts - {line.text for lines in found.values() for line in lines})
+    verdict.faults += sorted(
+        witness.texts - {word for lines in found.values() for line in lines for word in line.text.split()}
+    )
     verdict.faults += [
         f"line {number} of {stem} is not accepted"
         for stem, number in witness.accepted

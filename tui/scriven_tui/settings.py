@@ -42,6 +42,8 @@ class Settings:
     """The most rows that a usual line's picture takes before zooming."""
     right_to_left: str = "auto"
     """Who puts right-to-left text in order: the app or the terminal."""
+    drafts: bool = True
+    """Whether lines without text get drafts, and bare scans their lines, without being asked."""
     autosave: bool = True
     overwrite: bool = False
     """Whether "save as" replaces a file without asking."""

@@ -39,7 +39,11 @@ class Hand:
     @property
     def literate(self) -> "Hand":
         """With `any_reader` as its own, so that it aligns by letters too."""
-        return self if self.reader else replace(self, reader=self.any_reader)
+        return self if self.reader else self._with_shipped_reader
+
+    @cached_property
+    def _with_shipped_reader(self) -> "Hand":
+        return replace(self, reader=self.any_reader)
 
     @property
     def schooling(self) -> Schooling:

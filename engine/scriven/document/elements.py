@@ -12,7 +12,15 @@ from scriven.document.tree import Element
 from scriven.geometry.turns import has_tops_on_left, runs_against
 from scriven.geometry.values import LineSpec, Shape
 from scriven.kinds import LineKind, kind_of
-from scriven.text import canonical, digest, is_right_to_left, scribes_letters, text_digest, without_remarks
+from scriven.text import (
+    canonical,
+    digest,
+    edit_distance,
+    is_right_to_left,
+    scribes_letters,
+    text_digest,
+    without_remarks,
+)
 
 TEXT_TYPES = (
     *("paragraph", "heading", "caption", "header", "footer", "page-number", "drop-capital", "credit", "floating"),
@@ -127,6 +135,8 @@ class Line(Node):
         if text == self.text:
             return
         drafted, typed = self.has_drafted_text, self.marks.typed and self.marks.typed == text_digest(self.transcription)
+        if (misread := self.marks.misread) is not None:
+            self.marks.misread = misread + edit_distance(canonical(self.text), canonical(text))
         with self.region.following_lines():
             super().set_text(text)
         if drafted:

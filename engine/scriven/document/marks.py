@@ -116,6 +116,8 @@ class LineMarks(RegionMarks):
     draft = Field("draft", TEXT, _WITHDRAWN, is_result=True)  # digest
     read = Field("read", TEXT, _WITHDRAWN | Change.DRAFT_CHANGED, is_result=True)  # digest
     word_confidences = Field("wordConf", PROBABILITIES, _WITHDRAWN | Change.DRAFT_CHANGED, is_result=True)
+    schooling = Field("schooling", NUMBER, _WITHDRAWN, is_result=True)
+    misread = Field("misread", NUMBER, _WITHDRAWN | _OTHER_INK, is_result=True)
     draft_edited = Field("edited", flag("yes"), _WITHDRAWN | _FORGOTTEN)
     aligned = Field("aligned", TEXT, _OTHER_INK | _WORDS_GONE | _FORGOTTEN, is_result=True)  # digest
     failed = Field("failed", TEXT, Change.RESHAPED | _WORDS_GONE, is_result=True)
@@ -143,4 +145,5 @@ class WordMarks(Marks):
     strokes = Field("strokes", POINTS)
     claims = Field("claims", SHAPES)
     checked = Field("checked", TEXT)  # digest
+    confirmed = Field("confirmed", TEXT)  # digest
     rejected = Field("not", TEXT)

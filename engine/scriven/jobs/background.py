@@ -10,11 +10,14 @@ from scriven.alignment.learning import learn_widths
 from scriven.document.decisions import State, state_of
 from scriven.document.edits import Edit
 from scriven.document.elements import Line
+from scriven.document.origin import is_draft
 from scriven.document.page import Page
 from scriven.errors import Refused, ScrivenError
 from scriven.formats.xml import parse_xml
-from scriven.jobs.learning import learn
+from scriven.jobs.drafting import draft_proposals
+from scriven.jobs.learning import last_learnt, learn
 from scriven.jobs.report import Relay, unheard
+from scriven.recognition.effort import Effort
 from scriven.review import doubts
 from scriven.review.ink import PageInk
 from scriven.review.proposals import Proposal
@@ -36,7 +39,7 @@ class CachedPage:
 
     ink: PageInk
     widths: Hand
-    """What the page alone teaches, for use until the hand is learnt."""
+    """For use until the hand is learnt: what the page alone teaches, or for drafts the stored model."""
     proposals: list[Proposal]
 
 
@@ -50,13 +53,14 @@ class SureLine:
     words: int
 
 
-def cache_page(source: PageSource, xml: bytes, hand: Hand | None) -> CachedPage:
+def cache_page(source: PageSource, xml: bytes, hand: Hand | None, *, drafts: bool = False) -> CachedPage:
     """Read the ink of the page as its owner has it. With no hand, only new lines are aligned."""
     page = Page(parse_xml(xml, source.record))
     scan = Scan(source, page)
     ink = scan.ink()
-    widths = hand or learn_widths(transcribed_lines(page, ink))
-    return CachedPage(ink, widths, _proposals(scan, Aligner(widths), only_new=hand is None))
+    is_read = any(is_draft(line) or not line.transcription for line in page.lines)
+    widths = hand or (last_learnt([source]) if is_read else None) or learn_widths(transcribed_lines(page, ink))
+    return CachedPage(ink, widths, _proposals(scan, widths, only_new=hand is None, drafts=drafts))
 
 
 def prepare(source: PageSource, xml: bytes) -> tuple[Edit, list[str]]:
@@ -77,14 +81,19 @@ def layout_of(source: PageSource, xml: bytes) -> "Layout":
     return find_layout(Scan(source, page).grey(), is_right_to_left("".join(line.transcription for line in page.lines)))
 
 
-def improve(source: PageSource, hand: Hand) -> list[Proposal]:
-    return _proposals(Scan(source, read_page(source)), Aligner(hand), only_new=False)
+def improve(source: PageSource, hand: Hand | None, *, drafts: bool = False) -> list[Proposal]:
+    return _proposals(Scan(source, read_page(source)), hand or Hand(), only_new=hand is None, drafts=drafts)
 
 
-def train(sources: Sequence[PageSource], progress: Callable[[str, float], None] = unheard) -> Hand | None:
-    """The collection's hand, or None if it has no text to learn from."""
-
-    learnt = learn(sources, BatchOptions(jobs=1), Relay(progress))
+def train(
+    sources: Sequence[PageSource],
+    recent: Sequence[PageSource] = (),
+    for_drafts: bool = False,
+    progress: Callable[[str, float], None] = unheard,
+) -> Hand | None:
+    """The collection's hand, or None if it has no text to learn from. For drafts, this is one round of several."""
+    effort = Effort.DRAFTING if for_drafts else Effort.ALIGNING
+    learnt = learn(sources, BatchOptions(jobs=1), Relay(progress), effort, first=recent)
     return learnt.hand if learnt.lines else None
 
 
@@ -101,11 +110,13 @@ def sure_lines(sources: dict[int, PageSource]) -> list[SureLine]:
     return found
 
 
-def _proposals(scan: Scan, aligner: Aligner, *, only_new: bool) -> list[Proposal]:
-    page = scan.page
+def _proposals(scan: Scan, hand: Hand, *, only_new: bool, drafts: bool) -> list[Proposal]:
+    page, aligner = scan.page, Aligner(hand)
+    proposals = draft_proposals(scan, hand) if drafts else []
+    drafted = {proposal.line for proposal in proposals}
     lines = [line for line in page.lines if wants_words(line, aligner) and (_is_new(line) or not only_new)]
+    lines = [line for line in lines if line.id not in drafted]
     inks = scan.ink().lines if lines else {}
-    proposals = []
     for line in lines:
         revision, is_first = line.revision, _is_new(line)
         with suppress(Refused):  # marks of a newer version

@@ -44,7 +44,10 @@ class OwnRecogniser:
             ink = without_ink(inks[line.id], inside(inks[line.id], line.marks.not_words))
             read = reader.read(ink, decoder) if ink.has_ink else None
             blank += [] if read and read.text else [line.id]
-            yield line, Draft(read.text, read.confidence, read.confidences) if read else Draft("")
+            yield (
+                line,
+                Draft(read.text, read.confidence, read.confidences, reader.schooling.frames) if read else Draft(""),
+            )
         if blank:
             warnings.append(f"nothing could be read in {', '.join(blank)}")
 

@@ -136,7 +136,7 @@ def draft_page(scan: Scan, drafter: Drafter, *, force: bool) -> Drafted:
     if lines:
         inks = scan.ink().lines
         for line, draft in drafter.drafts(scan, lines, said):
-            if cause := store_draft(page, line, *draft, inks[line.id], drafter.aligner, drafter.stamp):
+            if cause := store_draft(page, line, draft, inks[line.id], drafter.aligner, drafter.stamp):
                 said.append(f"line {line.id}: {cause}")
             done.lines += bool(line.transcription)
             done.words += len(line.transcription.split())

@@ -7,6 +7,7 @@ from typing import Literal
 
 from scriven.alignment.hand import Hand
 from scriven.geometry.values import Shape
+from scriven.jobs.drafting import words_read_as
 from scriven.jobs.ranking import Hit
 from scriven.jobs.report import Relay, unheard
 from scriven.jobs.spot import Answer, Searcher, SpotOptions, searching
@@ -23,8 +24,8 @@ MOST_HITS = 500
 
 @dataclass(frozen=True)
 class Request:
-    kind: Literal["transcripts", "text", "like", "doubtful", "italic", "odd"]
-    """`transcripts` is the quick part of `text`."""
+    kind: Literal["transcripts", "text", "like", "doubtful", "italic", "odd", "misread"]
+    """`transcripts` is the quick part of `text`. `misread` lists the words of drafts that read as the query."""
     query: str = ""
     """A text, or STEM#WORD_ID."""
     exact: bool = False
@@ -37,6 +38,8 @@ def fill(
 ) -> Answer:
     """`hand` is the app's, which spares the index from learning one."""
 
+    if request.kind == "misread":
+        return Answer(words_read_as(request.query, dict(enumerate(sources)), MOST_HITS))
     report = Relay(progress)
     options = SpotOptions(
         top=MOST_HITS, only=request.only, exact=request.exact, offered=hand, batch=BatchOptions(jobs=1)

@@ -5,11 +5,14 @@ from dataclasses import dataclass, field
 
 from scriven.jobs.report import Report
 from scriven.review.summary import Summary, total
+from scriven.review.text.progress import Judged, error_trend
 from scriven.review.work import Flag, Tally
 from scriven.workspace.discovery.sources import PageSource
 from scriven.workspace.indexes import index
 from scriven.workspace.running.batch import BatchOptions
 from scriven.workspace.storage import rescue
+
+_TREND_STEPS = 5
 
 
 @dataclass
@@ -20,10 +23,16 @@ class Status:
     flags: list[tuple[str, Flag]] = field(default_factory=list)
     """Each with its page's name."""
     unreadable: list[str] = field(default_factory=list)
+    judged_drafts: list[Judged] = field(default_factory=list)
 
     @property
     def total(self) -> Summary:
         return total(summary for _, summary in self.pages)
+
+    @property
+    def draft_errors(self) -> list[float]:
+        """The share of wrong characters in the accepted drafts, from the start of the review to now."""
+        return error_trend(self.judged_drafts, _TREND_STEPS)
 
     @property
     def finished_pages(self) -> int:
@@ -46,6 +55,7 @@ def status_of(sources: Sequence[PageSource], options: BatchOptions, report: Repo
         status.pages.append((source.stem, entry.summary))
         if entry.stored_work:
             tallies, flags = entry.work
+            status.judged_drafts += entry.judged_drafts
             for name, tally in tallies.items():
                 status.reviewers[name] = status.reviewers.get(name, Tally()).plus(tally)
             status.flags += [(source.stem, flag) for flag in flags]

@@ -33,8 +33,8 @@ class Tape:
 
 
 class Layer(Protocol):
-    def initial(self, random: np.random.Generator) -> Weights:
-        """Its weights before any training."""
+    def initial(self, random: np.random.Generator | None = None) -> Weights:
+        """Its weights before any training. Without `random` only their shapes are of use."""
 
     def forward(self, weights: Weights, inputs: Array, tape: Tape | None = None) -> Array:
         """With a tape, this is a training pass."""
@@ -51,7 +51,7 @@ class Dense:
     first: bool = False
     """Its inputs are data, whose gradient is not worked out."""
 
-    def initial(self, random: np.random.Generator) -> Weights:
+    def initial(self, random: np.random.Generator | None = None) -> Weights:
         return {
             f"{self.name}.kernel": _random_kernel((self.inputs, self.outputs), random),
             f"{self.name}.bias": np.zeros(self.outputs, np.float32),
@@ -85,7 +85,7 @@ class Convolution:
     first: bool = False
     """Its inputs are data, whose gradient is not worked out."""
 
-    def initial(self, random: np.random.Generator) -> Weights:
+    def initial(self, random: np.random.Generator | None = None) -> Weights:
         return {f"{self.name}.kernel": _random_kernel((*self.size, self.inputs, self.outputs), random)}
 
     def forward(self, weights: Weights, inputs: Array, tape: Tape | None = None) -> Array:
@@ -160,7 +160,7 @@ class Bias:
     rectified: bool = False
     """A `Rectifier` follows in the same pass, which spares large pictures two copies."""
 
-    def initial(self, random: np.random.Generator) -> Weights:
+    def initial(self, random: np.random.Generator | None = None) -> Weights:
         return {f"{self.name}.bias": np.zeros(self.channels, np.float32)}
 
     def forward(self, weights: Weights, inputs: Array, tape: Tape | None = None) -> Array:
@@ -187,7 +187,7 @@ class BatchNorm:
     gain: float = 1.0
     """The deviation to start with."""
 
-    def initial(self, random: np.random.Generator) -> Weights:
+    def initial(self, random: np.random.Generator | None = None) -> Weights:
         values = {"gain": self.gain, "bias": 0, "mean": 0, "variance": 1}
         return {f"{self.name}.{part}": np.full(self.channels, value, np.float32) for part, value in values.items()}
 
@@ -219,7 +219,7 @@ class BatchNorm:
 
 
 class _Weightless:
-    def initial(self, random: np.random.Generator) -> Weights:
+    def initial(self, random: np.random.Generator | None = None) -> Weights:
         return {}
 
 
@@ -292,7 +292,7 @@ class Sequential:
     def __init__(self, *layers: Layer) -> None:
         self.layers = layers
 
-    def initial(self, random: np.random.Generator) -> Weights:
+    def initial(self, random: np.random.Generator | None = None) -> Weights:
         return {name: array for layer in self.layers for name, array in layer.initial(random).items()}
 
     def forward(self, weights: Weights, inputs: Array, tape: Tape | None = None) -> Array:
@@ -326,7 +326,9 @@ def folded(weights: Weights) -> Weights:
     return plain
 
 
-def _random_kernel(shape: tuple[int, ...], random: np.random.Generator) -> Array:
+def _random_kernel(shape: tuple[int, ...], random: np.random.Generator | None) -> Array:
+    if random is None:
+        return np.zeros(shape, np.float32)
     return np.asarray(random.standard_normal(shape, np.float32) * math.prod(shape[:-1]) ** -0.5)
 
 

@@ -14,7 +14,7 @@ from threadpoolctl import threadpool_limits
 
 from scriven.errors import FileError
 from scriven.nn.archive import packed, unpacked
-from scriven.recognition.confidence import ADAPTED, calibrated, right_words
+from scriven.recognition.confidence import ADAPTED, calibrated, cautious, right_words
 from scriven.recognition.decoding import Decoder, Steering
 from scriven.recognition.images import LineImage
 from scriven.recognition.language import LanguageModel
@@ -36,7 +36,6 @@ _JUDGED_AT = 0.8  # the share of the training after which the held-out lines are
 _WEIGHTS = 0.0, 0.2, 0.4, 0.6, 0.8
 _BONUSES = -0.3, 0.3, 0.9  # over twice the weight, which is about what the language model takes from a symbol
 _USUAL_STEERING_PULL = 15.0  # errors that must be saved for a unit's squared change of weight: few lines prove little
-_CAUTION = 0.3  # in log odds: held-out lines share their pages with learnt ones, so other pages read worse
 _SAVED_EVERY = 10.0  # seconds
 _CHECKPOINT_VERSION = 1
 
@@ -103,7 +102,8 @@ class _Adaptation:
         self._trainer = Trainer(start.recogniser.extended("".join(samples.symbols)), threads, _DECAY)
         self._new = [number for number, key in enumerate(samples.keys) if key not in known]
         self._is_part = is_part(samples.keys, known)
-        calibration = start.calibration if start.schooling.frames else ADAPTED
+        self._lines = len(known) + len(self._new)
+        calibration = start.calibration if start.schooling.held_out else cautious(ADAPTED, self._lines)
         self._reader = Reader(
             self._trainer.recogniser, samples.pitch, None, start.steering, calibration, start.schooling
         )
@@ -119,7 +119,7 @@ class _Adaptation:
             others = sorted(set(every) - set(held_out))
             self._train(others, sorted(set(self._new) - set(held_out)), _JUDGED_AT, progress)
             knowing = replace(self._reader, language=self._language(others))
-            self._reader = judged(knowing, [self._samples[number] for number in held_out])
+            self._reader = judged(knowing, [self._samples[number] for number in held_out], self._lines)
         self._train(every, self._new, 1.0, progress)
         schooling = replace(self._reader.schooling, frames=self._start.schooling.frames + self._frames)
         return replace(self._reader, language=self._language(every), schooling=schooling)
@@ -179,7 +179,7 @@ class _Adaptation:
                 )
 
 
-def judged(reader: Reader, held_out: Sequence[Sample]) -> Reader:
+def judged(reader: Reader, held_out: Sequence[Sample], lines_learnt: int) -> Reader:
     """The reader with the steering that reads these lines best, a calibration fitted to them, and its error on them."""
     if not isinstance(reader.recogniser, Recogniser) or reader.language is None:
         raise TypeError("only an adapted recogniser is judged")
@@ -199,9 +199,8 @@ def judged(reader: Reader, held_out: Sequence[Sample]) -> Reader:
         right.append(right_words(alphabet.spelt(labels).split(), symbols.split()))
         read, true = graphemes(alphabet.spelt(labels)), graphemes(symbols)
         errors, letters = errors + edit_distance(read, true), letters + len(true)
-    base, *slopes = calibrated(np.concatenate(features), np.concatenate(right), ADAPTED)
     return replace(
         reader,
-        calibration=(base - _CAUTION, *slopes),
+        calibration=cautious(calibrated(np.concatenate(features), np.concatenate(right), ADAPTED), lines_learnt),
         schooling=replace(reader.schooling, error=errors / letters, held_out=len(lines)),
     )

@@ -1,5 +1,6 @@
 """How likely each word of a reading is to be right."""
 
+import math
 from collections.abc import Sequence
 from difflib import SequenceMatcher
 
@@ -14,6 +15,8 @@ UNADAPTED = -0.7, -1.6, 0.2, 0.0
 """The weights of `word_features` for the shipped recogniser, as fitted on the books that it did not learn from."""
 ADAPTED = 0.7, -1.1, 0.0, -0.5
 """And for one that has learnt a hand, before that hand's held-out lines have their say."""
+_CAUTION = 0.3  # in log odds: held-out lines share their pages with learnt ones, so other pages read worse
+_AMPLE_LINES, _CAUTION_GROWTH = 300, 0.36  # and more for each factor of e that the lines learnt fall short of so many
 _BELIEF = np.array([1.0, 8.0, 8.0, 8.0])  # in those weights, as ridge penalties: the first differs most between hands
 _LEAST_LOSS = 0.003  # nats: the network is never surer of a word than this
 _FORCED = 100.0  # the cost of passing over a label of the reading
@@ -45,6 +48,12 @@ def word_features(log_probabilities: Floats, labels: Ints, surprises: Floats | N
 
 def chances(features: Floats, weights: Sequence[float] | Floats) -> Floats:
     return np.asarray(1 / (1 + np.exp(-features @ np.asarray(weights))))
+
+
+def cautious(weights: Sequence[float], lines_learnt: int) -> tuple[float, ...]:
+    """For pages that were not learnt from. A recogniser that knows few lines is surest of all without cause."""
+    base, *slopes = weights
+    return base - _CAUTION - _CAUTION_GROWTH * math.log(max(_AMPLE_LINES / lines_learnt, 1)), *slopes
 
 
 def right_words(read: Sequence[str], true: Sequence[str]) -> Mask:

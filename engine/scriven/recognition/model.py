@@ -74,7 +74,7 @@ class Recogniser:
         alphabet = Alphabet("".join(map(chr, arrays["alphabet"].tolist())))
         if not alphabet.symbols.startswith(Alphabet().symbols) or len(set(alphabet.symbols)) < len(alphabet):
             raise ValueError("this is no alphabet")
-        weights = weights_like(architecture.network(len(alphabet)).initial(np.random.default_rng(0)), arrays)
+        weights = weights_like(architecture.network(len(alphabet)).initial(), arrays)
         if any((array < 0).any() for name, array in weights.items() if name.endswith(".variance")):
             raise ValueError("no variance is negative")
         return cls(architecture, alphabet, weights)

@@ -51,7 +51,7 @@ def entries_of(page: Page) -> list[Entry]:
     entries: list[Entry] = []
     for line in page.lines:
         is_accepted = state_of(line) is State.ACCEPTED
-        entries += (it._replace(is_accepted=is_accepted) for it in (_line_entry(line), *map(_word_entry, line.words)))
+        entries += (it._replace(is_accepted=is_accepted) for it in (_line_entry(line), *map(word_entry, line.words)))
     return entries
 
 
@@ -73,7 +73,7 @@ def _line_entry(line: Line) -> Entry:
     return Entry(line.id, "", known_text(line), points, not line.words, 0, 0, False, line.marks.rejected)
 
 
-def _word_entry(word: Word) -> Entry:
+def word_entry(word: Word) -> Entry:
     checked, text = is_checked(word), known_text(word)
     is_drafted = text != word.text.strip()  # and so no more than ink, whose text a sheet cannot show
     waiting = not is_drafted and is_doubtful_word(word) and not checked and state_of(word.line) is State.OPEN

@@ -15,6 +15,8 @@ class Proposal:
     """The line as the engine would have it."""
     is_first: bool
     """The line is waiting for its words, so they may be put in while it is on screen."""
+    is_draft: bool = False
+    """It brings text too."""
 
 
 def apply_proposals(page: Page, proposals: Iterable[Proposal]) -> None:

@@ -8,6 +8,7 @@ from scriven.document.elements import Line
 from scriven.document.origin import is_draft
 from scriven.document.page import Page
 from scriven.review import doubts
+from scriven.review.text import progress
 
 
 class Summary(NamedTuple):
@@ -23,8 +24,14 @@ class Summary(NamedTuple):
     corrections: int = 0
     draft_lines: int = 0
     """Whose text is a recogniser's, and not accepted by a reviewer who saw it."""
+    unread_lines: int = 0
+    """Open lines that have no text, and that no recogniser has tried."""
+    wrong_draft_words: float = 0
+    """As many as the open drafts' confidences lead one to expect."""
     least_confidence: float = 1.0
     """Of the open lines."""
+    greatest_lesson: float = 0
+    """The most that correcting one open draft would teach."""
 
 
 def summarise(page: Page) -> Summary:
@@ -44,10 +51,13 @@ def summarise_line(line: Line) -> Summary:
         unaligned_lines=waiting and not words and bool(line.transcription),
         corrections=line.marks.corrections,
         draft_lines=is_draft(line),
+        unread_lines=waiting and not (line.marks.read or line.transcription or line.marks.typed),
+        wrong_draft_words=progress.wrong_words(line),
+        greatest_lesson=progress.lesson(line),
         least_confidence=doubts.line_confidence(line) if waiting else 1.0,
     )
 
 
 def total(parts: Iterable[Summary]) -> Summary:
-    *counts, confidences = zip(Summary(), *parts, strict=True)
-    return Summary._make([*map(sum, counts), min(confidences)])
+    *counts, confidences, lessons = zip(Summary(), *parts, strict=True)
+    return Summary._make([*map(sum, counts), min(confidences), max(lessons)])

@@ -16,7 +16,7 @@ from scriven.review.lines.nesting import drop_words
 from scriven.review.lines.splitting import gaps_between_words, join_lines, split_line
 from scriven.review.placed_text import remove_keeping_text
 from scriven.review.text.corrections import TextCorrector
-from scriven.review.text.drafts import has_current_draft, store_draft, wants_draft
+from scriven.review.text.drafts import Draft, has_current_draft, store_draft, wants_draft
 from scriven.review.training_samples import teaching_lines
 from scriven.review.words.aligning import Aligner, align_words, wants_words
 from scriven.review.words.corrections import WordCorrector
@@ -48,7 +48,7 @@ def page():
 
 def draft(page, text=TEXT, confidence=0.3, rates=RATES, stamp="model"):
     line = page.lines[AT]
-    assert store_draft(page, line, text, confidence, rates, inks()[line.id], ALIGNER, stamp) is None
+    assert store_draft(page, line, Draft(text, confidence, rates), inks()[line.id], ALIGNER, stamp) is None
     return line
 
 

@@ -4,11 +4,14 @@ from scriven_tui.actions.action import Action
 
 SCOPES = {
     "words": "Words",
+    "word": "Words: typing a draft's word",
     "cut": "Words: choosing a cut",
     "stroke": "Words: choosing a stroke",
     "loose": "Words: adding faded ink",
 }
 MODE_SCOPES = {"words"}
+READINGS = 9
+"""How many other readings of a draft's word have a key."""
 ACTIONS = (
     Action("words", "split", "s", "Split: the word ends earlier, and the line realigns", "split"),
     Action("words", "merge", "m", "Merge: the word ends later, and the line realigns", "merge", decides=True),
@@ -17,6 +20,13 @@ ACTIONS = (
     Action("words", "nudge_left", "{", "Move the word's end left by pixels", decides=True),
     Action("words", "nudge_right", "}", "Move the word's end right by pixels", decides=True),
     Action("words", "edit", "e", "Edit the line's text", "edit"),
+    Action("words", "type", "space c", "Type over a draft's word"),
+    *(
+        Action("words", f"reading_{number}", str(number), f"Take reading {number} of a draft's word", decides=True)
+        for number in range(1, READINGS + 1)
+    ),
+    Action("words", "misreadings", "R", "Show where else the word that you last corrected is misread so"),
+    Action("words", "most_instructive", "L", "Work through the drafts, those that would teach most first"),
     Action("words", "split_text", "S", "Split the word in the transcript too"),
     Action("words", "merge_text", "M", "Join the word with the next in the transcript too", decides=True),
     Action("words", "exclude", "x", "This ink is no word", decides=True),
@@ -25,6 +35,7 @@ ACTIONS = (
     Action("words", "pin", "p", "Pin or unpin the word's end", decides=True),
     Action("words", "release", "r", "Release the line's pins and realign; with no text, find words", decides=True),
     Action("words", "italic", "i", "Italic or roman", decides=True),
+    Action("word", "complete", "tab", "Go on from the first completion, or from the word as it is", "complete"),
     Action("cut", "confirm", "enter s S", "Cut here", "cut here", decides=True),
     Action("cut", "left", "h left", "The next cut on the left", "other cuts"),
     Action("cut", "right", "l right", "The next cut on the right", "other cuts"),

@@ -48,6 +48,7 @@ def _json(status: Status) -> str:
             **status.total._asdict(),
             "by_reviewer": [{"reviewer": name, **tally._asdict()} for name, tally in status.reviewers.items()],
             "flags": [{"page": page, **flag._asdict()} for page, flag in status.flags],
+            "draft_errors": status.draft_errors,
             "unreadable_pages": status.unreadable,
             "by_page": [{"page": page, **summary._asdict()} for page, summary in status.pages],
         }
@@ -91,8 +92,21 @@ def _text(status: Status, most: int | None) -> Iterator[str]:
     )
     if total.draft_lines:
         yield f"{counted(total.draft_lines, 'line')} with a draft that no reviewer has accepted."
+    yield from _drafting(status)
     if total.unaligned_lines:
         yield f"{counted(total.unaligned_lines, 'line')} with text and no words yet: scriven align places them."
+
+
+def _drafting(status: Status) -> Iterator[str]:
+    from scriven.text import counted
+
+    if errors := status.draft_errors:
+        trend = " → ".join(f"{error:.1%}" for error in errors)
+        yield f"Characters misread in the {counted(len(status.judged_drafts), 'accepted draft')}, in order: {trend}."
+    if wrong := round(status.total.wrong_draft_words):
+        unread = sum(bool(page.unread_lines or not page.lines) for _, page in status.pages)
+        besides = f", besides {counted(unread, 'page')} still to be read" if unread else ""
+        yield f"About {counted(wrong, 'word')} left to correct, going by the drafts' confidences{besides}."
 
 
 def _table(heads: Sequence[str], rows: Sequence[Sequence[object]]) -> Iterator[str]:

@@ -8,12 +8,14 @@ from typing import TYPE_CHECKING, Protocol
 
 from scriven.document.page import Page
 from scriven.errors import ScrivenError
+from scriven.recognition.vocabulary import Vocabulary
 from scriven.review.proposals import Proposal, apply_proposals
 from scriven.workspace.running.worker import Worker
 from scriven.workspace.storage.session import Session
-from scriven_tui.controls import ModeProtocol
+from scriven_tui.controls import GestureProtocol, ModeProtocol
 from scriven_tui.desk.progress import Progress
 from scriven_tui.keymap import Keymap
+from scriven_tui.settings import Settings
 
 if TYPE_CHECKING:
     from scriven.alignment.hand import Hand
@@ -26,10 +28,13 @@ class DeskProtocol(Protocol):
 
     session: Session
     progress: Progress
+    settings: Settings
     keymap: Keymap
+    gestures: list[GestureProtocol]
     mode: ModeProtocol
     number: int
     lines_on_screen: tuple[str, ...]
+    lines_seen: set[str]
     redraw: Callable[[], None]
 
     @property
@@ -47,20 +52,29 @@ class Assistant:
         """For the sheet. Its process starts with the first search."""
         self.hand = hand
         """Once it has been learnt."""
+        self.vocabulary = Vocabulary()
+        """Of the transcripts, and of what the reviewer has confirmed."""
         self.realigned: set[int] = set()
         """The pages that have had that model."""
         self._desk, self._make_worker = desk, make_worker
-        self._held: dict[int, list[Proposal]] = {}
+        self._held: dict[int, dict[str, Proposal]] = {}
         """For lines that were on screen."""
 
     def take(self, number: int, proposals: list[Proposal]) -> None:
         """Apply proposals, but hold those that would change the words of a line on screen."""
         desk = self._desk
         shown = desk.lines_on_screen if number == desk.number else ()
-        held = [proposal for proposal in proposals if proposal.line in shown and not proposal.is_first]
-        if held:
+
+        def must_wait(proposal: Proposal) -> bool:
+            if proposal.is_first:  # the reviewer may be typing that very text
+                return proposal.is_draft and proposal.line in shown and bool(desk.gestures)
+            return proposal.line in shown or (proposal.is_draft and not desk.mode.shows_page)  # a sheet shows any page
+
+        latest = self._held.pop(number, {}) | {proposal.line: proposal for proposal in proposals}
+        if held := {name: proposal for name, proposal in latest.items() if must_wait(proposal)}:
             self._held[number] = held
-        if due := [proposal for proposal in proposals if proposal not in held]:
+        if due := [proposal for name, proposal in latest.items() if name not in held]:
+            desk.lines_seen -= {proposal.line for proposal in due if proposal.is_draft and proposal.line in shown}
             with suppress(ScrivenError):  # someone else has the page
                 desk.session.improve(number, lambda page: apply_proposals(page, due))
                 desk.progress.recount(number)
@@ -68,7 +82,7 @@ class Assistant:
 
     def take_held(self) -> None:
         for number in list(self._held):
-            self.take(number, self._held.pop(number))
+            self.take(number, [])
 
     def adopt(self, hand: Hand | None) -> None:
         """Use this model from now on, and realign the open lines with it."""

@@ -2,12 +2,9 @@
 
 from __future__ import annotations
 
-from contextlib import suppress
 from functools import partial
 from typing import TYPE_CHECKING
 
-from scriven.document.decisions import has_decisions
-from scriven.document.origin import awaits_region_text, awaits_transcript
 from scriven.errors import Refused, ScrivenError
 from scriven.jobs import unloaded
 from scriven.workspace.running.worker import Task
@@ -18,13 +15,11 @@ from scriven_tui.desk.background import BackgroundTasks
 if TYPE_CHECKING:
     from scriven.alignment.hand import Hand
     from scriven.alignment.values import Cut
-    from scriven.document.edits import Edit
     from scriven.document.page import Page
     from scriven.jobs.background import CachedPage
     from scriven.review.words.corrections import WordCorrector
 
 _PAGES_KEPT = 3
-_SAMPLES_A_PAGE = 50  # so that the hand is learnt again after every second page that gets its text
 
 
 class PageCache:
@@ -36,8 +31,7 @@ class PageCache:
         self._loading: set[int] = set()
         self._forgotten: set[int] = set()
         """Pages that changed while they were being loaded."""
-        self._prepared: dict[int, list[str]] = {}
-        """The bare pages whose lines have been sought, with what there was to say."""
+        self._preparations = background.preparations
 
     @property
     def has_current(self) -> bool:
@@ -81,7 +75,7 @@ class PageCache:
         if desk.number in self._loading or desk.number not in self._cached:
             has_text = desk.session.sources[desk.number].has_transcript
             return "Finding the lines and placing the text…" if has_text else "Finding the lines…"
-        cause = "; ".join(self._prepared.get(desk.number, ())) or "This page has no lines"
+        cause = "; ".join(self._preparations.said.get(desk.number, ())) or "This page has no lines"
         return f"{cause}. Draw them in Baselines mode: {desk.keymap.shown('baselines_mode')}."
 
     def forget(self, number: int) -> None:
@@ -104,42 +98,17 @@ class PageCache:
             self._cached[number] = str(error)
             return
         self._loading.add(number)
-        source = session.sources[number]
-        if number not in self._prepared and self._is_bare(number, page):
-            prepared = partial(self._take_preparation, number)
-            self._assistant.quick.submit(
-                Task(unloaded.background.prepare, source, page.to_bytes()),
-                prepared,
-                lambda why: prepared((None, [why])),
-            )
-        else:
-            done = partial(self._loaded, number, self._assistant.hand)
-            self._assistant.quick.submit(
-                Task(unloaded.background.cache_page, source, page.to_bytes(), self._assistant.hand),
-                done,
-                done,
-            )
+        self._preparations.tell(number)
+        if not self._preparations.start(number, self._assistant.quick, partial(self._prepared, number)):
+            hand, drafts = self._assistant.hand, self._desk.settings.drafts
+            task = Task(unloaded.background.cache_page, session.sources[number], page.to_bytes(), hand, drafts=drafts)
+            done = partial(self._loaded, number, hand)
+            self._assistant.quick.submit(task, done, done)
 
-    def _is_bare(self, number: int, page: Page) -> bool:
-        """In the page modes the reviewer may mean to draw the lines, so there they are found only for a transcript."""
-        if awaits_region_text(page) or (self._desk.session.sources[number].has_transcript and awaits_transcript(page)):
-            return True
-        if has_decisions(page):
-            return False
-        if self._desk.session.sources[number].has_transcript:
-            return not any(line.transcription for line in page.lines)
-        return not page.lines and self._desk.mode.name in ("words", "points")
-
-    def _take_preparation(self, number: int, preparation: tuple[Edit | None, list[str]]) -> None:
-        desk, (edit, self._prepared[number]) = self._desk, preparation
+    def _prepared(self, number: int) -> None:
         self._loading.discard(number)
         self._forgotten.discard(number)
-        with suppress(ScrivenError):  # it has changed meanwhile, or someone else has it
-            if edit and desk.session.improve(number, lambda page: page.apply(edit, strict=True)):
-                desk.progress.recount(number)
-                self._background.count_samples(_SAMPLES_A_PAGE)
-        if self._prepared[number]:
-            desk.warn(f"{desk.session.sources[number].stem}: {'; '.join(self._prepared[number])}")
+        self._preparations.tell(number)
 
     def _loaded(self, number: int, hand: Hand | None, cached: CachedPage | str) -> None:
         self._loading.discard(number)

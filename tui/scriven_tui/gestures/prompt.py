@@ -53,13 +53,16 @@ class Prompt(Gesture):
         return marked(self.text, (self.cursor, self.cursor), self.desk.ordering, "reverse", width)
 
     def do_confirm(self) -> None:
+        self.require_unchanged()
+        self._confirm(self.text)
+        self.desk.end(self)
+
+    def require_unchanged(self) -> None:
         if self._decides and self.desk.line_id not in self.desk.lines_seen:
             raise Refused("this line is not on screen yet")
         if self._decides and self._opened_on != (now := self._line_text()):
             self._opened_on = now
             raise Refused("someone else has changed this line, so look again; confirming once more replaces their text")
-        self._confirm(self.text)
-        self.desk.end(self)
 
     def do_left(self) -> None:
         self.cursor = self._neighbour(1 if is_right_to_left(self.text) else -1)

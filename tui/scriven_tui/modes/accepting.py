@@ -6,13 +6,14 @@ from functools import partial
 from scriven.document import decisions
 from scriven.document.decisions import State, state_of
 from scriven.document.elements import Line
+from scriven.document.origin import is_draft
 from scriven.document.page import Page
 from scriven.errors import Refused
 from scriven.geometry.values import Box
 from scriven.review import doubts
 from scriven.review.acceptance import reopen
 from scriven.text import counted
-from scriven_tui.desk.progress import open_lines
+from scriven_tui.desk.progress import BY_DOUBT, QueueOrder, open_lines
 from scriven_tui.gestures.bulk import offer_bulk_acceptance
 from scriven_tui.gestures.prompt import Prompt
 from scriven_tui.modes.mode import Mode
@@ -67,26 +68,43 @@ class AcceptingMode(Mode):
         self._step_doubtful(-1)
 
     def do_most_doubtful(self) -> None:
+        self.step_queue(BY_DOUBT, "most_doubtful")
+
+    def step_queue(self, order: QueueOrder, action: str) -> None:
+        """Start the queue in this order; or if it has that order, pass the line over. `action` is what does so."""
         desk = self.desk
-        if desk.queue is None:
-            accept, again, cancel = map(desk.keymap.shown, ("accept", "most_doubtful", "cancel"))
-            desk.say(f"Most doubtful first: {accept} accepts, {again} passes over, {cancel} leaves the queue.")
-        desk.queue = set() if desk.queue is None else desk.queue | {(desk.number, desk.line_id)}
-        if (found := desk.progress.most_doubtful(desk.number, desk.queue)) is None:
-            desk.queue = None
-            desk.say("The queue is empty: no open line is in any doubt.")
+        if desk.queue is None or desk.progress.queue_order is not order:
+            accept, again, cancel = map(desk.keymap.shown, ("accept", action, "cancel"))
+            desk.say(f"{order.name} first: {accept} accepts, {again} passes over, {cancel} leaves the queue.")
+            desk.progress.queue_order = order
+            self._next_in_queue(set())
         else:
+            self._next_in_queue(desk.queue | {(desk.number, desk.line_id)})
+
+    def _next_in_queue(self, passed: set[tuple[int, str]]) -> None:
+        desk = self.desk
+        if (found := desk.progress.first_in_queue(desk.number, passed)) is None:
+            desk.queue = None
+            desk.say(f"The queue is empty: no open {desk.progress.queue_order.when_empty}.")
+        else:
+            desk.queue = passed
             desk.go(*found)
 
     def _accept(self, label: str, names: Sequence[str]) -> None:
-        self.desk.change(label, partial(_accept_lines, names, self.desk.session.reviewer))
-        self.desk.background.count_samples(len(names))
+        desk = self.desk
+        lines = list(map(desk.page.line, names))
+        if desk.settings.drafts and not desk.cache.has_current and not all(line.transcription for line in lines):
+            raise Refused("key ignored: the page is still being read")
+        words = [word for line in lines for word in line.transcription.split()]
+        desk.change(label, partial(_accept_lines, names, desk.session.reviewer))
+        desk.assistant.vocabulary.add(words)
+        desk.background.count_samples(len(names))
 
     def _go_on(self, after: str) -> None:
         """To the next open line: further down, on a page that nobody else has, or else further up."""
         desk = self.desk
         if desk.queue is not None:
-            self.do_most_doubtful()
+            self._next_in_queue(desk.queue | {(desk.number, desk.line_id)})
             return
         lines = desk.page.lines
         index = [line.id for line in lines].index(after)
@@ -137,10 +155,10 @@ def _lacks_words(line: Line) -> bool:
 
 
 def _doubtful_stops(page: Page) -> list[tuple[int, int, str]]:
-    """Line index, word index and line id of the first word in each run of doubtful ones."""
+    """Line index, word index and line id of the first word in each run of doubtful ones; in a draft, of each."""
     stops = []
     for number, line in enumerate(page.lines):
         if doubts.is_doubtful(line):
             doubtful = suspects(line)
-            stops += [(number, index, line.id) for index in doubtful if index - 1 not in doubtful]
+            stops += [(number, index, line.id) for index in doubtful if index - 1 not in doubtful or is_draft(line)]
     return stops

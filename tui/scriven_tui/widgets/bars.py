@@ -24,6 +24,8 @@ def header(desk: Desk, width: int) -> Text:
         right.append("scan  ", f"bold {theme.accent}")
     if desk.queue is not None:
         right.append("queue  ", f"bold {theme.doubt}")
+    if progress.draft_error is not None:
+        right.append(f"{progress.draft_error:.1%} misread  ", theme.dim)
     right.append(f"{progress.doubtful} doubtful  ", theme.doubt if progress.doubtful else theme.dim)
     right.append(f"{100 * progress.done // max(progress.lines, 1)}% accepted ", theme.good)
 

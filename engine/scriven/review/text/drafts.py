@@ -22,6 +22,8 @@ class Draft(NamedTuple):
     """The probability that the whole text is right."""
     word_confidences: Sequence[float | None] = ()
     """The same for each of its words, as spaces part them."""
+    schooling: int | None = None
+    """If Scriven's own recogniser read it: the frames of this hand that it had trained on."""
 
 
 def wants_draft(line: Line) -> bool:
@@ -37,7 +39,7 @@ def reopen_for_draft(line: Line) -> None:
         line.marks.outdate(Change.DECISIONS_FORGOTTEN)
         line.marks.typed = line.marks.read = ""
         for word in line.words:
-            word.marks.checked = ""
+            word.marks.checked = word.marks.confirmed = ""
 
 
 def has_current_draft(line: Line, stamp: str) -> bool:
@@ -45,30 +47,22 @@ def has_current_draft(line: Line, stamp: str) -> bool:
     return line.marks.read == _stamped(line, stamp)
 
 
-def store_draft(
-    page: Page,
-    line: Line,
-    text: str,
-    confidence: float | None,
-    word_confidences: Sequence[float | None],
-    ink: LineInk,
-    aligner: Aligner,
-    stamp: str,
-) -> str | None:
+def store_draft(page: Page, line: Line, draft: Draft, ink: LineInk, aligner: Aligner, stamp: str) -> str | None:
     """Give a draft to a line that wants one. Returns why its words could not be placed, if they could not.
 
     Words that someone else drew stay, and take the draft's words if those are as many.
     """
     if not wants_draft(line):
         raise Refused(f"line {line.id} has text or a reviewer's decision, which no draft replaces")
-    texts, failure = storable(" ".join(text.split())).split(), None
+    texts, failure = storable(" ".join(draft.text.split())).split(), None
     if texts or line.transcription:
         withdraw_draft(page, line)
     if texts:
         line.set_text(" ".join(texts))
         set_origin(line, Origin.DRAFT)
-        line.set_text_confidence(confidence)
-        line.marks.word_confidences = tuple(word_confidences) if len(word_confidences) == len(texts) else ()
+        line.set_text_confidence(draft.confidence)
+        line.marks.word_confidences = tuple(draft.word_confidences) if len(draft.word_confidences) == len(texts) else ()
+        line.marks.schooling, line.marks.misread = draft.schooling, 0
         if not (drawn := line.words):
             failure = align_words(page, line, ink, aligner)
         elif len(drawn) == len(texts):

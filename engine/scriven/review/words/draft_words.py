@@ -1,9 +1,10 @@
-"""The words of a draft: rating them, and taking them away with its text."""
+"""The words of a draft: rating them, confirming them, and taking them away with its text."""
 
 from scriven.document import structure
-from scriven.document.elements import Line
+from scriven.document.elements import Line, Word
 from scriven.document.mark_fields import Change
 from scriven.document.page import Page
+from scriven.text import text_digest
 
 
 def rate_draft_words(line: Line) -> None:
@@ -13,6 +14,12 @@ def rate_draft_words(line: Line) -> None:
         for word, confidence in zip(words, confidences, strict=True):
             if word.text_confidence is None:
                 word.set_text_confidence(confidence)
+
+
+def confirm_text(word: Word) -> None:
+    """A reviewer vouches for the word's text, whatever becomes of its outline."""
+    word.marks.confirmed = text_digest(word.text)
+    word.set_text_confidence(1.0)
 
 
 def withdraw_draft(page: Page, line: Line) -> None:

@@ -16,6 +16,7 @@ from scriven.geometry.polygons import as_area
 from scriven.geometry.values import Shape
 from scriven.review.words.constraints import pin_round
 from scriven.review.words.labels import settle_labels
+from scriven.text import text_digest
 
 _REJECTIONS_KEPT = 8
 _AROUND = regex.compile(r"^\W+|\W+$")
@@ -48,11 +49,16 @@ def is_checked(word: Word) -> bool:
     return bool(word.marks.checked) and word.marks.checked == _digest(word)
 
 
+def is_confirmed(word: Word) -> bool:
+    """Whether a reviewer has vouched for the text that a draft's word has now."""
+    return (bool(word.marks.confirmed) and word.marks.confirmed == text_digest(word.text)) or is_checked(word)
+
+
 def known_text(node: Line | Word) -> str:
     """Empty for a draft, and for a word of one until a reviewer has accepted that word."""
     if isinstance(node, Line):
         return "" if is_draft(node) else node.transcription
-    return "" if is_draft(node.line) and not is_checked(node) else node.text.strip()
+    return "" if is_draft(node.line) and not is_confirmed(node) else node.text.strip()
 
 
 def accept_word(word: Word, reviewer: str) -> None:

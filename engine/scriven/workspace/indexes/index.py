@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from scriven.review import work
 from scriven.review.summary import Summary, summarise
+from scriven.review.text.progress import Judged, judged
 from scriven.workspace.discovery.sources import PageSource
 from scriven.workspace.indexes.index_file import IndexFile, Row
 from scriven.workspace.running import batch
@@ -36,8 +37,12 @@ class Entry(NamedTuple):
     @property
     def work(self) -> tuple[dict[str, work.Tally], list[work.Flag]]:
         """Each reviewer's share, and the flagged lines."""
-        tallies, flags = json.loads(self.stored_work) if self.stored_work else ({}, [])
+        tallies, flags, _ = json.loads(self.stored_work) if self.stored_work else ({}, [], [])
         return {name: work.Tally(*tally) for name, tally in tallies.items()}, [work.Flag(*flag) for flag in flags]
+
+    @property
+    def judged_drafts(self) -> list[Judged]:
+        return [Judged(*line) for line in json.loads(self.stored_work)[2]] if self.stored_work else []
 
 
 def survey(sources: Sequence[PageSource], progress: Progress | None = None, *, jobs: int = 1) -> list[Summary | None]:
@@ -82,7 +87,7 @@ def parse_row(source: PageSource) -> Row:
     record = _record(source)
     stamp = _stamp(source, record)  # taken first, so that a write during the reading is noticed later
     page = read_page(source)
-    done = work.tallies(page), work.flags(page)
+    done = work.tallies(page), work.flags(page), list(filter(None, map(judged, page.lines)))
     return _name(source), os.fsencode(record), stamp, json.dumps(done) if any(done) else "", *summarise(page)
 
 

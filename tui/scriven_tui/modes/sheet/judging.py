@@ -32,7 +32,7 @@ class Judge:
             if self._sheet.request.kind == "italic":
                 verdicts.restyle_word(word, True, self._reviewer)
             elif label and not verdicts.known_text(word):
-                is_read = search_key(word.text) == search_key(label)
+                is_read = search_key(word.text) == search_key(label) and self._sheet.request.kind != "misread"
                 verdicts.label_word(word, word.text if is_read else label, self._reviewer)
             if word.text and not verdicts.known_text(word):
                 raise Refused(f"{word.id} has only a draft, which the sheet does not show: label it, or open its line")

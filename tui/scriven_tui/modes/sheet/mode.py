@@ -54,6 +54,10 @@ class SheetMode(Mode):
         self._open(Sheet(Request("like", name), f"Like “{text}”" if text else f"Like {name}", bare(text)))
         self._ask(self.sheet.request)
 
+    def open_misread(self, wrong: str, right: str) -> None:
+        self._open(Sheet(Request("misread", wrong), f"Read as “{wrong}”: accept those that are “{right}”", right))
+        self._ask(self.sheet.request)
+
     def open_list(self, kind: Literal["doubtful", "italic", "odd"], title: str) -> None:
         self._open(Sheet(Request(kind), title))
         self._ask(self.sheet.request)

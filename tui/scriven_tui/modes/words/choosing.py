@@ -34,6 +34,8 @@ class WordsModeProtocol(Protocol):
 
     def selected(self) -> Word: ...
 
+    def split(self, at: Point) -> None: ...
+
     def corrector(self) -> WordCorrector: ...
 
     def correct(self, label: str, correction: Callable[[WordCorrector, int], object]) -> None: ...
@@ -90,7 +92,7 @@ class ChoosingCut(Choosing):
         self.desk.begin(Jump(self.desk, [Target(*cell, partial(cut_at, index)) for index, cell in enumerate(cells)]))
 
     def do_confirm(self) -> None:
-        self.mode.correct("split", lambda words, index: words.split(index, self.places[self.chosen]))
+        self.mode.split(self.places[self.chosen])
         self.desk.end(self)
 
 

@@ -8,6 +8,7 @@ from scriven.document.origin import is_draft
 from scriven.review import doubts
 from scriven_tui.desk.desk import Desk
 from scriven_tui.drawing.theme import Theme
+from scriven_tui.modes.words.offers import TAKES_IN
 from scriven_tui.modes.words.rows import DRAFT_SIGN
 
 _METER = 12
@@ -64,7 +65,8 @@ def line_remarks(desk: Desk, line: Line) -> list[Text]:
 
 
 def draft_remark(line: Line, theme: Theme) -> Text:
-    sure = "" if (confidence := line.text_confidence) is None else f", {confidence:.0%} sure"
+    is_rated = any(node.text_confidence is not None for node in (line, *line.words))
+    sure = f", {1 - doubts.text_doubt(line):.0%} sure" if is_rated else ""
     return Text(f"{DRAFT_SIGN} the text is a draft{sure}", theme.doubt)
 
 
@@ -76,6 +78,9 @@ def legend(theme: Theme) -> list[tuple[Text, str]]:
         (Text(DRAFT_SIGN, theme.doubt), "The line's text is a recogniser's draft"),
         (Text("┏━━┓", "bold"), "The selected word"),
         (Text("┌╌╌┐", theme.good), "Your last correction moved this word"),
+        (Text("word✓"), "You have confirmed this word of a draft"),
+        (Text("word", f"{theme.background} on {theme.good}"), "Your last correction had this word read again"),
+        (Text(f"word{TAKES_IN}"), "This reading replaces the next word too"),
         (Text("word│"), "Its end is pinned"),
         (Text("∅word"), "It has no ink"),
         (Text("✗", theme.unmatched), "Purple ink, which no word accounts for"),

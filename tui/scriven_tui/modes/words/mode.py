@@ -5,21 +5,25 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from typing import TYPE_CHECKING
+from functools import partial
+from typing import TYPE_CHECKING, cast
 
 from rich.text import Text
 
 from scriven.document.decisions import state_of
 from scriven.document.elements import Line, Word
+from scriven.document.origin import is_draft
 from scriven.document.page import Page
 from scriven.errors import CannotHold, Refused
 from scriven.geometry.polygons import rounded
-from scriven.geometry.values import Box
+from scriven.geometry.values import Box, Point
 from scriven.review import doubts
 from scriven.review.words.labels import BLANK, text_to_edit
 from scriven.review.words.verdicts import restyle_word
+from scriven_tui.actions.words import READINGS
 from scriven_tui.controls import Target, Viewport, Wait
 from scriven_tui.desk.desk import Desk
+from scriven_tui.desk.progress import BY_LESSON
 from scriven_tui.gestures.prompt import Prompt
 from scriven_tui.graphics.picture import Picture
 from scriven_tui.graphics.scene import Scene
@@ -27,24 +31,32 @@ from scriven_tui.modes.accepting import AcceptingMode, suspects
 from scriven_tui.modes.retyping import telling_releases
 from scriven_tui.modes.words import details
 from scriven_tui.modes.words.choosing import Choosing, ChoosingCut, ChoosingCutAndText, ChoosingLooseInk, ChoosingStroke
+from scriven_tui.modes.words.drafting import Drafting, TypingWord
+from scriven_tui.modes.words.layout import GUTTER
 from scriven_tui.modes.words.view import Emphasis, WordsView
 
 if TYPE_CHECKING:
     from scriven.review.words.corrections import WordCorrector
+    from scriven_tui.modes.sheet.mode import SheetMode
 
 _UNMOVED = 3  # pixels
+_TRANSCRIPT_KEYS = "split", "merge", "end_left", "end_right", "edit", "next_doubtful", "undo"
+_DRAFT_KEYS = "type", "split", "merge", "jump", "next_doubtful", "undo"
 
 
 class WordsMode(AcceptingMode):
     name = "words"
     scopes = ("words",)
-    main_keys = ("split", "merge", "end_left", "end_right", "edit", "next_doubtful", "undo")
+    main_keys: tuple[str, ...] = _TRANSCRIPT_KEYS
 
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)
         self.view = WordsView(desk)
         self._moved: tuple[str, set[int]] = "", set()
         """The words that the last correction moved, in the line of this revision."""
+        self._drafting = Drafting(self)
+        for number in range(1, READINGS + 1):
+            setattr(self, f"do_reading_{number}", partial(self._drafting.choose, number))
 
     def selected(self) -> Word:
         """Raises Refused, or Wait, on a line without words."""
@@ -72,12 +84,19 @@ class WordsMode(AcceptingMode):
                 emphasis = gesture.emphasis()
             except (Wait, IndexError):  # another program has changed the line
                 desk.end(gesture)
-        return self.view.scene(viewport, self.zoom, emphasis)
+        self.main_keys = _DRAFT_KEYS if self._drafting.applies else _TRANSCRIPT_KEYS
+        scene = self.view.scene(
+            viewport, self.zoom, replace(emphasis, changed=self._drafting.changed, typed=self._drafting.typed)
+        )
+        offers = self._drafting.row(viewport.columns - GUTTER)
+        return Scene([*scene.texts, *self.view.under_selection(offers, viewport)], scene.pictures) if offers else scene
 
     def upcoming(self, viewport: Viewport) -> Iterable[Picture]:
         return self.view.upcoming(viewport, self.zoom)
 
     def anticipate(self) -> None:
+        if self._drafting.applies:  # its next key is seldom one that moves a cut
+            return
         if (line := self.desk.line) and line.words and not state_of(line).is_done and self.desk.cache.is_ready:
             with suppress(Refused):
                 self.corrector().anticipate(self.desk.item)
@@ -121,9 +140,27 @@ class WordsMode(AcceptingMode):
             split, merge, release = map(desk.keymap.shown, ("words.split_text", "words.merge_text", "words.release"))
             hint = f"{split} and {merge} change the transcript too; {release} releases the pins"
             raise Refused(f"{refusal}. {hint}") from refusal
-        desk.background.count_samples()
         line = desk.require_line()
+        desk.background.count_samples(not is_draft(line))  # a draft teaches nothing until it is accepted
         self._moved = line.revision, {at for at, word in enumerate(line.words) if _moved(before.get(word.id), word)}
+
+    def split(self, at: Point) -> None:
+        if self._drafting.applies:
+            self._drafting.correct("split", lambda draft, index: draft.split(index, at))
+        else:
+            self.correct("split", lambda words, index: words.split(index, at))
+
+    def do_type(self) -> None:
+        if self._drafting.applies:
+            self.desk.begin(TypingWord(self._drafting, self))
+        else:
+            self.do_edit()
+
+    def do_misreadings(self) -> None:
+        cast("SheetMode", self.desk.mode_named("sheet")).open_misread(*self._drafting.misreadings.last)
+
+    def do_most_instructive(self) -> None:
+        self.step_queue(BY_LESSON, "words.most_instructive")
 
     def do_left(self) -> None:
         self._step_word(-self.rightwards)
@@ -133,7 +170,7 @@ class WordsMode(AcceptingMode):
 
     def do_split(self) -> None:
         self.selected()
-        self.desk.begin(ChoosingCut(self))
+        self.desk.begin(ChoosingCut(self, by_text=not self._drafting.applies))
 
     def do_split_text(self) -> None:
         self.desk.begin(ChoosingCutAndText(self) if self.selected().text else ChoosingCut(self))
@@ -147,7 +184,10 @@ class WordsMode(AcceptingMode):
         self.desk.begin(ChoosingLooseInk(self))
 
     def do_merge(self) -> None:
-        self.correct("merge", lambda words, index: words.merge(index))
+        if self._drafting.applies:
+            self._drafting.correct("merge", lambda draft, index: draft.merge(index))
+        else:
+            self.correct("merge", lambda words, index: words.merge(index))
 
     def do_merge_text(self) -> None:
         self.correct("join the text", lambda words, index: words.merge_text(index))
@@ -165,7 +205,10 @@ class WordsMode(AcceptingMode):
         self.correct("move a cut", lambda words, index: words.nudge_end(index, self.rightwards))
 
     def do_exclude(self) -> None:
-        self.correct("no word", lambda words, index: words.exclude(index))
+        if self._drafting.applies:
+            self._drafting.correct("no word", lambda draft, index: draft.exclude(index))
+        else:
+            self.correct("no word", lambda words, index: words.exclude(index))
 
     def do_pin(self) -> None:
         self.correct("pin", lambda words, index: words.toggle_pin(index))

@@ -12,6 +12,7 @@ from scriven.document.elements import Line
 from scriven.document.origin import is_draft
 from scriven.geometry.values import Shape
 from scriven.review import doubts
+from scriven.review.words.verdicts import is_confirmed
 from scriven_tui.drawing.strips import Strip
 from scriven_tui.drawing.theme import Theme
 
@@ -28,10 +29,12 @@ class Label:
     pinned: bool
     italic: bool
     has_ink: bool
+    confirmed: bool = False
+    """In a draft."""
 
 
 def labels_of(line: Line, shown: Callable[[str], str]) -> list[Label]:
-    is_open = not state_of(line).is_done
+    is_open, drafted = not state_of(line).is_done, is_draft(line)
     return [
         Label(
             shown(word.text) or "·",
@@ -39,6 +42,7 @@ def labels_of(line: Line, shown: Callable[[str], str]) -> list[Label]:
             word.marks.pin is not None,
             bool(word.italic),
             not word.marks.no_ink,
+            drafted and is_confirmed(word),
         )
         for word in line.words
     ]
@@ -73,7 +77,13 @@ def ruler(spans: Sequence[Span], selected: int, moved: Collection[int], theme: T
 
 
 def word_row(
-    spans: Sequence[Span], labels: Sequence[Label], selected: int | None, right_to_left: bool, width: int, theme: Theme
+    spans: Sequence[Span],
+    labels: Sequence[Label],
+    selected: int | None,
+    right_to_left: bool,
+    width: int,
+    theme: Theme,
+    changed: Collection[int] = (),
 ) -> list[tuple[int, Text]]:
     """Each word under its ink. Words longer than their ink push their neighbours aside rather than being cut."""
     order = [at for at in sorted(range(len(spans)), key=lambda at: sum(spans[at])) if spans[at][1] > 0]
@@ -97,6 +107,8 @@ def word_row(
         first, edge = min(max(spans[index][0], edge), start), max(min(spans[index][1], limit), end)
         text = Text(" " * (start - first), theme.selected if index == selected else theme.words[index % 2])
         text.append(texts[index], _emphasis(labels[index], index == selected, theme))
+        if index in changed and index != selected:
+            text.stylize(f"bold {theme.background} on {theme.good}", start - first)
         if labels[index].doubtful:  # a badge, which no question mark of the transcript's looks like
             badge = len(text) - 1 - (labels[index].pinned and not right_to_left)
             text.stylize(f"not underline {theme.background} on {theme.doubt}", badge, badge + 1)
@@ -114,7 +126,7 @@ def gutter(line: Line, number: int, current: bool, theme: Theme) -> Text:
 
 
 def _marked(label: Label, right_to_left: bool) -> str:
-    text = ("" if label.has_ink else "∅") + label.text + "?" * label.doubtful
+    text = ("" if label.has_ink else "∅") + label.text + "✓" * label.confirmed + "?" * label.doubtful
     return text if not label.pinned else f"│{text}" if right_to_left else f"{text}│"
 
 

@@ -10,6 +10,7 @@ from rich.text import Text
 
 from scriven.document.decisions import state_of
 from scriven.document.elements import Line
+from scriven.document.origin import is_draft
 from scriven.document.page import Page
 from scriven.errors import ScrivenError
 from scriven.geometry.values import Box, Point, Shape
@@ -40,6 +41,10 @@ class Emphasis:
     focus: Point | None = None
     """A place to keep in view, if not the selected word."""
     moved: set[int] = field(default_factory=set)
+    changed: set[int] = field(default_factory=set)
+    """The words that were read again."""
+    typed: str | None = None
+    """What stands in place of the selected word's text."""
 
 
 @dataclass(frozen=True)
@@ -95,6 +100,17 @@ class WordsView:
         row, fit, cell_width = self._current
         col = int(fit.strip.place((point,))[0, 0] // cell_width)
         return (row, fit.col + col) if col >= 0 else (-1, -1)
+
+    def under_selection(self, text: Text, viewport: Viewport) -> list[TextAt]:
+        """A row beneath the selected word, where the next line's ruler would be; or, for want of room, above it."""
+        line = self._desk.line
+        if self._current is None or line is None or not line.words:
+            return []
+        row, fit, cell_width = self._current
+        start = fit.col + int(rows.stretch_of(line.words[self._desk.item].outline, fit.strip)[0] // cell_width)
+        below = row + fit.rows + TEXT_ROWS
+        col = max(min(start, viewport.columns - text.cell_len), GUTTER)
+        return [TextAt(below if below < viewport.rows else row, col, text)]
 
     def upcoming(self, viewport: Viewport, zoom: float) -> Iterator[Picture]:
         """The next screenful, which may be the next page's first."""
@@ -171,7 +187,10 @@ class WordsView:
         shift, width, below = fit.col - GUTTER, viewport.columns - GUTTER, row + 1 + fit.rows
         spans = [(start + shift, end + shift) for start, end in rows.spans_of(outlines, fit.strip, cell_width)]
         labels = rows.labels_of(line, desk.shown)
-        words = rows.word_row(spans, labels, desk.item if emphasis else None, line.right_to_left, width, theme)
+        if emphasis and emphasis.typed is not None and labels:
+            labels[desk.item] = rows.Label(desk.shown(emphasis.typed), False, False, False, True)
+        selected, changed = (desk.item, emphasis.changed) if emphasis else (None, set())
+        words = rows.word_row(spans, labels, selected, line.right_to_left, width, theme, changed)
         texts = [TextAt(below, GUTTER + col, text) for col, text in words or [(shift, self._bare_text(line))]]
         if emphasis:
             self._current = row, fit, cell_width
@@ -179,6 +198,8 @@ class WordsView:
             texts += [TextAt(row, GUTTER + col, text) for col, text in brackets]
             texts.append(TextAt(row, 0, Text(" " * GUTTER)))
             texts += [TextAt(at, GUTTER - 1, Text("▌", theme.accent)) for at in range(row + 1, below + 1)]
+        elif is_draft(line):
+            texts += [TextAt(at, GUTTER - 1, Text("┊", theme.doubt)) for at in range(row + 1, below + 1)]
         if not state_of(line).is_done:
             for shape in line.marks.unmatched:
                 if (col := fit.col + int(sum(rows.stretch_of(shape, fit.strip)) / 2 / cell_width)) >= GUTTER:

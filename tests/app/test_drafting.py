@@ -1,0 +1,175 @@
+"""Drafts that the app makes, and correcting them by key."""
+
+import json
+import shutil
+from dataclasses import replace
+
+import pytest
+from click.testing import CliRunner
+
+import scriven
+from scriven.document.origin import is_draft
+from scriven.jobs import learning
+from scriven.review.words.verdicts import is_confirmed
+from scriven.text import edit_distance
+from scriven_samples import PAGES
+from scriven_tui.cli import main
+from scriven_tui.dispatch import Key
+from tests.support.drafting import STEM, drafted_folder, true_rows, unread_folder
+from tests.support.pages import load
+from tests.support.reviewing import reviewing
+
+
+@pytest.fixture(scope="module")
+def read(tmp_path_factory):
+    folder = unread_folder(tmp_path_factory.mktemp("read"))
+    scriven.read(folder, jobs=1)
+    return folder
+
+
+@pytest.fixture
+def pages(read, tmp_path):
+    return shutil.copytree(read, tmp_path / "pages")
+
+
+@pytest.fixture
+def schooling(monkeypatch):
+    """Learning that changes only the model's record of it. Gives the texts of each round."""
+    rounds = []
+
+    def adapt(start, samples, budget, *rest):
+        rounds.append(list(samples.symbols))
+        return replace(start, schooling=replace(start.schooling, frames=start.schooling.frames + budget.frames))
+
+    monkeypatch.setattr(learning, "adapt", adapt)
+    return rounds
+
+
+def misread(folder, places, text):
+    """Put this text in place of some words, given by line and index."""
+    page = load(folder / f"{STEM}.xml")
+    for number, index in places:
+        line = page.lines[number]
+        line.words[index].set_text(text)
+        line.set_text(" ".join(word.text for word in line.words))
+    (folder / f"{STEM}.xml").write_bytes(page.to_bytes())
+    return page
+
+
+async def select(reviewer, number, index):
+    reviewer.desk.go(0, reviewer.desk.page.lines[number].id, index)
+    reviewer.app.redraw()
+    await reviewer.settle()
+
+
+async def test_bare_scans_get_drafts_even_where_nobody_has_been(tmp_path):
+    for name in "abc":
+        shutil.copyfile(PAGES / f"{STEM}.jpg", tmp_path / f"{name}.jpg")
+    async with reviewing(tmp_path, drafts=True) as reviewer:
+        assert "✎  1" in reviewer.screen
+        assert all(is_draft(line) and line.words for line in reviewer.saved(2).lines)
+        assert reviewer.desk.progress.lines == 3 * len(true_rows())
+
+
+async def test_a_digit_takes_a_reading_that_is_shown_and_undo_takes_it_back(pages):
+    right = load(pages / f"{STEM}.xml").lines[2].words[1].text
+    before = misread(pages, [(2, 1)], right + "x").lines[2].text
+    async with reviewing(pages) as reviewer:
+        await select(reviewer, 2, 1)
+        assert f"1 {right} " in reviewer.screen
+        await reviewer.press("1")
+        line = reviewer.saved().lines[2]
+        assert line.words[1].text == right and is_confirmed(line.words[1]) and is_draft(line)
+        assert f"{right}✓" in reviewer.screen
+        await reviewer.press("u")
+        assert reviewer.saved().lines[2].text == before
+
+
+async def test_typing_replaces_the_word_and_a_digit_completes_it(pages):
+    words = load(pages / f"{STEM}.xml").lines[2].words
+    index = 1
+    misread(pages, [(2, index)], "wrong")
+    async with reviewing(pages) as reviewer:
+        await select(reviewer, 2, index)
+        await reviewer.press("space", words[index].text[0], "1")
+        assert reviewer.saved().lines[2].words[index].text == words[index].text
+        await select(reviewer, 2, 0)
+        await reviewer.press("space", "B", "right", "1", "2", "enter")
+        assert reviewer.saved().lines[2].words[0].text == "B12"
+        await select(reviewer, 2, index)
+        await reviewer.press("c", "tab", "ſ", "enter")
+        line = reviewer.saved().lines[2]
+        assert (line.words[0].text, line.words[index].text) == ("B12", words[index].text + "ſ")
+        assert line.agrees_with_words
+
+
+async def test_merging_and_splitting_read_the_words_again_and_x_drops_one(pages):
+    count = len(load(pages / f"{STEM}.xml").lines[2].words)
+    async with reviewing(pages) as reviewer:
+        for keys, change in ((["m"], -1), (["s", "enter"], 0), (["x"], -1)):
+            await select(reviewer, 2, 1)
+            await reviewer.press(*keys)
+            line = reviewer.saved().lines[2]
+            assert len(line.words) == len(line.text.split()) == count + change and is_draft(line)
+
+
+async def test_the_same_misreading_elsewhere_is_mended_on_a_sheet(pages):
+    misread(pages, [(2, 1), (4, 1), (6, 1)], "Qxz")
+    async with reviewing(pages) as reviewer:
+        await select(reviewer, 2, 1)
+        await reviewer.press("space", *"qxz", "enter")
+        assert "“Qxz” stands in 2 other places" in reviewer.screen
+        await reviewer.press("R", "A")
+        assert [reviewer.saved().lines[at].words[1].text for at in (4, 6)] == ["qxz", "qxz"]
+
+
+async def test_learning_redrafts_only_untouched_lines_that_are_not_on_screen(pages, schooling):
+    last = len(true_rows()) - 1
+    misread(pages, [(at, 0) for at in range(last + 1)], "Qxz")
+    async with reviewing(pages, size=(100, 20), drafts=True, learn=True) as reviewer:
+        await select(reviewer, last, 1)
+        await reviewer.press("space", *"mine", "enter")
+        await select(reviewer, 0, 0)
+        await reviewer.press("enter")
+        shown = reviewer.desk.lines_on_screen
+        await reviewer.press("T")
+        lines = reviewer.saved().lines
+        assert schooling[0] == [lines[0].text] and lines[last].words[1].text == "mine"
+        assert {line.id for line in lines if "Qxz" in line.text} - {lines[last].id} == set(shown)
+        await select(reviewer, last, 0)
+        assert "Qxz" not in reviewer.saved().lines[1].text and "Qxz" in reviewer.saved().lines[0].text
+
+
+async def test_another_recognisers_draft_changes_only_where_the_reviewer_says(tmp_path):
+    pages = drafted_folder(tmp_path)
+    before = [line.text.split() for line in load(pages / f"{STEM}.xml").lines]
+    async with reviewing(pages, drafts=True) as reviewer:
+        await select(reviewer, 2, 0)
+        await reviewer.press("space", *"Mine", "enter")
+        before[2][0] = "Mine"
+        assert [line.text.split() for line in reviewer.saved().lines] == before
+
+
+async def test_the_queue_can_start_with_the_draft_that_would_teach_most(pages):
+    page = load(pages / f"{STEM}.xml")
+    for word in page.words:
+        word.set_text_confidence(0.5 if word.line == page.lines[5] else 0.99)
+    page.lines[1].set_text_confidence(0)
+    (pages / f"{STEM}.xml").write_bytes(page.to_bytes())
+    async with reviewing(pages) as reviewer:
+        await reviewer.press("L")
+        assert reviewer.desk.line_id == page.lines[5].id
+
+
+async def test_the_header_and_status_give_the_error_of_the_accepted_drafts(pages):
+    rows, status = true_rows()[:4], ["status", str(pages)]
+    drafts = [line.text for line in load(pages / f"{STEM}.xml").lines]
+    assert "left to correct" in CliRunner().invoke(main, status).output
+    async with reviewing(pages) as reviewer:
+        for row in rows:
+            await reviewer.press("e", "ctrl+e", "ctrl+u")
+            reviewer.app.dispatcher.press(Key("paste", row))
+            await reviewer.press("enter", "enter")
+        error = sum(map(edit_distance, drafts, rows)) / sum(map(len, rows))
+        assert error > 0 and f"{error:.1%} misread" in reviewer.screen
+    assert json.loads(CliRunner().invoke(main, [*status, "--json"]).output)["draft_errors"] == [error]
