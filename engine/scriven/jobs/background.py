@@ -3,7 +3,6 @@
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 from scriven.alignment.hand import Hand
 from scriven.alignment.learning import learn_widths
@@ -23,14 +22,10 @@ from scriven.review.ink import PageInk
 from scriven.review.proposals import Proposal
 from scriven.review.training_samples import transcribed_lines
 from scriven.review.words.aligning import Aligner, align_words, wants_words
-from scriven.text import is_right_to_left
 from scriven.workspace.discovery.sources import PageSource
 from scriven.workspace.running.batch import BatchOptions
 from scriven.workspace.storage.loading import read_page
 from scriven.workspace.storage.scan import Scan
-
-if TYPE_CHECKING:
-    from scriven.layout.page import Layout
 
 
 @dataclass(frozen=True)
@@ -71,14 +66,6 @@ def prepare(source: PageSource, xml: bytes) -> tuple[Edit, list[str]]:
     page = Page(parse_xml(xml, source.record))
     edit = page.edit("prepare", lambda page: messages.extend(prepare_opened(source, page)))
     return edit, messages
-
-
-def layout_of(source: PageSource, xml: bytes) -> "Layout":
-    """Of the page as its owner has it. Any text that it has tells the order of its columns."""
-    from scriven.layout.page import find_layout
-
-    page = Page(parse_xml(xml, source.record))
-    return find_layout(Scan(source, page).grey(), is_right_to_left("".join(line.transcription for line in page.lines)))
 
 
 def improve(source: PageSource, hand: Hand | None, *, drafts: bool = False) -> list[Proposal]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -119,6 +120,9 @@ class PageCache:
         for far in sorted(self._cached, key=lambda other: abs(other - self._desk.number))[_PAGES_KEPT:]:
             del self._cached[far]
         if not isinstance(cached, str):
+            if cached.ink.findings:
+                with suppress(ScrivenError):  # someone else has the page
+                    self._desk.session.improve(number, cached.ink.store_findings)
             self._assistant.take(number, cached.proposals)
             if hand is not None and hand is self._assistant.hand:
                 self._assistant.realigned.add(number)

@@ -13,7 +13,6 @@ from scriven_tui.controls import Target, Viewport
 from scriven_tui.desk.desk import Desk
 from scriven_tui.graphics.scene import Scene
 from scriven_tui.modes.retyping import change_text
-from scriven_tui.modes.scan_keys import store_findings
 from scriven_tui.modes.side_acceptance import SideAcceptanceMode
 from scriven_tui.modes.text.editor import Editor
 from scriven_tui.modes.text.editor_view import EditorView
@@ -42,9 +41,6 @@ class TextMode(SideAcceptanceMode):
 
     def needs_review(self, line: Line) -> bool:
         return not line.transcription or doubts.has_doubtful_text(line) or bool(doubts.problem(line))
-
-    def note_shown(self) -> None:
-        store_findings(self.desk)
 
     def scene(self, viewport: Viewport) -> Scene:
         if editor := next((gesture for gesture in self.desk.gestures if isinstance(gesture, Editor)), None):

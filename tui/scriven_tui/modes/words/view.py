@@ -23,7 +23,6 @@ from scriven_tui.drawing.strips import Strip, cut_out, line_extent, strip_pictur
 from scriven_tui.graphics.cache import Cache
 from scriven_tui.graphics.picture import Picture
 from scriven_tui.graphics.scene import PictureAt, Scene, TextAt
-from scriven_tui.modes.scan_keys import store_findings
 from scriven_tui.modes.words import layout, rows
 from scriven_tui.modes.words.layout import GUTTER, TEXT_ROWS, Fit
 
@@ -71,7 +70,6 @@ class WordsView:
 
     def scene(self, viewport: Viewport, zoom: float, emphasis: Emphasis) -> Scene:
         desk = self._desk
-        store_findings(desk)
         lines, current = desk.page.lines, desk.line
         self._texts, self._placed, self.targets, self._current = [], [], [], None
         desk.scans.grey(desk.number)  # a missing scan says so, lines or none
