@@ -50,7 +50,7 @@ def measure_drafts(protocol):
         watch = Stopwatch(terminal, QUIET)
         watch.first_picture()
         terminal.wait_for("✎")
-        for when in ("", ", while learning"):
+        for when in ("", ", learning"):
             if when:
                 watch.series(["enter"] * 8)
                 terminal.wait_for("Learning")

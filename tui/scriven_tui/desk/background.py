@@ -190,7 +190,9 @@ class BackgroundTasks:
 
     def _page_to_improve(self, ahead: int) -> int | None:
         desk = self._desk
-        count = len(desk.session.sources) if self._assistant.hand else 0
+        if self._assistant.hand is None:
+            return None
+        count = len(desk.session.sources)
         for distance in range(min(count, ahead) if desk.session.autosave else 1):
             number = (desk.number + distance) % count
             if (

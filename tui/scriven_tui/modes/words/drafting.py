@@ -65,14 +65,14 @@ class Drafting:
         desk, self._width = self._desk, width
         if desk.gestures and isinstance(typing := desk.gestures[-1], TypingWord):
             return typing.row()[0]
-        if desk.gestures or not self._has_offers or state_of(desk.require_line()).is_done:
+        if desk.gestures or not self.applies or state_of(desk.require_line()).is_done:
             return None
         return self.offered("", self._keys)[0]
 
     def offered(self, typed: str, keys: list[str]) -> tuple[Text, list[Reading]]:
         """The row, and the readings that it shows."""
         desk, readings = self._desk, []
-        if self._has_offers:
+        if self.applies and desk.cache.is_ready:
             key = desk.number, desk.require_line().revision, desk.item, typed
             readings = self._offers.get(
                 key, lambda: self._corrector(self._mode.corrector()).offers(desk.item, READINGS, typed)
@@ -115,10 +115,6 @@ class Drafting:
         self._changed = line.revision, changed
         if changed:
             desk.say(f"Read again: {', '.join(f'“{desk.shown(after[at])}”' for at in sorted(changed))}.")
-
-    @property
-    def _has_offers(self) -> bool:
-        return self.applies and self._desk.cache.is_ready
 
     @property
     def _keys(self) -> list[str]:
