@@ -78,10 +78,18 @@ def test_baselines(given, name, floor):
     hold(scorer("baselines", truth, pages), fm=floor)
 
 
-def test_line_text(given):
-    truth, pages = given("hands/peraire", "text")
+@pytest.mark.parametrize(
+    ("name", "keep", "floors"),
+    [
+        ("hands/peraire", "edition", {"right": 80.0, "trusted": 60.0, "right_among_trusted": 95.0}),
+        ("hands/lucerne-kurrent", "edition", {"right": 94.0, "trusted": 60.0, "right_among_trusted": 97.5}),
+    ],
+)
+def test_line_text(given, name, keep, floors):
+    truth, pages = given(name, keep)
     scriven("align", pages)
-    hold(scorer("text", truth, pages), right=43.0)
+    score = scorer("text", truth, pages)
+    hold(score | {"right_among_trusted": 100 - score["wrong_among_trusted"]}, **floors)
 
 
 @pytest.mark.parametrize(

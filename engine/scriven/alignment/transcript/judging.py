@@ -27,8 +27,9 @@ _MISFIT = 10.0  # nats, the unit of that sign
 _FITS = 5.0, 0.15  # nats, and nats a symbol: chance hardly ever earns a line so much
 _CLEAR_WORD = 1.2  # nats a symbol: a word that earns this is on its ink, whatever else is wrong with the line
 _CLEAR_WORD_RISK = 0.1  # of the line's
-_DIFFERS = 5.0  # nats that a word must lose for its ink to read differently
+_DIFFERS = 7.0, 1.3  # nats, and nats a symbol, that a word must lose for its ink to read differently
 _CLEAR_READING = 0.8  # and how sure of that ink the recogniser must be
+_SLIP = 3.5, 0.93  # or it loses a letter's worth, and the recogniser is this sure of every frame
 _UNWRITTEN = 2, 0.3  # letters, and their share of the word: with so many not in the ink, it is abbreviated there
 _ABBREVIATION_LOSS = 0.8  # nats a frame: but its ink must read as the rest
 
@@ -169,7 +170,9 @@ def _word(reading: Reading, trace: Trace, text: Wording, span: range) -> _Word:
         and reading.clarity > _CLEAR_READING
     ):
         return _Word(is_clear, "", "".join(compress(letters, own >= 0)))
-    if lost + omitted < _DIFFERS or reading.chances[first:last, 0].mean() < _CLEAR_READING:
+    sure = reading.chances[first:last, 0]
+    is_other = lost + omitted >= max(_DIFFERS[0], _DIFFERS[1] * len(span)) and sure.mean() >= _CLEAR_READING
+    if not (is_other or (lost + omitted >= _SLIP[0] and sure.min() >= _SLIP[1])):
         return _Word(is_clear, "", "")
     read = from_writing_order("".join(reading.spelt[first:last]), text.right_to_left)
     return _Word(is_clear, read if read != unicodedata.normalize("NFC", "".join(letters)) else "", "")

@@ -116,6 +116,8 @@ def _spelling(word: str, right_to_left: bool) -> Floats:
     total, has_vowels, before, rows = sum(map(str.isalnum, symbols)), not _VOWELS.isdisjoint(symbols), 0, []
     for number, (offset, symbol) in enumerate(letters):
         omission = SUPPLIED_OMISSION if offset in supplied else _OMITTED_LETTER if symbol.isalnum() else _OMITTED_MARK
+        if not symbol.isalnum() and symbols[number - 1 : number] == symbol:  # nobody counts a row of dots
+            omission = SUPPLIED_OMISSION
         if not number or offset == letters[number - 1][0] or not 0 < before < total:
             cost = UNBREAKABLE * bool(number)
         elif letters[number - 1][1] == "-" or total > _UNSPACED:
