@@ -29,7 +29,7 @@ from scriven.recognition.model import Recogniser
 from scriven.recognition.reader import Reader
 from scriven.review.doubts import line_confidence
 from scriven.review.placed_text import stored_pieces, unplaced_regions
-from scriven.review.placing_verdicts import ink_reading
+from scriven.review.placing_verdicts import word_verdicts
 from scriven.workspace.discovery.finding import find_pages
 from scriven.workspace.running.batch import BatchOptions
 from scriven.workspace.storage.loading import read_page
@@ -92,7 +92,7 @@ def test_each_line_and_word_has_the_confidence_of_its_placing(tmp_path):
     assert line_confidence(wrong) <= wrong.text_confidence
     assert wrong.words[-1].confidence < 0.9
     wrong.set_text(rows_of(JOURNAL)[3])
-    assert ink_reading(wrong) == ""
+    assert not word_verdicts(wrong)
 
 
 def test_a_provisional_placing_is_made_again_by_a_run_that_learns(tmp_path):
@@ -267,7 +267,7 @@ def test_a_text_that_fits_badly_is_saved_where_the_hand_may_be_hard(tmp_path, mo
     bare(tmp_path, JOURNAL, " ".join(rows_of(DEED)))
     assert align(tmp_path, tmp_path / "out").failures == []
     assert load(tmp_path / f"out/{JOURNAL}.xml").marks.placed is Placement.SUSPECT
-    assert max(map(line_confidence, filter(lambda line: line.text, load(tmp_path / f"out/{JOURNAL}.xml").lines))) < 0.5
+    assert max(map(line_confidence, filter(lambda line: line.text, load(tmp_path / f"out/{JOURNAL}.xml").lines))) == 0
 
 
 def test_an_update_that_cannot_read_the_scan_changes_nothing(tmp_path):

@@ -1,7 +1,10 @@
+from scriven.alignment.transcript.judging import Verdict
 from scriven.alignment.transcript.placing import Piece
 from scriven.alignment.transcript.tokens import text_of, tokens_of
 from scriven.review.placed_text import store_pieces, stored_pieces
+from scriven.review.placing_verdicts import ink_reading
 from scriven.review.text.transcribing import withdraw_text
+from scriven.review.words.constraints import constraints_of
 from tests.support.pages import small_page
 
 
@@ -12,3 +15,15 @@ def test_a_line_that_an_insertion_interrupts_keeps_all_its_text_and_its_order():
     store_pieces(page, page.lines, [Piece(tuple(tokens_of([text])), line) for line, text in given])
     assert [line.text for line in page.lines] == ["at last", "we left the port", "at dawn"]
     assert [(piece.line, text_of(piece.tokens)) for piece in stored_pieces(page, page.lines)] == given
+
+
+def test_a_line_keeps_what_its_ink_reads_until_its_text_changes():
+    page = small_page()
+    withdraw_text(page)
+    verdict = Verdict(0.6, (0.9, 0.6, 0.9), ("", "1/2; so", ""), ("", "", "dns"))
+    store_pieces(page, page.lines, [Piece(tuple(tokens_of(["our [sic] half dominus"])), 0, verdict=verdict)])
+    line = page.lines[0]
+    assert (line.text_confidence, ink_reading(line)) == (0.6, "our [sic] 1/2; so dominus")
+    assert constraints_of(line, line.text.split()).written == {3: "dns"}
+    line.set_text("our [sic] whole dominus")
+    assert ink_reading(line) == ""

@@ -16,6 +16,7 @@ from scriven.document.mark_fields import (
     PROBABILITY,
     SHAPES,
     TEXT,
+    WORDS,
     Change,
     Field,
     Fields,
@@ -42,7 +43,7 @@ class State(StrEnum):
 
 class Placement(StrEnum):
     ROUGHLY = "roughly"
-    """Broken into lines by widths alone."""
+    """Placed without learning the hand, and with lines in doubt."""
     SUSPECT = "suspect"
     """The transcript may be another page's."""
 
@@ -118,6 +119,8 @@ class LineMarks(RegionMarks):
     word_confidences = Field("wordConf", PROBABILITIES, _WITHDRAWN | Change.DRAFT_CHANGED, is_result=True)
     schooling = Field("schooling", NUMBER, _WITHDRAWN, is_result=True)
     misread = Field("misread", NUMBER, _WITHDRAWN | _OTHER_INK, is_result=True)
+    reads = Field("reads", WORDS, _WITHDRAWN, is_result=True)
+    written = Field("written", WORDS, _WITHDRAWN, is_result=True)
     draft_edited = Field("edited", flag("yes"), _WITHDRAWN | _FORGOTTEN)
     aligned = Field("aligned", TEXT, _OTHER_INK | _WORDS_GONE | _FORGOTTEN, is_result=True)  # digest
     failed = Field("failed", TEXT, Change.RESHAPED | _WORDS_GONE, is_result=True)
@@ -139,6 +142,7 @@ class WordMarks(Marks):
     end = Field("end", POINT, is_result=True)
     no_ink = Field("ink", flag("none"), is_result=True)
     text_doubtful = Field("text", flag("doubtful"), is_result=True)
+    expanded = Field("expanded", flag("yes"), is_result=True)
     style = Field("style", choice(StyleVerdict), is_result=True)
     style_confidence = Field("styleConf", ESTIMATE, is_result=True)
     pin = Field("pin", POINT)

@@ -4,6 +4,7 @@ import math
 
 from scriven.document.decisions import State, state_of
 from scriven.document.elements import Line, Word
+from scriven.document.marks import PageMarks, Placement
 from scriven.document.origin import is_draft
 from scriven.review.placing_verdicts import is_judged, word_verdicts
 
@@ -36,8 +37,12 @@ def has_doubtful_text(line: Line) -> bool:
 
 
 def line_confidence(line: Line) -> float:
-    """The probability that the text and all the words are right; 0 for a line that could not be aligned."""
-    if problem(line):
+    """The probability that the text and all the words are right; 0 for a line that could not be aligned.
+
+    It is 0 too on a page whose text may be another's, so that nothing there is accepted in bulk.
+    """
+    pages = (PageMarks(element) for element in line.element.iterancestors("{*}Page"))
+    if problem(line) or any(marks.placed is Placement.SUSPECT for marks in pages):
         return 0.0
     words = math.prod(_or_sure(word.confidence) for word in line.words)
     counted_twice = math.prod(own.confidence for own in word_verdicts(line))

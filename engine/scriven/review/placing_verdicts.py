@@ -35,7 +35,11 @@ def store_verdict(line: Line, pieces: Sequence["Piece"]) -> None:
             remarks = len(token.before.split()), len(f"{token.word}{token.after}".split()) - 1
             words += [*[WordVerdict()] * remarks[0], WordVerdict._make(own), *[WordVerdict()] * remarks[1]]
         line.set_text_confidence(verdict.confidence)
-    line.marks.store(LineMarks.word_confidences.written(tuple(round(word.confidence, 3) for word in words)))
+    line.marks.store(
+        LineMarks.word_confidences.written(tuple(round(word.confidence, 3) for word in words))
+        | LineMarks.reads.written(tuple(word.reads for word in words))
+        | LineMarks.written.written(tuple(word.written for word in words))
+    )
 
 
 def is_judged(line: Line) -> bool:
@@ -49,7 +53,7 @@ def word_verdicts(line: Line) -> list[WordVerdict]:
         return []
     marks, count = line.marks, len(line.text.split())
     confidences = [1.0 if confidence is None else confidence for confidence in marks.word_confidences]
-    each = confidences, [""] * count, [""] * count
+    each = confidences, marks.reads or [""] * count, marks.written or [""] * count
     return list(map(WordVerdict, *each)) if {len(own) for own in each} == {count} else []
 
 

@@ -24,7 +24,7 @@ from scriven.review.words.constraints import (
 )
 from scriven.review.words.draft_words import rate_draft_words
 from scriven.review.words.wording import word_texts
-from scriven.text import digest
+from scriven.text import as_abbreviated, digest
 
 _NOTABLE_TEXT_DOUBT = 0.005
 _ROUNDING = 1.0  # pixels by which a clipped outline may stray
@@ -118,6 +118,7 @@ def store_alignment(
                 | WordMarks.why.written(verdict.reason(found.confidence) or found.reason)
                 | WordMarks.no_ink.written(not (found.has_ink or claims))
                 | WordMarks.text_doubtful.written(judges_text and found.text_in_doubt and not verdict.written)
+                | WordMarks.expanded.written(bool(verdict.written) or as_abbreviated(found.text) != found.text)
             )
     store_constraints(line, constraints)
     rate_draft_words(line)
