@@ -51,7 +51,7 @@ def each_scan_segmented_once(monkeypatch):
         key = hash(grey.tobytes()), options
         return _LAYOUTS.get(key) or _LAYOUTS.setdefault(key, find_layout(grey, *options))
 
-    monkeypatch.setattr(segment, "find_layout", remembered)
+    monkeypatch.setattr("scriven.layout.turning.find_layout", remembered)
 
 
 def bare(folder, name, text=None):
