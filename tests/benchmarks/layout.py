@@ -8,9 +8,10 @@ from pathlib import Path
 import numpy as np
 
 from scriven.imaging.loading import load_grey
+from scriven.workspace.discovery.finding import find_pages
+from scriven.workspace.storage.loading import read_page
 from tests.benchmarks.costs import cost_of
 from tests.benchmarks.scoring import DATA, scorer
-from tests.support.pages import load
 from training.books import book_of, is_left_out
 from training.layout.real import LEFT_OUT_TABLES, at_foot
 
@@ -29,13 +30,13 @@ def files_of(name):
     return [file for file in sorted(DATA.glob("corpus/*/*.xml")) if wanted(f"{file.parent.name}/{file.stem}")]
 
 
-def bring_to_foot(file):
-    """Leaves only the baselines in the file, moved as those of the training pages are."""
-    grey = load_grey(file.with_suffix(".jpg"))
-    feet, _ = at_foot(grey, [line.baseline for line in load(file).lines], len(grey) / PITCHES_A_PAGE, "through")
+def bring_to_foot(source):
+    """Leaves only the baselines in its file, moved as those of the training pages are."""
+    grey, lines = load_grey(source.image), read_page(source).lines
+    feet, _ = at_foot(grey, [line.baseline for line in lines], len(grey) / PITCHES_A_PAGE, "through")
     points = (" ".join(f"{x},{y}" for x, y in np.rint(foot).astype(int)) for foot in feet)
     lines = "".join(f'<TextLine><Baseline points="{each}"/></TextLine>' for each in points)
-    file.write_text(f"<Page>{lines}</Page>")
+    source.image.with_suffix(".xml").write_text(f"<Page>{lines}</Page>")
 
 
 def measure(name, scratch):
@@ -47,8 +48,8 @@ def measure(name, scratch):
     scorer("strip", truth, pages, "--keep", "image")
     cost = cost_of("segment", pages, "--jobs", 1)
     if name == THROUGH_THE_LETTERS:
-        for file in truth.glob("*.xml"):
-            bring_to_foot(file)
+        for source in find_pages([truth]):
+            bring_to_foot(source)
     score, seconds = scorer("baselines", truth, pages), cost.cpu / len(files)
     print(f"{name:28} {score}  {seconds:.2f} CPU s a page  {cost.megabytes:.0f} MB", flush=True)
     sources = {file.parent.name for file in files}

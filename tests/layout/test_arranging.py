@@ -13,11 +13,13 @@ from scriven.formats.alto_reader import import_alto
 from scriven.formats.alto_writer import write_alto
 from scriven.formats.strict import make_strict
 from scriven.formats.tables import plain_text, table_sheets
+from scriven.geometry.polygons import covers
 from scriven.geometry.values import Box, Cell
 from scriven.kinds import LineKind
 from scriven.layout.page import Layout
 from scriven.layout.regions import Writing, find_regions
 from scriven.layout.tracing import Trace
+from scriven.layout.turning import find_turned_layout
 from scriven.review.lines.regions import RegionCorrector, relabel_region
 from scriven.review.lines.segmenting import clear_layout, write_layout
 from tests.support.layouts import faults
@@ -147,3 +149,13 @@ def test_cells_merge_along_a_row_and_a_table_moves_as_one():
 def test_starting_afresh_removes_a_found_table_and_keeps_its_text():
     page = table_page()
     assert "Tom Reeves" in clear_layout(page).text and not tables(page)
+
+
+def test_the_cells_of_a_table_on_its_side_turn_with_it():
+    grey = paper()
+    register(grey)
+    layout, degrees = find_turned_layout(np.rot90(grey), degrees=90)
+    (table,) = layout.regions
+    assert degrees == 90 and len(table.cells) == 18
+    assert tuple(line for _, cell in table.cells for line in cell.lines) == table.lines
+    assert all(covers(table.outline, cell.outline) for _, cell in table.cells)

@@ -8,6 +8,7 @@ from pathlib import Path
 import cv2
 import numpy as np
 
+from scriven.geometry.turns import runs_against
 from scriven.geometry.values import Shape
 from scriven.imaging.arrays import Floats, Grey
 from scriven.layout.bodies import band_along, body_rows, downwards
@@ -65,7 +66,7 @@ def real_sheets(corpus: Path) -> Iterator[Sheet]:
 
 def at_foot(grey: Grey, drawn: Sequence[Shape], pitch: float, convention: str) -> tuple[list[Floats], list[float]]:
     """Baselines drawn `under`, `through` or `over` the letters, each shifted to their foot; and the body heights."""
-    lines = [np.array(line[::-1] if _runs_backwards(line) else line, float) for line in drawn]
+    lines = [np.array(line[::-1] if runs_against(line, 0) else line, float) for line in drawn]
     zones = np.full((len(lines), 2), np.nan)
     for zone, line in zip(zones, lines, strict=True):
         band = band_along(grey, line, 0.9 * pitch)
@@ -84,8 +85,3 @@ def shrunk(sheet: Sheet, body: float) -> Sheet:
     scale = min(1.0, body / float(np.median(sheet.bodies)))
     grey = np.asarray(cv2.resize(sheet.grey, None, fx=scale, fy=scale, interpolation=cv2.INTER_AREA), np.uint8)
     return Sheet(grey, [line * scale for line in sheet.baselines], [each * scale for each in sheet.bodies], sheet.name)
-
-
-def _runs_backwards(baseline: Shape) -> bool:
-    (x0, y0), (x1, y1) = baseline[0], baseline[-1]
-    return x0 - x1 > abs(y1 - y0)

@@ -9,6 +9,7 @@ from scriven.geometry.values import LineSpec
 from scriven.imaging.arrays import Grey, turned_picture
 from scriven.layout.direction import lead_of_lines
 from scriven.layout.page import Layout, Trouble, find_layout
+from scriven.layout.regions import FoundRegion
 from scriven.recognition.legibility import CLEAR
 
 
@@ -31,7 +32,8 @@ def find_turned_layout(
         if _lead(picture, layout) > (0 if degrees else CLEAR):
             degrees += 180
             layout, _ = layout_at(degrees)
-    return _moved(layout, Turn(degrees, (grey.shape[1], grey.shape[0])).back), degrees if layout.lines else 0
+    back = Turn(degrees, (grey.shape[1], grey.shape[0])).back
+    return replace(layout, regions=tuple(_moved(it, back) for it in layout.regions)), degrees if layout.lines else 0
 
 
 def _lead(grey: Grey, layout: Layout) -> float:
@@ -42,16 +44,7 @@ def _lead(grey: Grey, layout: Layout) -> float:
     )
 
 
-def _moved(layout: Layout, turn: Turn) -> Layout:
-    regions = tuple(
-        replace(
-            region,
-            outline=turn.shape(region.outline),
-            lines=tuple(
-                replace(line, baseline=turn.shape(line.baseline), outline=turn.shape(line.outline))
-                for line in region.lines
-            ),
-        )
-        for region in layout.regions
-    )
-    return replace(layout, regions=regions)
+def _moved(region: FoundRegion, turn: Turn) -> FoundRegion:
+    lines = (replace(it, baseline=turn.shape(it.baseline), outline=turn.shape(it.outline)) for it in region.lines)
+    cells = ((place, _moved(cell, turn)) for place, cell in region.cells)
+    return replace(region, outline=turn.shape(region.outline), lines=tuple(lines), cells=tuple(cells))
