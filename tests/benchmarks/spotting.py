@@ -12,7 +12,7 @@ from tests.benchmarks.scoring import DATA, scorer, scriven
 TRIALS = {
     "search-words": ["auto"],
     "search-lines": ["auto"],
-    "search-blind": ["auto", "letters", "published", "published-separate"],
+    "search-blind": ["auto", "letters", "published", "published-separate", "published-free"],
 }
 
 

@@ -48,5 +48,15 @@ def test_the_command(tmp_path):
     assert "⠉" in shown
     with Image.open(tmp_path / "curves.png") as picture:
         assert (0x12, 0x57, 0xA8) in {colour for _, colour in picture.getcolors(9999)}
+    rows.append(("two", [("p0", "a1"), ("p0", "a2"), ("p1", "a2")]))
+    one, two = json.loads(run(rows, "--each", "--json").stdout)["by_text"]["by_query"]
+    assert [(it["query"], it["wanted"], it["ap"]) for it in (one, two)] == [("One", 2, 83.33), ("two", 2, 58.33)]
+    assert (one["recall"][:3], two["precision"][:2]) == ([0.5, 0.5, 1], [0, 0.5])
+    assert f" 58.33% {two['eer']:6.2f}%       2  two" in run(rows, "--each").stdout
+    shown = run(rows, "--query", "two", "--query", "One", "--query", "p0#a2", "--plot", tmp_path / "curves.png").stdout
+    assert ("two: average precision 58.33%" in shown, shown.count("ROC")) == (True, 3)
+    with Image.open(tmp_path / "curves.png") as picture:
+        assert (0x1C, 0x8A, 0x43) in {colour for _, colour in picture.getcolors(9999)}
+    assert "no row for the query “ten”" in run(rows, "--query", "ten").stderr
     hits.write_text('{"query": "a"}')
     assert "row 1" in CliRunner().invoke(main, ["eval", "spotting", str(tmp_path), str(hits)]).stderr

@@ -8,7 +8,7 @@ from scriven.spotting.keys import contains
 from scriven.spotting.matching import Passage, best_matches
 from scriven.spotting.queries import Example
 from scriven.spotting.sketches import oddness
-from scriven.spotting.warping import warp
+from scriven.spotting.warping import warp, warp_freely
 
 RANDOM = np.random.default_rng(0)
 WORD = RANDOM.random((12, 4), np.float32)
@@ -34,6 +34,24 @@ def test_warping_agrees_with_the_plain_recursion():
 
     entering = np.r_[0, np.full(9, np.inf)]
     assert warp(d[:, None], entering)[0] == pytest.approx([g(5, j) / 5 for j in range(10)])
+
+
+def test_free_warping_agrees_with_the_plain_recursion_in_each_sequence():
+    d = np.random.default_rng(1).random((5, 12))
+
+    @cache
+    def g(i, j, first):
+        return d[i, j] + (min(g(i - 1, k, first) for k in range(first, j + 1)) if i else 0)
+
+    ends = warp_freely(d[:, None], np.zeros(13), np.array([6, 11]))[0]
+    assert ends[1:] == pytest.approx([g(4, j, 7 * (j > 6)) / 5 for j in range(12)])
+
+
+@pytest.mark.parametrize(("free", "best"), [(False, 1), (True, 0)])
+def test_free_moves_pass_over_whatever_lies_between(free, best):
+    gap = np.ones((40, 4), np.float32)
+    passages = [Passage(frames, False) for frames in (np.vstack([WORD[:6], gap, WORD[6:]]), WORD + 0.02)]
+    assert best_matches([Example(Columns(separately=True, free_moves=free), WORD)], passages, 1)[0].passage == best
 
 
 @pytest.mark.parametrize("separately", [False, True])

@@ -88,7 +88,7 @@ def spot(
         raise Refused("give one of text, like and image")
     if top < 1:
         raise Refused("top must be at least 1")
-    _check_method(method, "auto", "letters", "gradients", "published", "published-separate")
+    _check_method(method, "auto", "letters", "gradients", "published", "published-separate", "published-free")
 
     def ask(searcher: Searcher) -> Answer:
         if image is not None:

@@ -12,7 +12,7 @@ from scriven.imaging.arrays import Floats
 
 _DECADES = 4  # of the false alarm rate: good results differ only at its very low end
 _SIDE, _MARGIN = 720, 130  # pixels of the picture
-_COLOURS = "#1257a8", "#c2570c"
+COLOURS = "#1257a8", "#c2570c", "#1c8a43", "#8e3aa8", "#b8123a", "#0e8a94", "#7a6414", "#444444"
 _DOTS = np.array([[1, 8], [2, 16], [4, 32], [64, 128]])
 _QUARTERS = "0", "0.25", "0.5", "0.75", "1"
 
@@ -49,16 +49,16 @@ def as_text(chart: Chart, columns: int = 34, rows: int = 8) -> list[str]:
 
 
 def as_png(named: Mapping[str, Curves]) -> bytes:
-    """The two charts side by side, with a line for each of up to two names."""
+    """The two charts side by side, with a line for each name, as far as there are colours."""
     image = Image.new("RGB", (2 * _SIDE + 3 * _MARGIN, _SIDE + 2 * _MARGIN), "white")
     draw = ImageDraw.Draw(image)
     draw.font = ImageFont.load_default(24)
-    for number, ((name, curves), colour) in enumerate(zip(named.items(), _COLOURS, strict=False)):
+    for number, ((name, curves), colour) in enumerate(zip(named.items(), COLOURS, strict=False)):
         for left, chart in zip((_MARGIN, _SIDE + 2 * _MARGIN), charts_of(curves), strict=True):
             if not number:
                 _draw_axes(draw, chart, left)
             draw.line(_placed(chart, (left, _MARGIN), (_SIDE, _SIDE)), colour, 4, "curve")
-            draw.text((left + 30, _MARGIN + _SIDE - 80 + 34 * number), name, colour)
+            draw.text((left + 30, _MARGIN + _SIDE - 12 - 34 * (len(named) - number)), name, colour)
     stream = io.BytesIO()
     image.save(stream, "PNG")
     return stream.getvalue()

@@ -3,7 +3,7 @@
 import json
 import math
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple, TypeAlias
 
@@ -27,8 +27,10 @@ class _Hit(NamedTuple):
     score: float
 
 
-def judge_hits(truth: Path, hits: Path, report: Report, *, level: str | None = None) -> dict[str, list[Ranking]]:
-    """The rankings `by_text` and `by_example`, where there are any.
+def judge_hits(
+    truth: Path, hits: Path, report: Report, *, level: str | None = None, only: Sequence[str] = ()
+) -> dict[str, dict[str, Ranking]]:
+    """Each query's ranking, under `by_text` and `by_example` where there are any. `only` names the queries wanted.
 
     The pages searched are taken to be those with a hit for some query. `level` is word or line; without it, hits are
     judged by line if any lacks a word.
@@ -46,7 +48,10 @@ def judge_hits(truth: Path, hits: Path, report: Report, *, level: str | None = N
                 places[key].add(place)
     everywhere = set().union(*places.values())
     pages = {page for page, _ in everywhere}
-    rankings: defaultdict[str, list[Ranking]] = defaultdict(list)
+    if absent := [query for query in only if query not in rows]:
+        raise FileError(hits, f"it has no row for the query “{absent[0]}”")
+    rows = {query: rows[query] for query in only or rows}
+    rankings: defaultdict[str, dict[str, Ranking]] = defaultdict(dict)
     for query, row in rows.items():
         key, itself = examples.get(query, (search_key(query), None))
         scores: dict[Place, float] = {}
@@ -57,9 +62,9 @@ def judge_hits(truth: Path, hits: Path, report: Report, *, level: str | None = N
             ranking = Ranking(
                 [place in wanted for place in scores], list(scores.values()), len(wanted), len(everywhere)
             )
-            rankings["by_example" if itself else "by_text"].append(ranking)
+            rankings["by_example" if itself else "by_text"][query] = ranking
     if not rankings:
-        raise FileError(hits, f"none of its queries has a right answer among the words of {truth}")
+        raise FileError(hits, f"none of the queries has a right answer among the words of {truth}")
     if left_out := len(rows) - sum(map(len, rankings.values())):
         report.warn(f"{left_out} of the queries have no right answer on the pages searched, and are left out")
     return dict(rankings)

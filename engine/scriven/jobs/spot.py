@@ -38,7 +38,7 @@ _LONGEST_QUERY = 100  # characters
 @dataclass(frozen=True)
 class SpotOptions:
     method: str = "auto"
-    """auto, letters, gradients, published or published-separate."""
+    """auto, letters, gradients, published, published-separate or published-free."""
     top: int = 50
     untranscribed: bool = False
     """Search only the pages that have no text."""
@@ -188,7 +188,7 @@ class Searcher:
     def _for_examples(self) -> Method:
         name = self._options.method
         if name.startswith("published"):
-            return Columns(separately=name == "published-separate")
+            return Columns(separately=name != "published", free_moves=name == "published-free")
         taught = self._options.model or self.index.text_lines >= _LINES_FOR_LETTERS
         return self._letters if name == "letters" or (name == "auto" and taught and self._hand.reader) else Gradients()
 

@@ -17,10 +17,10 @@ class Columns(Method):
     zones = 12
     length_weight = 1.0
 
-    def __init__(self, *, separately: bool = False) -> None:
+    def __init__(self, *, separately: bool = False, free_moves: bool = False) -> None:
         self.name = self.key = "columns"
         self.skip_cost = 0.1 if separately else 0.3
-        self._separately = separately
+        self._separately, self.free_moves = separately, free_moves
 
     def describe(self, ink: LineInk, *, is_word: bool) -> Described:
         return Described(np.rint(255 * column_features(ink)).astype(np.uint8), 1)

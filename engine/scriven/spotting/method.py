@@ -33,6 +33,8 @@ class Method(ABC):
 
     whole_lines = False
     """Whether it describes every line whole, rather than the words of those that have words."""
+    free_moves = False
+    """Whether a match may pass over frames at no cost, rather than keep to a bounded slope."""
 
     @abstractmethod
     def describe(self, ink: LineInk, *, is_word: bool) -> Described:

@@ -13,7 +13,7 @@ from scriven.recognition.symbols import SPACE, symbols_of
 from scriven.recognition.viterbi import Chain, through_chain
 from scriven.spotting.letters import CHOICES, Letters, choices, plain_letter
 from scriven.spotting.method import Method
-from scriven.spotting.warping import BARRIER, warp
+from scriven.spotting.warping import BARRIER, warp, warp_freely
 
 _OTHER_FORM = 0.05  # the likelihood of an accent that the query lacks, or of the other case when that matters
 _LEAST_LIKELIHOOD = 1e-5  # one blot must not hide a word
@@ -56,7 +56,8 @@ class Example:
     def costs(self, frames: Floats, barriers: Ints, entering: Floats, *, backwards: bool = False) -> Floats:
         distances = self.method.distances(self.frames[::-1] if backwards else self.frames, frames)
         distances[..., barriers] = BARRIER
-        return np.asarray(np.linalg.norm(warp(distances, entering), axis=0))
+        costs = warp_freely(distances, entering, barriers) if self.method.free_moves else warp(distances, entering)
+        return np.asarray(np.linalg.norm(costs, axis=0))
 
 
 @dataclass(frozen=True, eq=False)

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from scriven.jobs.spot import Answer
     from scriven.workspace.discovery.sources import PageSource
 
-_METHODS = click.Choice(["auto", "letters", "gradients", "published", "published-separate"])
+_METHODS = click.Choice(["auto", "letters", "gradients", "published", "published-separate", "published-free"])
 
 
 @click.command("spot")
