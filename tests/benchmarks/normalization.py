@@ -1,93 +1,92 @@
-"""Whether size normalisation helps the recogniser: `python -m tests.benchmarks.normalization`.
+"""Whether size normalisation helps the recogniser read: `python -m tests.benchmarks.normalization [SET...]`.
 
-The model learns from the first ten pages of gw. On the other five it aligns the words, and ranks the lines for each
-word of three letters or more that occurs there.
+Every run starts from the shipped weights, learns a set's first pages for the same number of frames, and reads its last
+pages. Only the vertical warp of the lines differs. `--again` repeats the runs with the lines in another order.
 """
 
+import sys
 from dataclasses import replace
 
 import numpy as np
 
-from scriven.alignment.learning import TranscribedLine, learn_hand
-from scriven.alignment.lettering import FrameScores, chain_of
-from scriven.alignment.line import align_line
-from scriven.evaluation.words import PlacedWord, WordScore, score_words
-from scriven.imaging.binarise import darkness_of, ink_level
-from scriven.imaging.strip import BODY
 from scriven.points.classifier import shipped_classifier
 from scriven.points.labelling import label_points
-from scriven.points.normalize import resample
+from scriven.points.normalize import sampled
 from scriven.points.zones import join_points, straight_zones
-from scriven.recognition.viterbi import running_sums, through_chain
-from scriven.review.ink import page_ink
+from scriven.recognition.adaptation import Budget, adapt
+from scriven.recognition.reader import Reader
+from scriven.recognition.samples import Samples, page_samples
+from scriven.recognition.symbols import symbols_of, text_of
+from scriven.text import edit_distance
 from scriven.workspace.discovery.finding import find_pages
 from scriven.workspace.storage.loading import read_page
 from scriven.workspace.storage.scan import Scan
-from tests.conftest import SHARED
+from tests.benchmarks.scoring import DATA
 
-PUBLISHED = 14, 46, 7  # 0.3 : 1 : 0.15, filling the rows that frames read
-ROOMY = 24, 22, 16
-
-
-def polylines(ink):
-    return join_points(ink, label_points(ink, shipped_classifier()))
-
-
-def normalised(ink, zones, heights):
-    """The line with only its darkness changed, which is all that frames read. Columns stay where they are."""
-    top = ink.map.middle - heights[0] - heights[1] // 2
-    padded = np.pad(resample(ink, zones, heights, ink.width), ((max(top, 0), 8 * BODY), (0, 0)))[max(-top, 0) :]
-    return replace(ink, darkness=padded[: len(ink.darkness)])
-
-
-FRAMES = {
-    "none": lambda ink: ink,
-    "straight lines": lambda ink: normalised(ink, straight_zones(ink), PUBLISHED),
-    "polylines": lambda ink: normalised(ink, polylines(ink), PUBLISHED),
-    "straight lines, roomy": lambda ink: normalised(ink, straight_zones(ink), ROOMY),
-    "polylines, roomy": lambda ink: normalised(ink, polylines(ink), ROOMY),
+SETS = {"gw": "words/gw", **{name: f"hands/{name}" for name in ("peraire", "lucerne-kurrent", "bnf-fr-412")}}
+PAGES = 4  # to learn, and as many to read
+FRAMES = 80_000
+ZONES = {
+    "none": None,
+    "straight lines": straight_zones,
+    "polylines": lambda ink: join_points(ink, label_points(ink, shipped_classifier())),
 }
 
 
-def read(source):
+def lines_of(source):
     page = read_page(source)
-    grey = Scan(source, page).grey()
-    darkness, inks = darkness_of(grey), page_ink(grey, page).lines
-    truth = [PlacedWord(word.text, word.outline, at) for at, line in enumerate(page.lines) for word in line.words]
-    lines = [TranscribedLine(inks[line.id], tuple(line.transcription.split()), False) for line in page.lines]
-    return lines, darkness > ink_level(darkness), truth
+    inks = Scan(source, page).ink().lines
+    lines = [(inks[line.id], symbols_of(line.transcription)) for line in page.lines]
+    return [(ink, symbols) for ink, symbols in lines if ink.has_ink and symbols]
 
 
-def word_fm(hand, pages):
-    score = WordScore()
-    for lines, ink, truth in pages:
-        aligned = (align_line(line.ink, line.words, hand).words for line in lines)
-        found = [PlacedWord(word.text, word.outline, at) for at, words in enumerate(aligned) for word in words]
-        score += score_words(ink, truth, found)
-    return score.fm
+def normalised(ink, zones, heights):
+    """The line with its four zone lines level, at these rows from its middle. Ink beyond them moves, and is kept."""
+    rows, columns = np.indices(ink.darkness.shape, dtype=float)
+    place = np.interp(rows[:, 0] - ink.map.middle, heights, range(4))
+    shares = np.maximum(1 - np.abs(place[:, None] - range(4)), 0)
+    shifts = shares @ (zones.rows - ink.map.middle - heights[:, None])
+    return replace(ink, darkness=sampled(ink.darkness, columns, rows + shifts))
 
 
-def search_map(reader, lines):
-    scores = [FrameScores(reader, line.ink, False).scores for line in lines]
-    sums, starts = running_sums(np.vstack(scores)), np.cumsum([0, *map(len, scores[:-1])])
-    holds = [{word.strip(".,;:-") for word in line.words} for line in lines]
-    precisions = []
-    for word in sorted(word for word in set().union(*holds) if len(word) >= 3):
-        ends = through_chain(np.zeros(sums.shape[1], np.float32), sums, chain_of(reader, word, False))
-        right = np.array([word in holds[line] for line in np.argsort(-np.maximum.reduceat(ends[1:], starts))])
-        precisions.append(np.mean(np.arange(1, right.sum() + 1) / (np.flatnonzero(right) + 1)))
-    return 100 * np.mean(precisions)
+def with_zones(pages, zones_of):
+    """The zones get their usual heights in the pages learnt, since the shipped weights expect such proportions."""
+    zones = {ink: zones_of(ink) for page in pages for ink, _ in page}
+    usual = [np.median(zones[ink].rows, axis=1) - ink.map.middle for page in pages[:PAGES] for ink, _ in page]
+    heights = np.median(usual, axis=0)
+    return [[(normalised(ink, zones[ink], heights), symbols) for ink, symbols in page] for page in pages]
 
 
-def main():
-    pages = [read(source) for source in find_pages([SHARED / "data/words/gw"])]
-    for name, change in FRAMES.items():
-        changed = [([replace(line, ink=change(line.ink)) for line in lines], *rest) for lines, *rest in pages]
-        known, unseen = ([line for lines, *_ in part for line in lines] for part in (changed[:10], changed[10:]))
-        hand = learn_hand(known)
-        fm, precision = word_fm(hand, changed[10:]), search_map(hand.reader, unseen)
-        print(f"{name:24} word FM {fm:5.1f}   search mAP {precision:5.1f}", flush=True)
+def errors_after_learning(pages, order):
+    """For each line read: its wrong words, its words, its wrong characters and its characters."""
+    samples = [it for page in pages[:PAGES] for it in page_samples((ink, symbols, 0) for ink, symbols in page)]
+    reader = adapt(Reader(), Samples(samples[::order]), Budget(FRAMES, judges=False))
+    decoder = reader.decoder()
+    pairs = ((reader.read(ink, decoder).text, text_of(symbols)) for page in pages[PAGES:] for ink, symbols in page)
+    return np.array(
+        [
+            (edit_distance(read.split(), true.split()), len(true.split()), edit_distance(read, true), len(true))
+            for read, true in pairs
+        ]
+    )
+
+
+def measure(name, order):
+    sources, plain = find_pages([DATA / SETS[name]]), None
+    pages = [lines_of(source) for source in (*sources[:PAGES], *sources[-PAGES:])]
+    for method, zones_of in ZONES.items():
+        errors = errors_after_learning(with_zones(pages, zones_of) if zones_of else pages, order)
+        plain = errors if plain is None else plain
+        draws = np.random.default_rng(0).integers(len(errors), size=(2000, len(errors)))
+        spread = np.std((errors - plain)[draws, 0].sum(axis=1) / errors[draws, 1].sum(axis=1))
+        wrong_words, words, wrong_letters, letters = errors.sum(axis=0)
+        print(
+            f"{name:16}{method:15} WER {wrong_words / words:6.1%} of {words}, ±{1.96 * spread:.1%} against none;"
+            f"  CER {wrong_letters / letters:6.1%}",
+            flush=True,
+        )
 
 
 if __name__ == "__main__":
-    main()
+    for name in [name for name in sys.argv[1:] if name in SETS] or SETS:
+        measure(name, -1 if "--again" in sys.argv else 1)
