@@ -1,10 +1,13 @@
 import pytest
+from click.testing import CliRunner
 
+from scriven.document.decisions import State, state_of
 from scriven.document.structure import remove
 from scriven.geometry.values import Box
 from scriven.points.record import LinePoints
 from scriven.points.values import PointClass
 from scriven.workspace.storage.side_file import read_rows
+from scriven_tui.cli import main
 from tests.support.pages import load
 from tests.support.reviewing import reviewing, sample_folder
 
@@ -33,6 +36,10 @@ def corrections(folder, line="r1l1"):
 
 def selected(reviewer):
     return reviewer.desk.mode.selected()
+
+
+def tally(reviewer):
+    return reviewer.desk.mode.tally().plain
 
 
 async def select(reviewer, kind):
@@ -149,3 +156,60 @@ async def test_a_newer_points_file_is_explained_and_left(folder):
         await reviewer.press("5", "enter")
         assert "needs a newer Scriven" in reviewer.screen
     assert path.read_text() == content
+
+
+@pytest.mark.parametrize(
+    ("protocol", "size"), [("kitty", (160, 45)), ("kitty", (200, 50)), ("sixel", (80, 24)), ("text", (160, 45))]
+)
+async def test_a_long_line_fills_the_width(folder, protocol, size):
+    async with reviewing(folder, protocol, size, mode="points") as reviewer:
+        await reviewer.press("end")
+        canvas = reviewer.app.main
+        assert {item.picture.cells(canvas.cell)[1] for item in canvas.scene.pictures} == {canvas.size.width - 2}
+
+
+async def test_the_queue_and_the_header_count_points_across_pages(folder):
+    sample_folder(folder, "3-deed")
+    shorten(folder / "3-deed.xml", 2)
+    async with reviewing(folder, size=(80, 24), mode="points") as reviewer:
+        desk, header = reviewer.desk, tally(reviewer)
+        visited = {}
+        await reviewer.press("Q")
+        while desk.queue is not None:
+            line = desk.mode.current()
+            assert selected(reviewer).is_doubtful
+            visited[desk.number, desk.line_id] = [1 - line.points[at].confidence for at in line.doubtful]
+            await reviewer.press("Q")
+        errors = [round(sum(doubts), 6) for doubts in visited.values()]
+        assert (errors, {number for number, _ in visited}) == (sorted(errors, reverse=True), {0, 1})
+        counts = list(map(len, visited.values()))
+        assert f"{sum(counts)} doubtful points  0% accepted" in header
+        assert not list(folder.glob("*.points.jsonl")), "looking writes no points"
+
+        await reviewer.press("Q", "enter")
+        assert (desk.number, desk.line_id) == list(visited)[1]
+        assert f"{sum(counts[1:])} doubtful points  20% accepted" in tally(reviewer)
+        await reviewer.press("u")
+        assert f"{sum(counts)} doubtful points  0% accepted" in tally(reviewer)
+        await reviewer.press("enter", "f5")
+        assert (desk.queue, " 0% accepted" in reviewer.screen) == (None, True)
+    async with reviewing(folder, mode="points") as reviewer:
+        assert f"{sum(counts[1:])} doubtful points  20% accepted" in tally(reviewer)
+
+
+async def test_a_flag_is_the_points_own_and_outlasts_relabelling(folder):
+    async with reviewing(folder, mode="points") as reviewer:
+        await reviewer.press("!")
+        await reviewer.type("[b]two hands?")
+        await reviewer.press("enter")
+        assert (saved(folder).flag, reviewer.desk.line_id) == ("[b]two hands?", "r2l1")
+        assert state_of(reviewer.saved().line("r1l1")) is State.OPEN
+        await reviewer.press("enter", "enter")
+        assert "1 flagged" in tally(reviewer)
+        assert "No line with open points" in reviewer.screen
+    assert CliRunner().invoke(main, ["points", str(folder), "--jobs", "1"]).exit_code == 0
+    async with reviewing(folder, mode="points") as reviewer:
+        await reviewer.press("Q", "5", "h")
+        assert "! flagged by ann: [b]two hands?" in reviewer.screen
+        await reviewer.press("enter")
+        assert (saved(folder).flag, saved(folder).accepted) == (None, True)

@@ -10,7 +10,8 @@ from PIL import Image
 
 from scriven.document.structure import remove
 from scriven.geometry.values import Box
-from scriven.jobs.point_models import read_with_points
+from scriven.jobs.point_models import classifier_for, read_with_points
+from scriven.points.classifier import shipped_classifier
 from scriven.points.values import PointClass
 from scriven.review import points as review
 from scriven.workspace.discovery.finding import find_pages
@@ -94,6 +95,24 @@ def test_train_keeps_labels_starts_a_round_and_eval_sees_the_correction(folder, 
     assert (stored(folder).accepted, stored(folder).round) == (False, 1)
 
 
+@pytest.mark.parametrize("method", ["context", "fisheye"])
+def test_bootstrapping_from_the_heuristic_and_no_weights(folder, method):
+    def likeness_to_shipped():
+        own, shipped = (next(iter(it.weights.values())) for it in (classifier_for(folder), shipped_classifier(method)))
+        return np.corrcoef(own.ravel(), shipped.ravel())[0, 1]
+
+    scriven("points", folder, "--method", "heuristic")
+    accepted = accept_with_a_correction(folder)
+    assert "alone" in scriven("train", "points", folder, "--method", method, "--start", "nothing").stderr
+    assert "alone" in scriven("train", "points", folder, "--method", method).stderr, "later rounds start so too"
+    assert likeness_to_shipped() < 0.9
+    scriven("points", folder, "--force")
+    assert np.mean([a.kind == b.kind for a, b in zip(accepted.points, stored(folder).points, strict=True)]) > 0.95
+    accept_with_a_correction(folder)
+    scriven("train", "points", folder, "--method", method, "--start", "shipped")
+    assert likeness_to_shipped() > 0.9
+
+
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
@@ -104,6 +123,7 @@ def test_train_keeps_labels_starts_a_round_and_eval_sees_the_correction(folder, 
         (HEADER + '{"line": "r1l1", "proposed": [[1, 2, "top", "lower", 1]]}', "cannot be lower"),
         (HEADER + '{"line": "r1l1", "proposed": [[NaN, 2, "top", "upper", 1]]}', "out of range"),
         (HEADER + '{"line": "r1l1", "round": "1"}', "wrong type"),
+        (HEADER + '{"line": "r1l1", "flag": 1}', "wrong type"),
         (HEADER + '{"line": "r1l1"}\n{"line": "r1l1", "round": 1}', "row 3"),
         (HEADER + "[]", "row 2"),
     ],

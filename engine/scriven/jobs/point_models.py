@@ -1,4 +1,4 @@
-"""Which point classifier a collection uses, and training it on the reviewers' labels."""
+"""Which point classifier a collection uses, how far its review has come, and training it on the labels."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
@@ -9,12 +9,13 @@ from pathlib import Path
 import numpy as np
 
 from scriven.document.page import Page
-from scriven.errors import FileError, Refused
+from scriven.errors import FileError, Refused, ScrivenError
 from scriven.imaging.arrays import Floats, Ints
 from scriven.jobs.report import Report
-from scriven.points.classifier import Classifier, load_classifier, shipped_classifier
+from scriven.points.classifier import Classifier, load_classifier, shipped_classifier, untrained_classifier
 from scriven.points.labelling import training_sample
-from scriven.review.points import Round, rounds_of, stored_points
+from scriven.review.point_progress import Standings, standings_of
+from scriven.review.points import Round, current_points, rounds_of, store, stored_points
 from scriven.workspace.discovery.sources import PageSource
 from scriven.workspace.indexes.models import StoredModel
 from scriven.workspace.running.batch import BatchOptions, run
@@ -58,14 +59,20 @@ def train_points(
     report: Report,
     method: str = "context",
     model: Path | None = None,
+    from_nothing: bool | None = None,
 ) -> Training:
-    """Train the shipped network further on every label that a reviewer set or accepted.
+    """Train the shipped network, or one of random weights, on every label that a reviewer set or accepted.
 
-    The result becomes the collection's classifier, and is also saved as `model`.
+    Unless told, it starts as the collection's classifier did. The result replaces that, and is also saved as `model`.
     """
-    start, labelled = shipped_classifier(method), [source for source in sources if source.points_file.exists()]
+    last = shipped_classifier(method)
+    with suppress(FileError):  # a damaged model is about to be replaced
+        last = classifier_for(sources[0].root)
+    from_nothing = last.from_nothing if from_nothing is None else from_nothing
+    start = untrained_classifier(method) if from_nothing else shipped_classifier(method)
+    labelled = [source for source in sources if source.points_file.exists()]
     samples: list[tuple[Floats, Ints]] = []
-    last_round = 0
+    last_round = last.round
     outcomes = run(partial(_samples, start), labelled, replace(options, out=None))
     for page_round, taught in report.results("Reading labels", outcomes, len(labelled)):
         last_round = max(last_round, page_round)
@@ -73,8 +80,6 @@ def train_points(
             samples += taught
     if not samples:
         raise Refused("there are no labels to learn from yet: correct or accept some lines in Points mode")
-    with suppress(FileError):  # a damaged model is about to be replaced
-        last_round = max(last_round, classifier_for(sources[0].root).round)
     report.progress("Learning the points", 0)
     features, roles = (np.concatenate(parts) for parts in zip(*samples, strict=True))
     trained = start.tuned(features, roles, last_round + 1)
@@ -104,6 +109,29 @@ def collection_rounds(sources: Sequence[PageSource]) -> dict[int, Round]:
                 yield read_rows(source.points_file)
 
     return rounds_of(rows())
+
+
+def stored_standings(sources: Sequence[PageSource], classifier: Classifier) -> dict[int, Standings]:
+    """Of the pages that have a points file and can be read, by their index."""
+    pages: dict[int, Standings] = {}
+    for index, source in enumerate(sources):
+        with suppress(ScrivenError):
+            if source.points_file.exists():
+                pages[index] = standings_of(read_with_points(source), classifier)
+    return pages
+
+
+def classified_standings(sources: Sequence[PageSource], classifier: Classifier) -> dict[int, Standings]:
+    """Of the pages that can be read, by their index, with every line classified. Nothing is written."""
+    pages: dict[int, Standings] = {}
+    for index, source in enumerate(sources):
+        with suppress(ScrivenError):
+            page = read_with_points(source)
+            inks = Scan(source, page).ink().lines if page.lines else {}
+            for line in page.lines:
+                store(page, current_points(page, line, inks[line.id], classifier))
+            pages[index] = standings_of(page, classifier)
+    return pages
 
 
 def _samples(classifier: Classifier, source: PageSource) -> tuple[int, list[tuple[Floats, Ints]]]:

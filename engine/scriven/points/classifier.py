@@ -25,6 +25,8 @@ _REJECT = -0.2  # the fisheye network calls a point "other" if even its best out
 _TUNING_EPOCHS = {"context": 12, "fisheye": 40}  # more fit a few corrected lines at the cost of what was known
 _TUNING_RATE = 2e-4
 _FEWEST_STEPS = 60  # for a first batch of a few lines
+_FIRST_EPOCHS = {"context": 40, "fisheye": 160}  # from random weights
+FIRST_RATE = 2e-3
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,6 +37,8 @@ class Classifier:
     """In the order of the layers, which is how they are stored."""
     round: int = 0
     """How often the collection's corrections have been learnt from. 0 as shipped."""
+    from_nothing: bool = False
+    """Whether it has learnt from a collection's labels alone."""
 
     def features(self, ink: LineInk, points: Extrema) -> Floats:
         """Points × the network's inputs."""
@@ -62,17 +66,23 @@ class Classifier:
         """Trained further on these points, as the round of that number."""
         if self.method == "heuristic":
             raise Refused("the heuristic learns nothing")
-        network, epochs = NETWORKS[self.method], _TUNING_EPOCHS[self.method]
+        network = NETWORKS[self.method]
+        epochs, rate = (_FIRST_EPOCHS, FIRST_RATE) if self.from_nothing else (_TUNING_EPOCHS, _TUNING_RATE)
         if self.method == "fisheye":
-            weights = train_by_irprop(network, self.weights, features, roles, epochs)
+            weights = train_by_irprop(network, self.weights, features, roles, epochs[self.method])
         else:
-            steps = max(epochs * len(roles) // BATCH, _FEWEST_STEPS)
-            weights = train_by_adam(network, self.weights, features, roles, steps, _TUNING_RATE)
+            steps = max(epochs[self.method] * len(roles) // BATCH, _FEWEST_STEPS)
+            weights = train_by_adam(network, self.weights, features, roles, steps, rate)
         return replace(self, weights=weights, round=number)
 
     def to_bytes(self) -> bytes:
         arrays = {f"arr_{index}": array.astype(np.float16) for index, array in enumerate(self.weights.values())}
-        return packed(_VERSION, {"method": self.method, "round": self.round, **arrays}, compressed=True)
+        facts = {"method": self.method, "round": self.round, "from_nothing": self.from_nothing}
+        return packed(_VERSION, {**facts, **arrays}, compressed=True)
+
+
+def untrained_classifier(method: str) -> Classifier:
+    return Classifier(method, NETWORKS[method].initial(np.random.default_rng(0)), from_nothing=True)
 
 
 @cache
@@ -89,6 +99,8 @@ def load_classifier(path: Path) -> Classifier:
         method = str(stored["method"])
         weights = {
             name: numbers(stored[f"arr_{index}"], like.shape).astype(like.dtype)
-            for index, (name, like) in enumerate(NETWORKS[method].initial(np.random.default_rng(0)).items())
+            for index, (name, like) in enumerate(untrained_classifier(method).weights.items())
         }
-        return Classifier(method, weights, int(stored["round"]))
+        return Classifier(
+            method, weights, int(stored["round"]), "from_nothing" in stored and bool(stored["from_nothing"])
+        )

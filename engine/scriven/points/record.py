@@ -21,11 +21,14 @@ class LinePoints:
     """That of the classifier which proposed them."""
     accepted: bool = False
     by: str = ""
+    flag: str | None = None
+    """The note, which may be empty, if a reviewer has flagged the points."""
 
     def to_row(self) -> str:
         """One row of JSON. A point is [x, y, contour, class, confidence]; a reviewer's adds the class proposed."""
         fields = {
             **{"line": self.line, "basis": self.basis, "round": self.round, "accepted": self.accepted, "by": self.by},
+            **({} if self.flag is None else {"flag": self.flag}),
             "decided": [[*_fields(point), _label(point.proposed)] for point in self.points if point.decided],
             "proposed": [_fields(point) for point in self.points if not point.decided],
         }
@@ -39,9 +42,10 @@ class LinePoints:
             decided = [_point(entry, decided=True) for entry in fields.get("decided", [])]
             proposed = [_point([*entry, entry[3]], decided=False) for entry in fields.get("proposed", [])]
             state = fields.get("basis", ""), fields.get("round", 0), fields.get("accepted", False), fields.get("by", "")
-            if [type(value) for value in (fields["line"], *state)] != [str, str, int, bool, str]:
+            types = [type(value) for value in (fields["line"], fields.get("flag", ""), *state)]
+            if types != [str, str, str, int, bool, str]:
                 raise ValueError("a field has the wrong type")
-            return cls(fields["line"], in_order([*decided, *proposed]), *state)
+            return cls(fields["line"], in_order([*decided, *proposed]), *state, flag=fields.get("flag"))
         except KeyError as error:
             raise ValueError(f"{error} is missing, or is no class or contour") from error
         except (TypeError, AttributeError, IndexError, OverflowError, RecursionError) as error:

@@ -50,7 +50,7 @@ def current_points(page: Page, line: Line, ink: LineInk, classifier: Classifier)
 
 
 def propose(page: Page, line: Line, ink: LineInk, classifier: Classifier, *, afresh: bool = False) -> LinePoints:
-    """Label the line again. An accepted line and a reviewer's labels stay, unless `afresh`."""
+    """Label the line again. An accepted line, a flag and a reviewer's labels stay, unless `afresh`."""
     stored, basis = stored_points(page, line.id), _basis(line)
     if afresh:
         return LinePoints(line.id, label_points(ink, classifier), basis, classifier.round)
@@ -61,7 +61,8 @@ def propose(page: Page, line: Line, ink: LineInk, classifier: Classifier, *, afr
         places = {point.place for point in decided}
         decided += [point for point in _inherited(page, line) if point.place not in places]
     points = label_points(ink, classifier, decided)
-    return LinePoints(line.id, points, basis, classifier.round, by=stored.by if stored else "")
+    by, flag = (stored.by, stored.flag) if stored else ("", None)
+    return LinePoints(line.id, points, basis, classifier.round, by=by, flag=flag)
 
 
 def relabelled(points: LinePoints, point: ContourPoint, kind: PointClass) -> LinePoints:
@@ -83,7 +84,12 @@ def without_point(points: LinePoints, point: ContourPoint) -> LinePoints:
 
 
 def accepted(points: LinePoints) -> LinePoints:
-    return replace(points, points=tuple(replace(point, decided=True) for point in points.points), accepted=True)
+    decided = tuple(replace(point, decided=True) for point in points.points)
+    return replace(points, points=decided, accepted=True, flag=None)
+
+
+def flagged(points: LinePoints, note: str) -> LinePoints:
+    return replace(points, accepted=False, flag=note)
 
 
 def decide(page: Page, points: LinePoints, reviewer: str) -> None:

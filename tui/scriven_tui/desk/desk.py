@@ -189,6 +189,8 @@ class Desk:
 
     def switch(self, name: str) -> None:
         if name != self.mode.name:
+            if "points" in (name, self.mode.name):  # it has a queue of its own
+                self.queue = None
             self.mode, self.gestures, self.lines_seen = self.mode_named(name), [], set()
             self.go(self.number, self.line_id)
 

@@ -16,10 +16,20 @@ if TYPE_CHECKING:
 @click.command("points")
 @pages
 @click.option("--method", type=click.Choice(["context", "fisheye"]), default="context", show_default=True)
+@click.option(
+    "--start",
+    type=click.Choice(["shipped", "nothing"]),
+    help="Go on from the shipped weights, or learn from these labels alone.  [default: as last time, else shipped]",
+)
 @click.option("--model", type=PATH, metavar="FILE", help="Also save it here, for --model elsewhere.")
 @workers
 def command(
-    sources: list[PageSource], method: str, model: Path | None, jobs: int | None, scheduler: str | None
+    sources: list[PageSource],
+    method: str,
+    start: str | None,
+    model: Path | None,
+    jobs: int | None,
+    scheduler: str | None,
 ) -> None:
     """Learn from the points that reviewers have labelled or accepted.
 
@@ -31,6 +41,8 @@ def command(
     from scriven_tui.cli._reporting import reporting
 
     with reporting() as report:
-        done = train_points(sources, BatchOptions(jobs=jobs, scheduler=scheduler), report, method, model)
-        report.say(f"Learnt round {done.classifier.round} from {done.points} points.")
+        options, from_nothing = BatchOptions(jobs=jobs, scheduler=scheduler), start == "nothing" if start else None
+        done = train_points(sources, options, report, method, model, from_nothing)
+        alone = " alone" * done.classifier.from_nothing
+        report.say(f"Learnt round {done.classifier.round} from {done.points} points{alone}.")
         click.echo("\n".join(rounds_table(collection_rounds(sources))))

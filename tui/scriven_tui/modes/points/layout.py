@@ -10,7 +10,11 @@ from scriven_tui.controls import Viewport
 INDENT = 1
 """Columns before the pictures."""
 _TEXT_ROWS = 2  # a ruler for each contour
-_BODY_ROWS = 0.55, 1.5  # the least and the most rows for BODY pixels: less is unreadable, more is only more to send
+_BODY_ROWS = (
+    0.5,
+    0.75,
+    1.75,
+)  # rows for BODY pixels: the least that is readable, that is easy, and that is worth sending
 _COARSE_BODY_ROWS = 1.8  # character cells need this much
 _NORMAL_BODY = 1.3 * BODY  # the usual body zone in strip pixels
 _SHRINK = 0.95
@@ -45,14 +49,15 @@ class Bands:
 
 
 def wrap(ink: LineInk, viewport: Viewport, zoom: float) -> Bands:
-    """The largest scale at which the whole line fits, unless that is too small to read."""
-    least, most = (rows * viewport.cell[1] / BODY for rows in _BODY_ROWS)
-    scale = _COARSE_BODY_ROWS * viewport.cell[1] / BODY if viewport.coarse else most
-    while not viewport.coarse and scale * _SHRINK > least:
-        bands = _at(scale, ink, viewport)
-        if bands.count * bands.height <= viewport.rows:
-            break
-        scale *= _SHRINK
+    """The fewest bands of the full width in which the line is easy to read; on a low screen, at least readable."""
+    least, easy, most, coarse = (rows * viewport.cell[1] / BODY for rows in (*_BODY_ROWS, _COARSE_BODY_ROWS))
+    across = _room(viewport) * viewport.cell[0] / ink.width  # the scale at which the line fills one band
+    if viewport.coarse:
+        scale = across * math.ceil(coarse / across - 0.5) if coarse > across else coarse
+    else:
+        scale = min(across * math.ceil(easy / across), most)
+        while (bands := _at(scale, ink, viewport)).count * bands.height > viewport.rows and scale - across >= least:
+            scale -= across
     scale *= zoom
     while (bands := _at(scale, ink, viewport)).height > viewport.rows and bands.rows > 1:
         scale *= _SHRINK
@@ -61,8 +66,12 @@ def wrap(ink: LineInk, viewport: Viewport, zoom: float) -> Bands:
 
 def _at(scale: float, ink: LineInk, viewport: Viewport) -> Bands:
     width, height = viewport.cell
-    length = math.ceil(ink.width * scale / width)
-    count = math.ceil(length / max(viewport.columns - 2 * INDENT, 1))
+    length = max(math.ceil(ink.width * scale / width - 1e-6), 1)
+    columns = min(length, _room(viewport))
     rows = math.ceil(len(ink.darkness) * scale / height)
     normal_rows = max(min(2, rows // 2 + 1), round(sum(SHARES) * _NORMAL_BODY * scale / height))
-    return Bands(scale, viewport.cell, math.ceil(length / count), count, rows, normal_rows)
+    return Bands(scale, viewport.cell, columns, math.ceil(length / columns), rows, normal_rows)
+
+
+def _room(viewport: Viewport) -> int:
+    return max(viewport.columns - 2 * INDENT, 1)

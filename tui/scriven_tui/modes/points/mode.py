@@ -9,19 +9,23 @@ from itertools import chain
 import numpy as np
 from rich.text import Text
 
+from scriven.document.decisions import State
 from scriven.document.elements import Line
 from scriven.errors import Refused, ScrivenError
 from scriven.points.record import LinePoints
 from scriven.points.values import ContourPoint, PointClass
 from scriven.review import points as review
+from scriven.review.point_progress import points_state
 from scriven_tui.controls import Target, Viewport, Wait
 from scriven_tui.desk.desk import Desk
+from scriven_tui.gestures.prompt import Prompt
 from scriven_tui.graphics.picture import Picture
 from scriven_tui.graphics.scene import Scene, TextAt
 from scriven_tui.modes.mode import Mode
 from scriven_tui.modes.points import details
 from scriven_tui.modes.points.gestures import NewPoint, Rounds
 from scriven_tui.modes.points.labels import Labelled, Labels
+from scriven_tui.modes.points.progress import PointsProgress
 from scriven_tui.modes.points.view import PointsView, Spot
 
 _FIRST_DOUBTFUL, _LAST_DOUBTFUL = -1, -2  # the desk's item until the line's points are known
@@ -35,6 +39,7 @@ class PointsMode(Mode):
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)
         self.labels, self.view = Labels(desk), PointsView(desk)
+        self.progress = PointsProgress(desk, self.labels)
         for kind in PointClass:
             setattr(self, f"do_{kind.label}", partial(self._relabel, kind))
 
@@ -63,7 +68,17 @@ class PointsMode(Mode):
             return Scene([TextAt(1, 2, Text("Reading the page's ink…", desk.theme.dim))])
         desk.lines_on_screen = (line.id,)
         spot = next((gesture.spot for gesture in desk.gestures if isinstance(gesture, NewPoint)), self._spot())
-        return self.view.scene(line, labelled, viewport, self.zoom, spot)
+        standings = self.progress.recount(desk.number, labelled.record)
+        return self.view.scene(line, labelled, standings, viewport, self.zoom, spot)
+
+    def tally(self) -> Text:
+        return self.progress.tally()
+
+    def note_shown(self) -> None:
+        self.progress.attend()
+
+    def legend(self) -> list[tuple[Text, str]]:
+        return details.legend(self.desk)
 
     def upcoming(self, viewport: Viewport) -> Iterator[Picture]:
         with suppress(ScrivenError, Wait, StopIteration):
@@ -117,10 +132,17 @@ class PointsMode(Mode):
     def do_accept(self) -> None:
         if not (record := self.current().record).accepted:
             self._decide("accept the points", review.accepted(record))
-        if (line := next(self._open_lines(1), None)) is not None:
-            self.desk.go(self.desk.number, line.id)
-        elif not self._go_to_open_page(1):
-            self.desk.say("No line with open points is left nearby.", self.desk.theme.good)
+        self._go_on()
+
+    def do_flag(self) -> None:
+        def flag(note: str) -> None:
+            self._decide("flag the points", review.flagged(self.current().record, note))
+            self._go_on()
+
+        if (record := self.current().record).flag is not None:
+            self._decide("unflag the points", replace(record, flag=None))
+        else:
+            self.desk.begin(Prompt(self.desk, "Flag the points, with a note", flag, decides=True))
 
     def do_reopen(self) -> None:
         if not (record := self.current().record).accepted:
@@ -135,6 +157,20 @@ class PointsMode(Mode):
 
     def do_previous_doubtful(self) -> None:
         self._step_doubtful(-1)
+
+    def do_most_doubtful(self) -> None:
+        desk = self.desk
+        passed = set() if desk.queue is None else desk.queue | {(desk.number, desk.line_id)}
+        if (found := self.progress.most_doubtful(passed)) is None:
+            desk.queue = None
+            early = "No doubtful point is known yet: the pages are still being classified."
+            desk.say(early if self.progress.is_classifying else "The queue is empty: no open point is in doubt.")
+            return
+        if desk.queue is None:
+            accept, again, cancel = map(desk.keymap.shown, ("accept", "most_doubtful", "cancel"))
+            desk.say(f"Most doubtful points first: {accept} accepts, {again} passes over, {cancel} leaves.")
+        desk.queue = passed
+        desk.go(*found)
 
     def do_retrain(self) -> None:
         self.labels.retrain()
@@ -159,6 +195,15 @@ class PointsMode(Mode):
 
     def _decide(self, label: str, points: LinePoints) -> None:
         self.desk.change(label, lambda page: review.decide(page, points, self.desk.session.reviewer))
+        self.progress.recount(self.desk.number)
+
+    def _go_on(self) -> None:
+        if self.desk.queue is not None:
+            self.do_most_doubtful()
+        elif (line := next(self._open_lines(1), None)) is not None:
+            self.desk.go(self.desk.number, line.id)
+        elif not self._go_to_open_page(1):
+            self.desk.say("No line with open points is left nearby.", self.desk.theme.good)
 
     def _step_point(self, step: int) -> None:
         """Round the line's ends."""
@@ -180,12 +225,11 @@ class PointsMode(Mode):
             desk.say("No point is in doubt.", desk.theme.good)
 
     def _open_lines(self, step: int) -> Iterator[Line]:
-        """Those of this page beyond the current one whose points are not accepted."""
+        """Those of this page beyond the current one whose points are neither accepted nor flagged."""
         page, current = self.desk.page, self.desk.line
         lines = page.lines[::step]
-        return (
-            line for line in lines[lines.index(current) + 1 if current else 0 :] if not review.is_accepted(page, line)
-        )
+        beyond = lines[lines.index(current) + 1 if current else 0 :]
+        return (line for line in beyond if points_state(page, line) is State.OPEN)
 
     def _go_to_open_page(self, step: int) -> bool:
         """To the first open line of the next page that has one and is free; at last, of this page."""
@@ -193,7 +237,7 @@ class PointsMode(Mode):
         for number in chain(desk.progress.free_pages(desk.number, step, lambda page: page.lines), [desk.number]):
             page = desk.session.page(number)
             for line in page.lines[::step]:
-                if not review.is_accepted(page, line):
+                if points_state(page, line) is State.OPEN:
                     desk.go(number, line.id)
                     return True
         return False

@@ -6,10 +6,11 @@ from typing import NamedTuple
 
 from rich.text import Text
 
+from scriven.document.decisions import State
 from scriven.document.elements import Line
 from scriven.points.drawing import COLOURS
 from scriven.points.values import ContourPoint, PointClass
-from scriven.review.points import is_accepted
+from scriven.review.point_progress import Standing, Standings
 from scriven_tui.controls import Target, Viewport
 from scriven_tui.desk.desk import Desk
 from scriven_tui.drawing.ink import PAPER
@@ -44,11 +45,13 @@ class PointsView:
         self._pictures = lru_cache(maxsize=24)(self._draw)
         self.targets: list[Target] = []
 
-    def scene(self, line: Line, labelled: Labelled, viewport: Viewport, zoom: float, spot: Spot | None) -> Scene:
+    def scene(
+        self, line: Line, labelled: Labelled, standings: Standings, viewport: Viewport, zoom: float, spot: Spot | None
+    ) -> Scene:
         """`spot` is what to point at and keep in view."""
         desk, lines = self._desk, self._desk.page.lines
         here = lines.index(line)
-        self.targets, texts, pictures, end = [], [self._title(0, here, line)], [], 1
+        self.targets, texts, pictures, end = [], [self._title(0, here, line, standings[line.id])], [], 1
         if labelled.ink.has_ink:
             bands = wrap(labelled.ink, _below_title(viewport), zoom)
             tops = _tops(bands, viewport, bands.cell_of(*spot[:2])[0] if spot else 0)
@@ -68,7 +71,7 @@ class PointsView:
             texts.append(TextAt(2, INDENT + 1, Text("There is no ink inside this line's outline.", desk.theme.dim)))
             end = 3
         for row, index in zip(range(end + 1, viewport.rows), range(here + 1, len(lines)), strict=False):
-            texts.append(self._title(row, index, lines[index]))
+            texts.append(self._title(row, index, lines[index], standings[lines[index].id]))
         return Scene(texts, pictures)
 
     def first_pictures(self, labelled: Labelled, viewport: Viewport, zoom: float) -> list[Picture]:
@@ -77,11 +80,15 @@ class PointsView:
             picture for band in _tops(bands, viewport, 0) for picture in self._band(labelled, bands, band, viewport)
         ]
 
-    def _title(self, row: int, index: int, line: Line) -> TextAt:
+    def _title(self, row: int, index: int, line: Line, standing: Standing) -> TextAt:
+        """The state of the line's points or the number in doubt, then the line's own number and its text."""
         desk, theme = self._desk, self._desk.theme
-        tick = ("✓" if is_accepted(desk.page, line) else " ", f"bold {theme.good}")
-        number, text = (f"{index + 1:>3}", theme.dim if row else theme.selected), desk.shown(line.transcription)
-        return TextAt(row, 0, Text.assemble(tick, number, " ", (text, theme.dim if row else "")))
+        doubtful = min(standing.doubt.points, 99) if standing.doubt else 0
+        marks = {State.ACCEPTED: ("✓", theme.good), State.FLAGGED: ("!", theme.bad)}
+        mark, colour = marks.get(standing.state, (f"{doubtful}?" * bool(doubtful), theme.doubt))
+        state = f"{mark:>3}", f"bold {colour}"
+        number, text = (f"{index + 1:>4}", theme.dim if row else theme.selected), desk.shown(line.transcription)
+        return TextAt(row, 0, Text.assemble(state, number, " ", (text, theme.dim if row else "")))
 
     def _more(self, bands: Bands, band: int, tops: dict[int, int]) -> list[TextAt]:
         """Arrows where the line goes on off the screen."""
