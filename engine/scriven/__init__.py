@@ -8,7 +8,7 @@ from scriven.errors import FileError, Refused, ScrivenError
 TYPE_CHECKING = False  # importing it from `typing` would take longer than all the rest
 if TYPE_CHECKING:
     from scriven.api.analyses import Hit, ItalicWord, LinePoints, Listing, Point, classify_points, classify_style, spot
-    from scriven.api.collections import Finding, Result, align, check, export, read, segment
+    from scriven.api.collections import Finding, Result, align, check, export, read, segment, status
     from scriven.api.importing import import_
     from scriven.api.pages import Line, Page, Word, open_page, open_pages
 
@@ -37,6 +37,7 @@ __all__ = [
     "read",
     "segment",
     "spot",
+    "status",
 ]
 
 

@@ -3,6 +3,7 @@ import json
 import pytest
 from click.testing import CliRunner
 
+import scriven
 from scriven.document import decisions
 from scriven.workspace.storage.session import Session
 from scriven_tui.cli import main
@@ -49,6 +50,16 @@ def test_the_table_shows_the_same_and_a_note_stays_text(sources):
     rows = [" ".join(row.split()) for row in status(sources[0].root).stdout.splitlines()]
     assert {"p0 3 2 3 0 0 2", "total 9 6 4 1 0 2", "ada 3 0 0 2", "p1#b bo: [red]torn; see\ufffd2J verso"} <= set(rows)
     assert "4 of 9 lines accepted (44%), 1 of them in bulk; 1 of 3 pages finished." in rows
+
+
+def test_pages_are_grouped_by_item_in_the_table_the_json_and_the_api(sources):
+    root = sources[0].root
+    small_folder(root / "box", 2), (root / "box/letter.txt").write_text("Sir")
+    printed = json.loads(status(root, "--json").stdout)
+    found = [(it["item"], it["kind"], it["pages"], it["finished_pages"], it["lines"]) for it in printed["by_item"]]
+    assert found == [(root.name, "folder", 3, 1, 9), ("box/letter.txt", "transcript", 2, 0, 6)]
+    assert "box/letter.txt 2 0 6 0 0 0" in " ".join(status(root).stdout.split())
+    assert scriven.status(root) == printed | {"warnings": [], "failures": []}
 
 
 def test_a_broken_page_is_named_and_the_rest_counted(sources):

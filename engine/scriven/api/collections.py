@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
 
 from scriven.api.pages import AnyPath, Paths, files_at
 from scriven.errors import Refused
@@ -109,6 +109,15 @@ def segment(
     request = Request(words, outlines, baselines, (lines,) if isinstance(lines, str) else tuple(lines), right_to_left)
     done = segment_pages(pages_for(paths, options, report), options, report, request)
     return Result(done.pages, done.lines + done.shapes, tuple(report.warnings), tuple(report.failures))
+
+
+def status(paths: Paths, *, jobs: int = 1) -> dict[str, Any]:
+    """The object that `scriven status --json` prints, with `warnings` and `failures` too."""
+    from scriven.jobs.status import status_of
+
+    report, options = Report(), BatchOptions(jobs=jobs)
+    fields = status_of(pages_for(paths, options, report), options, report).fields
+    return fields | {"warnings": report.warnings, "failures": report.failures}
 
 
 def check(paths: Paths, *, fix: bool = False, jobs: int = 1) -> list[Finding]:

@@ -1,16 +1,20 @@
-"""`scriven status`: progress by page and by reviewer, from the index."""
+"""`scriven status`: progress by item, by page and by reviewer, from the index."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
 from scriven.jobs.report import Report
 from scriven.review.summary import Summary, total
 from scriven.review.text.progress import Judged, error_trend
 from scriven.review.work import Flag, Tally
+from scriven.workspace.discovery.items import Item, item_of
 from scriven.workspace.discovery.sources import PageSource
 from scriven.workspace.indexes import index
 from scriven.workspace.running.batch import BatchOptions
 from scriven.workspace.storage import rescue
+
+_JSON_VERSION = 1
 
 _TREND_STEPS = 5
 
@@ -24,6 +28,24 @@ class Status:
     """Each with its page's name."""
     unreadable: list[str] = field(default_factory=list)
     judged_drafts: list[Judged] = field(default_factory=list)
+    items: dict[Item, list[Summary]] = field(default_factory=dict)
+    """The readable pages of each."""
+
+    @property
+    def fields(self) -> dict[str, Any]:
+        """As `--json` prints them."""
+        return {
+            "version": _JSON_VERSION,
+            **_counts([summary for _, summary in self.pages]),
+            "by_reviewer": [{"reviewer": name, **tally._asdict()} for name, tally in self.reviewers.items()],
+            "flags": [{"page": page, **flag._asdict()} for page, flag in self.flags],
+            "draft_errors": self.draft_errors,
+            "unreadable_pages": self.unreadable,
+            "by_item": [
+                {"item": item.name, "kind": item.kind, **_counts(summaries)} for item, summaries in self.items.items()
+            ],
+            "by_page": [{"page": page, **summary._asdict()} for page, summary in self.pages],
+        }
 
     @property
     def total(self) -> Summary:
@@ -44,6 +66,10 @@ def is_finished(summary: Summary) -> bool:
     return summary.accepted_lines + summary.bulk_lines == summary.lines > 0
 
 
+def _counts(pages: Sequence[Summary]) -> dict[str, Any]:
+    return {"pages": len(pages), "finished_pages": sum(map(is_finished, pages)), **total(pages)._asdict()}
+
+
 def status_of(sources: Sequence[PageSource], options: BatchOptions, report: Report) -> Status:
     status = Status()
     entries = index.entries(sources, lambda done, total: report.progress("Indexing", done / total), options)
@@ -53,6 +79,7 @@ def status_of(sources: Sequence[PageSource], options: BatchOptions, report: Repo
             report.fail(entry.error or source.stem)
             continue
         status.pages.append((source.stem, entry.summary))
+        status.items.setdefault(item_of(source), []).append(entry.summary)
         if entry.stored_work:
             tallies, flags = entry.work
             status.judged_drafts += entry.judged_drafts

@@ -13,20 +13,23 @@ if TYPE_CHECKING:
     from scriven.jobs.status import Status
     from scriven.workspace.discovery.sources import PageSource
 
-_JSON_VERSION = 1
 _MOST_LISTED = 40
 """More pages or flags would scroll the rest off a terminal."""
 
 
 @click.command("status")
 @pages
-@click.option("--all", "everything", is_flag=True, help=f"List every page and flag, not the first {_MOST_LISTED}.")
+@click.option(
+    "--all", "everything", is_flag=True, help=f"List every item, page and flag, not the first {_MOST_LISTED}."
+)
 @click.option("--json", "as_json", is_flag=True, help="Print everything as one JSON object.")
 @workers
 def command(
     sources: list[PageSource], everything: bool, as_json: bool, jobs: int | None, scheduler: str | None
 ) -> None:
-    """Show progress by page and by reviewer, and the flagged lines."""
+    """Show progress by item, by page and by reviewer, and the flagged lines."""
+    import json
+
     from scriven.jobs.status import status_of
     from scriven.workspace.running.batch import BatchOptions
     from scriven_tui.cli._reporting import reporting
@@ -34,30 +37,15 @@ def command(
     with reporting() as report:
         status = status_of(sources, BatchOptions(jobs=jobs, scheduler=scheduler), report)
         report.clear()
-        click.echo(_json(status) if as_json else "\n".join(_text(status, None if everything else _MOST_LISTED)))
-
-
-def _json(status: Status) -> str:
-    import json
-
-    return json.dumps(
-        {
-            "version": _JSON_VERSION,
-            "pages": len(status.pages),
-            "finished_pages": status.finished_pages,
-            **status.total._asdict(),
-            "by_reviewer": [{"reviewer": name, **tally._asdict()} for name, tally in status.reviewers.items()],
-            "flags": [{"page": page, **flag._asdict()} for page, flag in status.flags],
-            "draft_errors": status.draft_errors,
-            "unreadable_pages": status.unreadable,
-            "by_page": [{"page": page, **summary._asdict()} for page, summary in status.pages],
-        }
-    )
+        click.echo(
+            json.dumps(status.fields) if as_json else "\n".join(_text(status, None if everything else _MOST_LISTED))
+        )
 
 
 def _text(status: Status, most: int | None) -> Iterator[str]:
     from scriven.text import counted, printable
 
+    yield from _items(status, most)
     total = status.total
     rows = [
         (
@@ -107,6 +95,21 @@ def _drafting(status: Status) -> Iterator[str]:
         unread = sum(bool(page.unread_lines or not page.lines) for _, page in status.pages)
         besides = f", besides {counted(unread, 'page')} still to be read" if unread else ""
         yield f"About {counted(wrong, 'word')} left to correct, going by the drafts' confidences{besides}."
+
+
+def _items(status: Status, most: int | None) -> Iterator[str]:
+    """A lone item would only repeat the total."""
+    from scriven.jobs.status import is_finished
+    from scriven.review.summary import total
+
+    if len(status.items) > 1:
+        rows = []
+        for item, own in list(status.items.items())[:most]:
+            it, finished = total(own), sum(map(is_finished, own))
+            accepted = it.accepted_lines + it.bulk_lines
+            rows.append((item.name, len(own), finished, it.lines, accepted, it.flagged_lines, it.doubtful_lines))
+        yield from _table(("item", "pages", "finished", "lines", "accepted", "flagged", "doubtful"), rows)
+        yield from (*_more(len(status.items), most, "item"), "")
 
 
 def _table(heads: Sequence[str], rows: Sequence[Sequence[object]]) -> Iterator[str]:
