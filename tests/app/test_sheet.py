@@ -193,3 +193,15 @@ async def test_a_phrase_opens_at_its_first_word_on_a_page_that_had_no_words(tmp_
         await search(reviewer, "first barge")
         await reviewer.press("end", "w")
         assert reviewer.desk.cursor == (2, "r2l7", 5, "words")
+
+
+async def test_a_hit_in_an_uncut_line_is_tinted_there(tmp_path):
+    add_page(tmp_path, "1-letter", without=["TextEquiv", "Word"])
+    async with reviewing(tmp_path, hand=hand_of("1-letter")) as reviewer:
+        await search(reviewer, "turnips")
+        await reviewer.press("w")
+        tinted = reviewer.app.main.scene.pictures[0].picture.pixels
+        await reviewer.press("k", "j")
+        columns = (tinted != reviewer.app.main.scene.pictures[0].picture.pixels).any(axis=0).nonzero()[0]
+        assert reviewer.desk.line_id == "r2l8"
+        assert columns.min() > 0.6 * tinted.shape[1]  # it is the line's last word

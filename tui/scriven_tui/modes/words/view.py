@@ -174,7 +174,7 @@ class WordsView:
     ) -> _Drawn:
         desk, theme, cell_width = self._desk, self._desk.theme, viewport.cell[0]
         outlines = [word.outline for word in line.words]
-        if emphasis and outlines:
+        if emphasis and (outlines or emphasis.focus):
             shape = (emphasis.focus,) if emphasis.focus else outlines[min(desk.item, len(outlines) - 1)]
             fit = fit.showing(*rows.stretch_of(shape, fit.strip))
         else:
@@ -229,7 +229,7 @@ class WordsView:
         unmatched = tuple((shape, Tint.UNMATCHED) for shape in line.marks.unmatched)
         tints = (*unmatched, *words, (chosen, Tint.CHOSEN))
         if not words:
-            tints = ((line.outline or Box(0, 0, *desk.scans.grey(number).shape[::-1]).corners, Tint.PLAIN),)
+            tints = ((line.outline or Box(0, 0, *desk.scans.grey(number).shape[::-1]).corners, Tint.PLAIN), *tints[-1:])
         levels = viewport.levels(desk.settings.ink_levels)
         ink = self._wiped.get(line.id) if number == desk.number else None
         key = desk.scans.key(number), strip, tints, levels, ink is None
