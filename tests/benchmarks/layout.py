@@ -1,5 +1,6 @@
 """Baseline accuracy and cost of `scriven segment` on bare scans that no weight has learnt from. Arguments name sets."""
 
+import glob
 import shutil
 import sys
 import tempfile
@@ -43,7 +44,7 @@ def measure(name, scratch):
     truth, pages, files = scratch / "truth", scratch / "pages", files_of(name)
     truth.mkdir()
     for file in files:
-        for each in file.parent.glob(f"{file.stem}.*"):
+        for each in file.parent.glob(f"{glob.escape(file.stem)}.*"):
             shutil.copy(each, truth)
     scorer("strip", truth, pages, "--keep", "image")
     cost = cost_of("segment", pages, "--jobs", 1)
