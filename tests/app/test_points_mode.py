@@ -39,7 +39,7 @@ def selected(reviewer):
 
 
 def tally(reviewer):
-    return reviewer.desk.mode.tally().plain
+    return reviewer.screen.splitlines()[0]
 
 
 async def select(reviewer, kind):

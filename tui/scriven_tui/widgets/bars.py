@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import groupby
+from typing import Protocol, runtime_checkable
 
 from rich.text import Text
 
@@ -14,9 +15,16 @@ _HINT_WIDTH = 26
 _FIRST = ("accept", "confirm")
 
 
+@runtime_checkable
+class _Tallying(Protocol):
+    """A mode that counts something other than words."""
+
+    def tally(self) -> Text: ...
+
+
 def header(desk: Desk, width: int) -> Text:
     """Page, modes and progress; on a narrow terminal, the current mode alone."""
-    theme, progress = desk.theme, desk.progress
+    theme = desk.theme
     right = Text()
     if activity := desk.background.activity:
         right.append(f"{activity[0].split()[0]} {activity[1]:.0%}  ", theme.accent)
@@ -24,10 +32,7 @@ def header(desk: Desk, width: int) -> Text:
         right.append("scan  ", f"bold {theme.accent}")
     if desk.queue is not None:
         right.append("queue  ", f"bold {theme.doubt}")
-    if progress.draft_error is not None:
-        right.append(f"{progress.draft_error:.1%} misread  ", theme.dim)
-    right.append(f"{progress.doubtful} doubtful  ", theme.doubt if progress.doubtful else theme.dim)
-    right.append(f"{100 * progress.done // max(progress.lines, 1)}% accepted ", theme.good)
+    right.append_text(desk.mode.tally() if isinstance(desk.mode, _Tallying) else _words_tally(desk))
 
     counter = f"{' *' * bool(desk.session.unsaved)}  {desk.number + 1}/{len(desk.session.sources)}  "
     tabs = Text()
@@ -41,6 +46,15 @@ def header(desk: Desk, width: int) -> Text:
     left = Text.assemble((" scriven  ", f"bold {theme.accent}"), (stem, "bold"), counter, tabs)
     left.truncate(max(0, width - right.cell_len), pad=True)
     return Text.assemble(left, right, style=f"on {theme.bar}")
+
+
+def _words_tally(desk: Desk) -> Text:
+    theme, progress = desk.theme, desk.progress
+    return Text.assemble(
+        ("" if progress.draft_error is None else f"{progress.draft_error:.1%} misread  ", theme.dim),
+        (f"{progress.doubtful} doubtful  ", theme.doubt if progress.doubtful else theme.dim),
+        (f"{100 * progress.done // max(progress.lines, 1)}% accepted ", theme.good),
+    )
 
 
 def status(desk: Desk, width: int) -> Text:
