@@ -97,7 +97,7 @@ async def test_typing_replaces_the_word_and_a_digit_completes_it(pages):
         await reviewer.press("space", "B", "right", "1", "2", "enter")
         assert reviewer.saved().lines[2].words[0].text == "B12"
         await select(reviewer, 2, index)
-        await reviewer.press("c", "tab", "ſ", "enter")
+        await reviewer.press("space", "tab", "ſ", "enter")
         line = reviewer.saved().lines[2]
         assert (line.words[0].text, line.words[index].text) == ("B12", words[index].text + "ſ")
         assert line.agrees_with_words
@@ -119,7 +119,7 @@ async def test_the_same_misreading_elsewhere_is_mended_on_a_sheet(pages):
         await select(reviewer, 2, 1)
         await reviewer.press("space", *"qxz", "enter")
         assert "“Qxz” stands in 2 other places" in reviewer.screen
-        await reviewer.press("R", "A")
+        await reviewer.press("Y", "A")
         assert [reviewer.saved().lines[at].words[1].text for at in (4, 6)] == ["qxz", "qxz"]
 
 
@@ -157,7 +157,7 @@ async def test_the_queue_can_start_with_the_draft_that_would_teach_most(pages):
     page.lines[1].set_text_confidence(0)
     (pages / f"{STEM}.xml").write_bytes(page.to_bytes())
     async with reviewing(pages) as reviewer:
-        await reviewer.press("L")
+        await reviewer.press("b")
         assert reviewer.desk.line_id == page.lines[5].id
 
 

@@ -76,7 +76,13 @@ def test_a_key_that_several_modes_have_has_one_meaning():
         "e": {"edit", "label"},
         "r": {"refit", "release", "refine"},
         "x": {"delete", "exclude", "reject"},
-        "space": {"pick_up", "cycle", "mark"},
+        "space": {"pick_up", "cycle", "mark", "type"},
+        "1": {"ascender", "reading_1"},
+        "2": {"upper", "reading_2"},
+        "3": {"lower", "reading_3"},
+        "4": {"descender", "reading_4"},
+        "5": {"other", "reading_5"},
+        "9": {"fit_height", "reading_9"},  # the exception: it stands next to 0, which fits the width
         "J": {"later", "shift_down"},
         "K": {"earlier", "shift_up"},
     }

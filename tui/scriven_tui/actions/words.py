@@ -20,13 +20,13 @@ ACTIONS = (
     Action("words", "nudge_left", "{", "Move the word's end left by pixels", decides=True),
     Action("words", "nudge_right", "}", "Move the word's end right by pixels", decides=True),
     Action("words", "edit", "e", "Edit the line's text", "edit"),
-    Action("words", "type", "space c", "Type over a draft's word"),
+    Action("words", "type", "space", "Type over a draft's word"),
     *(
         Action("words", f"reading_{number}", str(number), f"Take reading {number} of a draft's word", decides=True)
         for number in range(1, READINGS + 1)
     ),
-    Action("words", "misreadings", "R", "Show where else the word that you last corrected is misread so"),
-    Action("words", "most_instructive", "L", "Work through the drafts, those that would teach most first"),
+    Action("words", "misreadings", "Y", "Show where else the word that you last corrected is misread so"),
+    Action("words", "most_instructive", "b", "Work through the drafts, those that would teach most first"),
     Action("words", "split_text", "S", "Split the word in the transcript too"),
     Action("words", "merge_text", "M", "Join the word with the next in the transcript too", decides=True),
     Action("words", "exclude", "x", "This ink is no word", decides=True),
