@@ -1,4 +1,6 @@
-"""The five sample pages. Their text was written for them, and tells of nothing real."""
+"""The sample pages. Their text was written for them, and tells of nothing real."""
+
+from dataclasses import replace
 
 from sample_generator.page import Recipe
 from sample_generator.writing import Hand
@@ -112,3 +114,18 @@ VOYAGE = Recipe(
 )  # fmt: skip
 
 RECIPES = LETTER, JOURNAL, DEED, FLORA, VOYAGE
+
+POSTSCRIPT = replace(
+    LETTER,
+    name="1-postscript",
+    hand=replace(LETTER.hand, slant=20, swell=0.11, tremor=0.085, gaps=(0.9, 1.5), lifts=0),  # hasty, so it is misread
+    text="""\
+Since I sealed the above, Captain Quayle has put in
+with the Zephyr, and offers to bring the glass himself.
+He asks six guineas for the freight, which I think dear,
+but he will sail on Wednesday whatever the weather.
+Judge for yourself, and send me word by the boy.
+My wife begs you to accept a jar of quince jelly.""",
+    slip=None,
+)
+"""It has no transcript."""

@@ -1,4 +1,4 @@
-"""Five generated sample pages, with their exact truth."""
+"""Five generated sample pages, with their exact truth, and a sixth that is only a scan."""
 
 import shutil
 from pathlib import Path
@@ -7,6 +7,8 @@ PAGES = Path(__file__).parent / "pages"
 """NAME.jpg and NAME.xml: regions, line outlines, baselines and line text, without words."""
 TRUTH = Path(__file__).parent / "truth"
 """NAME.xml: the same pages with their words, styles and correct text."""
+BARE_SCAN = Path(__file__).parent / "bare" / "1-postscript.jpg"
+"""A page in the hand of the first, with no lines and no text, for the recogniser to draft."""
 
 
 def copy_pages(folder: Path) -> list[Path]:
