@@ -6,8 +6,8 @@ from PIL import Image
 
 from scriven.document.structure import remove
 from scriven.geometry.values import Box
+from scriven.imaging import loading
 from scriven.spotting.keys import search_key
-from scriven.workspace.storage.scan import Scan
 from scriven_tui.cli import main
 from tests.support.pages import load
 from tests.support.searching import add_page, model_of, trained, true_words
@@ -34,8 +34,8 @@ def lies_on(hit, word):
 
 @pytest.fixture
 def scans_read(monkeypatch):
-    stems, read = [], Scan.grey
-    monkeypatch.setattr(Scan, "grey", lambda scan: stems.append(scan.source.stem) or read(scan))
+    stems, read = [], loading.load_grey
+    monkeypatch.setattr(loading, "load_grey", lambda path, *rest: stems.append(path.stem) or read(path, *rest))
     return stems
 
 
