@@ -12,7 +12,7 @@ from scriven.jobs.align import align_pages
 from scriven.jobs.report import Report
 from scriven.jobs.segment import Request, segment_pages
 from scriven.jobs.style import style_pages
-from scriven.review.placed_text import is_unplaced
+from scriven.review.unplaced import is_unplaced
 from scriven.review.words.labels import labels_of
 from scriven.review.words.verdicts import label_word
 from scriven.workspace.discovery.finding import find_pages

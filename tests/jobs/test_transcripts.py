@@ -28,8 +28,9 @@ from scriven.layout.page import find_layout
 from scriven.recognition.model import Recogniser
 from scriven.recognition.reader import Reader
 from scriven.review.doubts import line_confidence
-from scriven.review.placed_text import stored_pieces, unplaced_regions
+from scriven.review.placed_text import stored_pieces
 from scriven.review.placing_verdicts import word_verdicts
+from scriven.review.unplaced import unplaced_regions
 from scriven.workspace.discovery.finding import find_pages
 from scriven.workspace.running.batch import BatchOptions
 from scriven.workspace.storage.loading import read_page

@@ -14,9 +14,10 @@ from scriven.review.lines import splitting
 from scriven.review.lines.corrections import LineCorrector
 from scriven.review.lines.regions import RegionCorrector
 from scriven.review.lines.segmenting import clear_layout
-from scriven.review.placed_text import is_unplaced, stored_pieces, unplaced_regions
+from scriven.review.placed_text import stored_pieces
 from scriven.review.text.corrections import TextCorrector
 from scriven.review.text.transcribing import revise_text
+from scriven.review.unplaced import is_unplaced, unplaced_regions
 from scriven.review.words.aligning import Aligner, align_words
 from scriven.review.words.corrections import WordCorrector
 from scriven.review.words.labels import labels_of, text_to_edit

@@ -15,6 +15,7 @@ from scriven_tui.gestures.help import Help
 from scriven_tui.gestures.jump import Jump
 from scriven_tui.gestures.prompt import Chooser, Entry, Prompt
 from scriven_tui.gestures.question import Question
+from scriven_tui.modes.flow.keys import FlowKeys
 from scriven_tui.modes.scan_keys import ScanKeys
 from scriven_tui.modes.sheet_openers import SheetOpeners
 
@@ -30,7 +31,7 @@ class AppProtocol(Protocol):
     def exit(self, *, message: str | None = None) -> None: ...
 
 
-class Everywhere(SheetOpeners, ScanKeys):
+class Everywhere(SheetOpeners, ScanKeys, FlowKeys):
     def __init__(self, desk: Desk, app: AppProtocol) -> None:
         super().__init__(desk)
         self._app = app

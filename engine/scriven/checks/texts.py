@@ -11,9 +11,11 @@ from scriven.document.elements import Line
 from scriven.document.origin import is_draft
 from scriven.document.page import Page
 from scriven.review import doubts
-from scriven.text import canonical, printable
+from scriven.review.unplaced import unplaced_by_line
+from scriven.text import canonical, counted, printable
 
 UNICODE_REMEDY = "retype it in one form, or export with --unicode"
+_QUOTED_WORDS = 8
 
 
 def text_findings(page: Page) -> Iterator[Finding]:
@@ -32,6 +34,13 @@ def text_findings(page: Page) -> Iterator[Finding]:
             yield found("character", message=message, remedy="retype it")
         if not state_of(line).is_done:
             yield from _doubts(line)
+    for after, regions in unplaced_by_line(page).items():
+        line_id, where = after or next((line.id for line in page.lines), ""), f"after {after}" if after else "first"
+        for region in regions:
+            words = region.text.split()
+            shown = " ".join(words[:_QUOTED_WORDS]) + " …" * (len(words) > _QUOTED_WORDS)
+            message = f"{counted(len(words), 'word')} on no line, {where} in the transcript: “{shown}”"
+            yield Finding("unplaced", region.id, message, "put the text on its line in scriven review", line_id)
     for region in page.regions:
         own, joined = ("".join(canonical(text).split()) for text in (region.text, _lines_text(region.lines)))
         if own and joined and own != joined and not any(map(is_draft, region.lines)):

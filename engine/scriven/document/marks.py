@@ -114,6 +114,8 @@ class LineMarks(RegionMarks):
     note = Field("note", TEXT, _FORGOTTEN)
     corrections = Field("corrections", COUNT, _FORGOTTEN)
     typed = Field("typed", TEXT, _WITHDRAWN)  # digest
+    first_word = Field("starts", TEXT, _WITHDRAWN | _FORGOTTEN)  # digest
+    last_word = Field("ends", TEXT, _WITHDRAWN | _FORGOTTEN)  # digest
     draft = Field("draft", TEXT, _WITHDRAWN, is_result=True)  # digest
     read = Field("read", TEXT, _WITHDRAWN | Change.DRAFT_CHANGED, is_result=True)  # digest
     word_confidences = Field("wordConf", PROBABILITIES, _WITHDRAWN | Change.DRAFT_CHANGED, is_result=True)

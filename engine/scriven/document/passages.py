@@ -7,6 +7,7 @@ from scriven.document import custom, order, tree
 from scriven.document.custom import Span
 from scriven.document.elements import Line, Word
 from scriven.document.origin import Origin, is_unreviewed_draft, origin_of, set_origin
+from scriven.text import text_digest
 
 
 @dataclass(frozen=True)
@@ -35,16 +36,17 @@ class Passage:
             self._between(offset, len(self.text), " ".join(plain[count:])),
         )
 
-    def then(self, other: "Passage") -> "Passage":
-        """The two with a space between them. If either is a draft, so is the whole."""
+    def then(self, other: "Passage", gap: str = " ") -> "Passage":
+        """The two with the gap between them. If either is a draft, so is the whole."""
         if not (self.text and other.text):
             return self if self.text else other
-        shift = len(self.text) + 1
+        shift = len(self.text) + len(gap)
         later = (Span(span.name, span.start + shift, span.end + shift, span.fields) for span in other.spans)
         plain = f"{self.plain or self.text} {other.plain or other.text}" if self.plain or other.plain else ""
         origins = self.origin, other.origin
         origin = next((it for it in (Origin.DRAFT, Origin.REVIEWER) if it in origins), self.origin)
-        return Passage(f"{self.text} {other.text}", plain, (*self.spans, *later), origin, self.is_kept or other.is_kept)
+        text = f"{self.text}{gap}{other.text}"
+        return Passage(text, plain, (*self.spans, *later), origin, self.is_kept or other.is_kept)
 
     def write(self, line: Line) -> None:
         """Make this the line's text. Its words are left as they are."""
@@ -52,6 +54,8 @@ class Passage:
             line.set_text(self.text)
             line.set_plain_text(self.plain)
         set_origin(line, self.origin if self.text else None)
+        if line.marks.given and self.origin is Origin.TRANSCRIPT:  # else it would pass for a reviewer's typing
+            line.marks.given = text_digest(self.text)
         line.marks.draft_edited = self.is_kept and line.has_drafted_text
         tags = custom.read_tags(line.custom)
         others = [tag for tag in tags if not custom.as_span(*tag)]

@@ -9,7 +9,8 @@ from scriven.document.page import Page
 from scriven.errors import FileError
 from scriven.formats.sniffing import sniff
 from scriven.review.lines.segmenting import is_engines
-from scriven.review.placed_text import is_unplaced, remove_keeping_text
+from scriven.review.placed_text import remove_keeping_text
+from scriven.review.unplaced import is_unplaced
 from scriven.review.words.aligning import is_own
 from scriven.text import text_digest
 from scriven.workspace.discovery.sources import PageSource

@@ -6,7 +6,7 @@ To the type checker they are the modules themselves. At run time a function here
 from types import SimpleNamespace
 from typing import TYPE_CHECKING
 
-__all__ = ["background", "drafting", "learning", "point_models", "sheets", "turning"]
+__all__ = ["background", "drafting", "learning", "line_readings", "point_models", "sheets", "turning"]
 
 
 class _Unloaded:
@@ -18,6 +18,6 @@ class _Unloaded:
 
 
 if TYPE_CHECKING:
-    from scriven.jobs import background, drafting, learning, point_models, sheets, turning
+    from scriven.jobs import background, drafting, learning, line_readings, point_models, sheets, turning
 else:
-    background, drafting, learning, point_models, sheets, turning = map(_Unloaded, __all__)
+    background, drafting, learning, line_readings, point_models, sheets, turning = map(_Unloaded, __all__)

@@ -6,7 +6,6 @@ A line that the transcript interrupts, as for words added above it, has several 
 the line's word 4, piece 5.
 """
 
-import re
 from collections.abc import Sequence
 from itertools import accumulate
 
@@ -19,25 +18,15 @@ from scriven.document.page import Page
 from scriven.geometry.polygons import clamped
 from scriven.geometry.values import Box, Shape
 from scriven.review.placing_verdicts import store_verdict
+from scriven.review.unplaced import UNPLACED, places_of
+from scriven.review.unplaced import unplaced_regions as unplaced_regions
 from scriven.review.words.aligning import is_own
 from scriven.review.words.draft_words import withdraw_draft
 from scriven.review.words.labels import labels_of
 from scriven.review.words.verdicts import bare
 from scriven.text import canonical, text_digest
 
-UNPLACED = "unplaced"
-"""The label of a region that holds text without ink."""
-_PLACE = re.compile(r"(\d{1,9})(?:@(\d{1,9}))?")
-_TAG = 6  # pixels: the side of such a region, which stands where the text would
-
-
-def is_unplaced(region: Region) -> bool:
-    return region.label == UNPLACED and not region.lines
-
-
-def unplaced_regions(page: Page) -> list[Region]:
-    """Those that are part of the transcript. One that holds a reviewer's text beside it has no `place`."""
-    return [region for region in page.regions if is_unplaced(region) and region.marks.place]
+_TAG = 6  # pixels: the side of an unplaced region, which stands where the text would
 
 
 def stored_pieces(page: Page, lines: Sequence[Line]) -> list[Piece]:
@@ -82,13 +71,13 @@ def store_pieces(page: Page, lines: Sequence[Line], pieces: Sequence[Piece], *, 
                 text = text_of([token for _, part in own for token in part.tokens])
                 if obstacle := _give(page, before, text, revising):
                     messages.append(f"line {before.id}: {obstacle}")
-                before.marks.place = _format_places(own)
+                before.marks.place = format_places(own)
                 before.marks.broken = own[-1][1].broken
                 if before.text == text:
                     store_verdict(before, [part for _, part in own])
         elif piece.tokens:
             rows = "".join(token.text + "\n "[not token.ends_row] for token in piece.tokens).strip()
-            region = _new_region(page, rows, before.outline if before else ())
+            region = new_unplaced_region(page, rows, before.outline if before else ())
             region.marks.place = str(place)
             region.marks.broken = piece.broken
             region.marks.by = reviewers.get(canonical(rows), "")
@@ -142,7 +131,7 @@ def _set_aside(page: Page, nodes: Sequence[Line | Region]) -> Region | None:
     for holder in {holder for holder, _ in held}:
         holder.marks.place = _places(held, [holder])
     first, last = next(iter(rows)), next(reversed(rows))
-    region = _new_region(page, "\n".join(rows.values()), first.outline)
+    region = new_unplaced_region(page, "\n".join(rows.values()), first.outline)
     retyped = (node for node, text in rows.items() if node.marks.given != text_digest(text))
     region.marks.place = _places(held, list(rows))
     region.marks.broken = last.marks.broken
@@ -158,7 +147,7 @@ def _held_pieces(page: Page, lines: Sequence[Line]) -> list[tuple[Line | Region,
     holders += [(None, region) for region in unplaced_regions(page)]
     for number, node in holders:
         tokens = tokens_of([kept_text(node)] if isinstance(node, Line) else node.text.splitlines())
-        parts = [(int(at), int(start or 0)) for at, start in _PLACE.findall(node.marks.place)]
+        parts = places_of(node)
         (place, _), *later = parts or [(place, 0)]
         places, starts = [place, *(at for at, _ in later)], sorted([0, *(start for _, start in later)])
         for at, start, stop in zip(places, starts, [*starts[1:], len(tokens)], strict=True):
@@ -169,10 +158,10 @@ def _held_pieces(page: Page, lines: Sequence[Line]) -> list[tuple[Line | Region,
 
 def _places(held: Sequence[tuple[Line | Region, Piece]], nodes: Sequence[Line | Region]) -> str:
     """The mark for an element that holds the pieces of these nodes, one node after another."""
-    return _format_places([(at, piece) for node in nodes for at, (holder, piece) in enumerate(held) if holder == node])
+    return format_places([(at, piece) for node in nodes for at, (holder, piece) in enumerate(held) if holder == node])
 
 
-def _format_places(pieces: Sequence[tuple[int, Piece]]) -> str:
+def format_places(pieces: Sequence[tuple[int, Piece]]) -> str:
     starts = accumulate((len(piece.tokens) for _, piece in pieces), initial=0)
     return "/".join(f"{at}@{start}" if start else str(at) for (at, _), start in zip(pieces, starts, strict=False))
 
@@ -185,7 +174,7 @@ def _own_text(node: Line | Region) -> str:
     return "" if sorted("".join(node.text.split())) == sorted("".join(below.split())) else node.text.strip()
 
 
-def _new_region(page: Page, text: str, under: Shape) -> Region:
+def new_unplaced_region(page: Page, text: str, under: Shape) -> Region:
     box = Box.around(under) if under else Box(0, 0, 0, 0)
     left, top = (max(min(at, most - _TAG), 0) for at, most in zip((box.left, box.bottom), page.bounds[2:], strict=True))
     region = structure.add_region(page, clamped(Box(left, top, left + _TAG, top + _TAG).corners, page.bounds))

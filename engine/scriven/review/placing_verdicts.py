@@ -35,6 +35,10 @@ def store_verdict(line: Line, pieces: Sequence["Piece"]) -> None:
             remarks = len(token.before.split()), len(f"{token.word}{token.after}".split()) - 1
             words += [*[WordVerdict()] * remarks[0], WordVerdict._make(own), *[WordVerdict()] * remarks[1]]
         line.set_text_confidence(verdict.confidence)
+    store_word_verdicts(line, words)
+
+
+def store_word_verdicts(line: Line, words: Sequence[WordVerdict]) -> None:
     line.marks.store(
         LineMarks.word_confidences.written(tuple(round(word.confidence, 3) for word in words))
         | LineMarks.reads.written(tuple(word.reads for word in words))

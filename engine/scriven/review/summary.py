@@ -9,6 +9,7 @@ from scriven.document.origin import is_draft
 from scriven.document.page import Page
 from scriven.review import doubts
 from scriven.review.text import progress
+from scriven.review.unplaced import unplaced_words
 
 
 class Summary(NamedTuple):
@@ -28,6 +29,8 @@ class Summary(NamedTuple):
     """Open lines that have no text, and that no recogniser has tried."""
     wrong_draft_words: float = 0
     """As many as the open drafts' confidences lead one to expect."""
+    unplaced_words: int = 0
+    """Of the transcript, that are on no line."""
     least_confidence: float = 1.0
     """Of the open lines."""
     greatest_lesson: float = 0
@@ -35,7 +38,7 @@ class Summary(NamedTuple):
 
 
 def summarise(page: Page) -> Summary:
-    return total(map(summarise_line, page.lines))
+    return total(map(summarise_line, page.lines))._replace(unplaced_words=unplaced_words(page))
 
 
 def summarise_line(line: Line) -> Summary:

@@ -1,6 +1,7 @@
 """The keys of Text mode."""
 
 from scriven_tui.actions.action import Action
+from scriven_tui.actions.flow import flow_actions
 
 CHARACTER_KEYS = 9
 SCOPES = {
@@ -17,6 +18,7 @@ ACTIONS = (
     Action("text", "edit_region", "E", "Edit the text of the line's region", "region text"),
     Action("text", "push_back", "<", "Push the first word to the previous line", "push word", decides=True),
     Action("text", "push_on", ">", "Push the last word to the next line", "push word", decides=True),
+    *flow_actions("text"),
     Action("text", "shift_down", "J", "Move the text from here on one line down", decides=True),
     Action("text", "shift_up", "K", "Move the text from here on one line up", decides=True),
     Action("text", "delete", "x delete", "Delete the line's text", decides=True),

@@ -1,6 +1,7 @@
 """The keys of Words mode."""
 
 from scriven_tui.actions.action import Action
+from scriven_tui.actions.flow import flow_actions
 
 SCOPES = {
     "words": "Words",
@@ -35,6 +36,9 @@ ACTIONS = (
     Action("words", "pin", "p", "Pin or unpin the word's end", decides=True),
     Action("words", "release", "r", "Release the line's pins and realign; with no text, find words", decides=True),
     Action("words", "italic", "i", "Italic or roman", decides=True),
+    Action("words", "push_back", "", "Push the first word to the previous line", decides=True, spare="<"),
+    Action("words", "push_on", "", "Push the last word to the next line", decides=True, spare=">"),
+    *flow_actions("words"),
     Action("word", "complete", "tab", "Go on from the first completion, or from the word as it is", "complete"),
     Action("cut", "confirm", "enter s S", "Cut here", "cut here", decides=True),
     Action("cut", "left", "h left", "The next cut on the left", "other cuts"),

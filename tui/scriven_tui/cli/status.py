@@ -81,6 +81,9 @@ def _text(status: Status, most: int | None) -> Iterator[str]:
     if total.draft_lines:
         yield f"{counted(total.draft_lines, 'line')} with a draft that no reviewer has accepted."
     yield from _drafting(status)
+    if total.unplaced_words:
+        on = counted(sum(bool(page.unplaced_words) for _, page in status.pages), "page")
+        yield f"{counted(total.unplaced_words, 'word')} of the transcript unplaced, on {on}: scriven check lists them."
     if total.unaligned_lines:
         yield f"{counted(total.unaligned_lines, 'line')} with text and no words yet: scriven align places them."
 

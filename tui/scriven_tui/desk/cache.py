@@ -12,12 +12,14 @@ from scriven.workspace.running.worker import Task
 from scriven_tui.controls import Wait
 from scriven_tui.desk.assistant import Assistant, DeskProtocol
 from scriven_tui.desk.background import BackgroundTasks
+from scriven_tui.desk.readings import Readings
 
 if TYPE_CHECKING:
     from scriven.alignment.hand import Hand
     from scriven.alignment.values import Cut
     from scriven.document.page import Page
     from scriven.jobs.background import CachedPage
+    from scriven.review.ink import PageInk
     from scriven.review.words.corrections import WordCorrector
 
 _PAGES_KEPT = 3
@@ -33,6 +35,7 @@ class PageCache:
         self._forgotten: set[int] = set()
         """Pages that changed while they were being loaded."""
         self._preparations = background.preparations
+        self.readings = Readings(desk, assistant, self._ink_of)
 
     @property
     def has_current(self) -> bool:
@@ -50,6 +53,7 @@ class PageCache:
         for number in range(desk.number, min(desk.number + 2, len(desk.session.sources))):
             if number not in self._cached and not self._loading:
                 self._ask(number)
+        self.readings.prefetch()
 
     def current(self) -> CachedPage:
         """Of the page in hand. Raises Wait while that is being made."""
@@ -71,6 +75,15 @@ class PageCache:
         ink, reviewer = cached.ink.lines[line_id], self._desk.session.reviewer
         return WordCorrector(page, page.line(line_id), ink, aligner, reviewer, self._ranking)
 
+    def find_words(self, number: int) -> None:
+        """For the lines of this page that have lost theirs."""
+        session, assistant = self._desk.session, self._assistant
+        if session.opened(number).unsaved:  # the worker would read the file
+            self.forget(number)
+        else:
+            task = Task(unloaded.background.improve, session.sources[number], assistant.hand)
+            assistant.quick.submit(task, partial(assistant.take, number), self._desk.warn)
+
     def why_no_lines(self) -> str:
         desk = self._desk
         if desk.number in self._loading or desk.number not in self._cached:
@@ -88,6 +101,10 @@ class PageCache:
         """If loading it failed: the scan may have been put back, or there may be memory now."""
         if isinstance(self._cached.get(number), str):
             self.forget(number)
+
+    def _ink_of(self, number: int) -> PageInk | None:
+        cached = self._cached.get(number, "")
+        return None if isinstance(cached, str) or not cached.ink.fits(self._desk.session.page(number)) else cached.ink
 
     def _ask(self, number: int) -> None:
         if number in self._loading:

@@ -11,6 +11,7 @@ from scriven.errors import ScrivenError
 from scriven.review.doubts import line_confidence
 from scriven.review.summary import Summary, summarise_line, total
 from scriven.review.text.progress import Judged, judged, latest_error, lesson
+from scriven.review.unplaced import unplaced_words
 from scriven.workspace.storage.locks import holder
 from scriven.workspace.storage.session import Session
 
@@ -38,7 +39,7 @@ class Progress:
         self._session = session
         self.pages: list[Summary | None] = [None] * len(session.sources)
         """None where nothing is known yet."""
-        self.lines = self.done = self.doubtful = 0
+        self.lines = self.done = self.doubtful = self.unplaced = 0
         self.drafts = 0
         """The lines that have a draft, or await one."""
         self.fresh: set[int] = set()
@@ -64,6 +65,7 @@ class Progress:
                 self.lines += sign * counted.lines
                 self.done += sign * (counted.accepted_lines + counted.bulk_lines)
                 self.doubtful += sign * counted.doubtful_lines
+                self.unplaced += sign * counted.unplaced_words
                 self.drafts += sign * (counted.draft_lines + counted.unread_lines)
         self.pages[number] = summary
 
@@ -71,11 +73,13 @@ class Progress:
         self.fresh.add(number)
         self.recounts[number] += 1
         try:
-            lines = {line.xml: line for line in self._session.page(number).lines}
+            page = self._session.page(number)
+            lines = {line.xml: line for line in page.lines}
             self._counted = {
                 xml: self._counted.get(xml) or (summarise_line(line), judged(line)) for xml, line in lines.items()
             }
-            self.note(number, total(summary for summary, _ in self._counted.values()))
+            of_lines = total(summary for summary, _ in self._counted.values())
+            self.note(number, of_lines._replace(unplaced_words=unplaced_words(page)))
             if (drafts := [it for _, it in self._counted.values() if it]) != self._judged.get(number, []):
                 self._judged[number] = drafts
                 self.draft_error = latest_error(chain.from_iterable(self._judged.values()))

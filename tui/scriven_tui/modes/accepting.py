@@ -12,6 +12,8 @@ from scriven.errors import Refused
 from scriven.geometry.values import Box
 from scriven.review import doubts
 from scriven.review.acceptance import reopen
+from scriven.review.summary import Summary
+from scriven.review.unplaced import lines_by_unplaced
 from scriven.text import counted
 from scriven_tui.desk.progress import BY_DOUBT, QueueOrder, open_lines
 from scriven_tui.gestures.bulk import offer_bulk_acceptance
@@ -124,7 +126,7 @@ class AcceptingMode(Mode):
         here = (desk.page.lines.index(current) if current else 0), desk.item
         if ahead := [stop for stop in stops if (stop[:2] > here if step > 0 else stop[:2] < here)]:
             number, stop = desk.number, ahead[0]
-        elif (other := next(desk.progress.free_pages(desk.number, step, lambda s: s.doubtful_lines), None)) is not None:
+        elif (other := next(desk.progress.free_pages(desk.number, step, _has_stops), None)) is not None:
             number, stop = other, _doubtful_stops(desk.session.page(other))[::step][0]
         elif stops:
             number, stop = desk.number, stops[0]
@@ -154,11 +156,20 @@ def _lacks_words(line: Line) -> bool:
     return bool(line.transcription) and not line.words
 
 
+def _has_stops(page: Summary) -> bool:
+    return bool(page.doubtful_lines or (page.unplaced_words and page.lines))
+
+
 def _doubtful_stops(page: Page) -> list[tuple[int, int, str]]:
-    """Line index, word index and line id of the first word in each run of doubtful ones; in a draft, of each."""
-    stops = []
+    """Line index, word index and line id of the first word in each run of doubtful ones; in a draft, of each.
+
+    A line at which unplaced text stands has one too.
+    """
+    stops, beside_unplaced = [], lines_by_unplaced(page)
     for number, line in enumerate(page.lines):
         if doubts.is_doubtful(line):
             doubtful = suspects(line)
             stops += [(number, index, line.id) for index in doubtful if index - 1 not in doubtful or is_draft(line)]
+        elif line.id in beside_unplaced:
+            stops.append((number, max(len(line.words) - 1, 0), line.id))
     return stops

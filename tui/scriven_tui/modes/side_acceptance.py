@@ -7,6 +7,7 @@ from rich.text import Text
 from scriven.document import decisions
 from scriven.document.decisions import Side, State, is_side_accepted, state_of
 from scriven.document.elements import Line
+from scriven.document.page import Page
 from scriven.errors import Refused
 from scriven.review.acceptance import accept_side, reopen
 from scriven_tui.gestures.prompt import Prompt
@@ -24,6 +25,10 @@ class SideAcceptanceMode(Mode):
 
     def is_accepted(self, line: Line) -> bool:
         return is_side_accepted(line, self.side) or state_of(line) is State.ACCEPTED
+
+    def first_to_visit(self, page: Page, lines: list[Line]) -> Line | None:
+        """Of these lines of the page."""
+        return next((line for line in lines if not self.is_accepted(line) and self.needs_review(line)), None)
 
     def verdicts(self, line: Line) -> list[Text]:
         desk = self.desk
@@ -77,7 +82,6 @@ class SideAcceptanceMode(Mode):
             desk.say(f"No {self.side} on this page or the next ones is missing or in doubt.", desk.theme.good)
 
     def _go_to_first(self, number: int, lines: list[Line]) -> bool:
-        found = next((line for line in lines if not self.is_accepted(line) and self.needs_review(line)), None)
-        if found is not None:
+        if (found := self.first_to_visit(self.desk.session.page(number), lines)) is not None:
             self.desk.go(number, found.id)
         return found is not None

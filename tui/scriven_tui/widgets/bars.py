@@ -52,6 +52,7 @@ def _words_tally(desk: Desk) -> Text:
     theme, progress = desk.theme, desk.progress
     return Text.assemble(
         ("" if progress.draft_error is None else f"{progress.draft_error:.1%} misread  ", theme.dim),
+        (f"{progress.unplaced} unplaced  " if progress.unplaced else "", theme.unmatched),
         (f"{progress.doubtful} doubtful  ", theme.doubt if progress.doubtful else theme.dim),
         (f"{100 * progress.done // max(progress.lines, 1)}% accepted ", theme.good),
     )

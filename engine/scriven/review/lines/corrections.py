@@ -25,7 +25,8 @@ from scriven.layout.rows import chord, free_rows, row_of
 from scriven.review.acceptance import sign
 from scriven.review.lines.nesting import ROUNDING, grow_parents, parent_region, refit_words, sound
 from scriven.review.lines.regions import holds_lines
-from scriven.review.placed_text import is_unplaced, remove_keeping_text
+from scriven.review.placed_text import remove_keeping_text
+from scriven.review.unplaced import is_unplaced
 from scriven.review.words.aligning import inside
 
 _USUAL_PITCH = 1 / 25  # of the page's height, until a region has two lines to measure

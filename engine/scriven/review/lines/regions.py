@@ -17,7 +17,8 @@ from scriven.geometry.values import Box, Cell, Shape
 from scriven.kinds import kind_of
 from scriven.review.acceptance import sign
 from scriven.review.lines.nesting import grow_parents, holding, parent_region, sound
-from scriven.review.placed_text import is_unplaced, remove_keeping_text
+from scriven.review.placed_text import remove_keeping_text
+from scriven.review.unplaced import is_unplaced
 
 _TAKEN_IN = 0.8  # of a line's area: a new region that covers so much of it was drawn round it
 

@@ -20,7 +20,8 @@ from scriven.layout.page import Layout
 from scriven.layout.regions import FoundLine, FoundRegion, region_round
 from scriven.review.lines.nesting import grow_parents
 from scriven.review.lines.splitting import join_shapes
-from scriven.review.placed_text import is_unplaced, remove_keeping_text
+from scriven.review.placed_text import remove_keeping_text
+from scriven.review.unplaced import is_unplaced
 
 _HOLDS_LINES = ("TextRegion", "TableCell")
 _LEAST_PIECE = 0.3  # of a line, or of a region's width: less than both is a line that only pokes into the region

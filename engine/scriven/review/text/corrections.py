@@ -15,6 +15,7 @@ from scriven.errors import Refused
 from scriven.review.acceptance import sign
 from scriven.review.lines.nesting import drop_words
 from scriven.review.lines.regions import holds_lines
+from scriven.review.placing_verdicts import WordVerdict, store_word_verdicts, word_verdicts
 from scriven.review.words.aligning import is_own
 from scriven.review.words.corrections import WordCorrector
 from scriven.review.words.labels import labels_of, take_labels
@@ -40,6 +41,17 @@ class TextCorrector:
             line.set_text(text)
             set_origin(line, Origin.REVIEWER)
             self._follow(line, text, before)
+
+    def take_reading(self, name: str, word: int) -> None:
+        """Put what the ink reads in place of the word at this index. The other words' readings stay on offer."""
+        line = self.page.line(name)
+        verdicts, texts, confidence = word_verdicts(line), line.text.split(), line.text_confidence
+        texts[word] = verdicts[word].reads
+        verdicts[word : word + 1] = [WordVerdict()] * len(texts[word].split())
+        self.retype(name, " ".join(" ".join(texts).split()))
+        if any(verdict.reads for verdict in verdicts):
+            line.set_text_confidence(confidence)
+            store_word_verdicts(line, verdicts)
 
     def set_plain_text(self, name: str, text: str) -> None:
         """Where `Unicode` is empty, `PlainText` is the line's text."""

@@ -24,14 +24,17 @@ from scriven.errors import Refused
 from scriven.recognition.reader import Reader
 from scriven.review.ink import PageInk
 from scriven.review.lines.segmenting import drop_doubtful, is_engines, join_found_lines
-from scriven.review.placed_text import store_pieces, stored_pieces, unplaced_regions
+from scriven.review.placed_text import store_pieces, stored_pieces
 from scriven.review.text.line_reading import read_page_lines
+from scriven.review.text.pins import is_blank
+from scriven.review.unplaced import unplaced_regions
 from scriven.review.words.aligning import is_own
 from scriven.review.words.draft_words import withdraw_draft
 from scriven.text import is_right_to_left, text_digest
 
 NO_INK = "none of its lines has any ink to put the transcript on"
-_SUSPECT_CONFIDENCE = 0.3  # no line is surer than this where the whole text may be another page's
+SUSPECT_CONFIDENCE = 0.3
+"""No line is surer than this where the whole text may be another page's."""
 
 
 @dataclass(frozen=True)
@@ -95,7 +98,7 @@ def store_placing(
     whole = text_of(mended(pieces))
     is_final |= any(map(kept_text, lines)) or all(it.verdict and it.verdict.confidence >= SURE for it in pieces)
     if fit.is_suspect:
-        pieces = [replace(it, verdict=it.verdict and it.verdict.at_most(_SUSPECT_CONFIDENCE)) for it in pieces]
+        pieces = [replace(it, verdict=it.verdict and it.verdict.at_most(SUSPECT_CONFIDENCE)) for it in pieces]
     if sum(piece.tokens[-1].ends_row for piece in pieces) > max(len(pieces) / 2, 1):
         pieces = _rows_joined(page, lines, read, pieces)
     messages = store_pieces(page, lines, pieces)
@@ -122,6 +125,7 @@ def revise_text(page: Page, ink: PageInk | None, tokens: Sequence[Token]) -> Pla
         numbers = {line.id: number for number, line in enumerate(lines)}
         seen = read_page_lines(page, ink, Reader(), is_right_to_left(text_of(tokens)))
         accepted = {numbers[line.id] for line in lines if state_of(line).is_done or is_side_accepted(line, "text")}
+        accepted |= {numbers[line.id] for line in filter(is_blank, lines)}
         pieces = reflowed(old, pieces, {numbers[line.id]: line.read for line in seen}, accepted)
     messages = store_pieces(page, lines, pieces, revising=True)
     page.marks.transcript = text_digest(text_of(tokens))

@@ -160,9 +160,13 @@ class OpenPage:
                 self._rescue.remove()
             self._rescue, self._rescued = None, []
         elif self._rescued != self.unsaved:
-            self._stored = self._stored or merging.without(self.page, self.unsaved)
-            self._rescue = Rescue.of(self.source, self._stored, self.page, self._rescue)
+            self._rescue = Rescue.of(*self.for_rescue())
             self._rescued = list(self.unsaved)
+
+    def for_rescue(self) -> tuple[PageSource, Page, Page, Rescue | None]:
+        """The page without its unsaved edits and with them, and the copy that it has so far."""
+        self._stored = self._stored or merging.without(self.page, self.unsaved)
+        return self.source, self._stored, self.page, self._rescue
 
     def recover(self, path: Path) -> str:
         """Take over the edits in a dead session's rescue copy. Returns what to tell the user."""

@@ -3,7 +3,7 @@
 import json
 import os
 import stat
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
 
@@ -30,17 +30,28 @@ class Rescue:
     @classmethod
     def of(cls, source: PageSource, before: Page, after: Page, old: "Rescue | None" = None) -> "Rescue":
         """Store a page before and after its unsaved edits, in place of an older copy."""
-        versions = [{"xml": page.to_bytes().decode(), "rows": page.rows} for page in (before, after)]
-        stored = {"format": _FORMAT, "version": VERSION, "record": str(source.record), "pages": versions}
-        data = json.dumps(stored).encode()
+        data = _content(source, before, after).encode()
         if old is not None:
             with suppress(FileError):
                 write_atomically(old.path, data)
                 return old
-        rescue = cls._new(f"{_key(source)}-{os.urandom(4).hex()}.json", data)
+        rescue = cls._new(_new_name(source), data)
         if old is not None:
             old.remove()
         return rescue
+
+    @classmethod
+    def joint(cls, pages: Iterable[tuple[PageSource, Page, Page, "Rescue | None"]]) -> "Rescue":
+        """The copies of several pages in one file, so that a crash leaves all of them or none.
+
+        Each page is given as for `of`. `waiting` takes apart one that its session has left.
+        """
+        copies = {
+            old.path.name if old else _new_name(source): _content(source, before, after)
+            for source, before, after, old in pages
+        }
+        stored = {"format": _FORMAT, "version": VERSION, "copies": copies}
+        return cls._new(f"{os.urandom(4).hex()}.joint", json.dumps(stored).encode())
 
     @classmethod
     def _new(cls, name: str, data: bytes) -> "Rescue":
@@ -81,6 +92,9 @@ class Rescue:
 
 def waiting(sources: Sequence[PageSource]) -> dict[int, list[Path]]:
     """This user's rescue copies of these pages, by page number, oldest first."""
+    for joint in [path for folder in private_folders() for path in folder.glob("*.joint")]:
+        with suppress(FileError, ValueError, KeyError, TypeError, AttributeError):  # in use, or damaged
+            _take_apart(Rescue(joint))
     copies: dict[str, list[Path]] = {}
     for path in sorted((path for folder in private_folders() for path in folder.glob("*.json")), key=_age):
         copies.setdefault(path.name.partition("-")[0], []).append(path)
@@ -103,6 +117,26 @@ def private_folders(*, make: bool = False) -> Iterator[Path]:
             continue
         if status.st_uid == os.getuid() and stat.S_ISDIR(status.st_mode):
             yield folder
+
+
+def _content(source: PageSource, before: Page, after: Page) -> str:
+    versions = [{"xml": page.to_bytes().decode(), "rows": page.rows} for page in (before, after)]
+    return json.dumps({"format": _FORMAT, "version": VERSION, "record": str(source.record), "pages": versions})
+
+
+def _take_apart(joint: Rescue) -> None:
+    try:
+        stored = json.loads(read_bytes(joint.path))
+        if (stored["format"], stored["version"]) == (_FORMAT, VERSION):
+            for name, content in stored["copies"].items():
+                write_atomically(joint.path.with_name(name), content.encode())
+            joint.remove()
+    finally:
+        joint.release()
+
+
+def _new_name(source: PageSource) -> str:
+    return f"{_key(source)}-{os.urandom(4).hex()}.json"
 
 
 def _key(source: PageSource) -> str:

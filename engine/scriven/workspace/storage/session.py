@@ -25,6 +25,8 @@ class Step:
     label: str
     edits: Mapping[int, Edit]
     place: object = None
+    follows: "Step | None" = None
+    """The step just before it, if the two are undone and redone as one."""
 
 
 class Session:
@@ -110,9 +112,12 @@ class Session:
         if opened.unsaved != edits:
             self._store()
 
-    def change(self, label: str, changes: Mapping[int, Change], place: object = None) -> bool:
+    def change(
+        self, label: str, changes: Mapping[int, Change], place: object = None, follows: Step | None = None
+    ) -> bool:
         """Make one undoable step of changes to some pages, all or none. False if nothing changed.
 
+        The pages are written in the order given. If the last step is the one that it `follows`, it is part of that.
         It is refused if the page in hand turns out to have changed, since the reviewer decided on the older version.
         """
         if self._in_hand is not None and self._in_hand in changes:
@@ -123,7 +128,7 @@ class Session:
                 raise Refused(f"not done, so look again: {news}")
         edits = self._each(changes, lambda opened, number: opened.edit(label, changes[number]))
         if edits:
-            self._done.append(Step(label, edits, place))
+            self._done.append(Step(label, edits, place, follows if follows is self.last_step else None))
             self._undone.clear()
         return bool(edits)
 
@@ -132,10 +137,30 @@ class Session:
         return bool(self._each([number], lambda opened, _: opened.edit(ENGINE, change)))
 
     def undo(self) -> Step:
-        return self._replay(self._done, self._undone, "undo")
+        step = self._replay(self._done, self._undone, "undo")
+        return self.undo() if step.follows else step
 
     def redo(self) -> Step:
-        return self._replay(self._undone, self._done, "redo")
+        step = self._replay(self._undone, self._done, "redo")
+        if self._undone and self._undone[-1].follows:
+            self.redo()
+        return step
+
+    @property
+    def last_step(self) -> Step | None:
+        return self._done[-1] if self._done else None
+
+    def has_done(self, step: Step) -> bool:
+        """Whether it has never been undone."""
+        return any(done is step for done in self._done)
+
+    def free_page(self, number: int) -> Page:
+        """The page as its file has it now. Raises FileError if it cannot be read, or if someone else has it."""
+        opened = self.opened(number)
+        if not opened.is_locked and (name := locks.holder(opened.source.record)):
+            raise FileError(opened.source.record.name, f"in use by {name}")
+        self._refresh(number, opened)
+        return opened.page
 
     @property
     def unsaved(self) -> list[OpenPage]:
@@ -190,11 +215,11 @@ class Session:
             return opened.edit(step.label, lambda page: page.apply(edit, strict=strict))
 
         try:
-            edits = self._each(step.edits, revert)
+            edits = self._each(reversed(list(step.edits)), revert)
         except Conflict as conflict:
             source.pop()
             raise Refused(f"cannot {verb} “{step.label}”: {conflict}, so that step is passed over") from conflict
-        target.append(Step(step.label, edits, source.pop().place))
+        target.append(Step(step.label, edits, source.pop().place, step.follows))
         if self._changed_by_others & edits.keys():
             self.notices.append("someone else has changed that page since; their changes are kept")
         return step
@@ -211,7 +236,13 @@ class Session:
                 self._open[number].unsaved.pop()
             self._release()
             raise
+        joint = None
+        if len(edits) > 1:
+            with suppress(FileError):  # the pages may be writable all the same
+                joint = rescue.Rescue.joint(self._open[number].for_rescue() for number in edits)
         self._store()
+        if joint:
+            joint.remove()
         return edits
 
     def _store(self) -> None:

@@ -10,6 +10,7 @@ from scriven.jobs import unloaded
 from scriven.text import counted
 from scriven.workspace.running.worker import Task
 from scriven_tui.desk.desk import Desk
+from scriven_tui.modes.flow.step import follow_lines
 
 if TYPE_CHECKING:
     from scriven.document.page import Page
@@ -49,6 +50,8 @@ class LineFinder:
         if number == desk.number and not desk.gestures:
             desk.go(number, added[0])
         desk.say(f"Found {counted(len(added), 'line')}.", desk.theme.good)
+        if number == desk.number:
+            follow_lines(desk, added)
 
     def _failed(self, cause: str) -> None:
         self.is_busy = False

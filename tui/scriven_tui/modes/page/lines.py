@@ -22,6 +22,7 @@ from scriven.review.words.labels import text_to_edit
 from scriven.text import counted
 from scriven_tui.drawing.page import Pen, Stroke
 from scriven_tui.gestures.prompt import Prompt
+from scriven_tui.modes.flow.step import follow_lines
 from scriven_tui.modes.page.captions import Caption, Side
 from scriven_tui.modes.page.mode import PageMode
 from scriven_tui.modes.page.splitting import Splitting
@@ -88,22 +89,30 @@ class LinesMode(PageMode, SideAcceptanceMode):
         return [*self.verdicts(line), Text(desk.shown(line.transcription), desk.theme.dim)]
 
     def correct(self, label: str, correction: Callable[[LineCorrector], T]) -> T:
-        """One step, after which the engine realigns the words."""
+        """One step, after which the engine realigns the words, and flows the text over any new line."""
         desk, results = self.desk, list[T]()
         grey = desk.scans.grey(desk.number)
+        before = {line.id for line in desk.page.lines}
         with telling_releases(desk):
             if desk.change(
                 label, lambda page: results.append(correction(LineCorrector(page, grey, desk.session.reviewer)))
             ):
                 desk.cache.forget(desk.number)
+        if added := [line.id for line in desk.page.lines if line.id not in before]:
+            follow_lines(desk, [*self._beside(added[0], -1), *added, *self._beside(added[-1], 1)])
         return results[-1]
 
     def delete(self, name: str) -> None:
+        beside = self._beside(name, -1) + self._beside(name, 1)
         kept = self.correct("delete a line", lambda lines: lines.delete(name))
         self.desk.say(f"Deleted line {name}{where_kept(kept)}. {self.desk.keymap.shown('undo')} brings it back.")
+        if kept:
+            follow_lines(self.desk, beside)
 
     def reorder(self, name: str, step: int) -> None:
+        pair = [name, *self._beside(name, step)]
         self.correct("reorder", lambda lines: lines.reorder(name, step))
+        follow_lines(self.desk, pair, reordered=True)
 
     def cursor_start(self) -> Point:
         """Under the start of the current line, if that is in view."""
@@ -172,6 +181,11 @@ class LinesMode(PageMode, SideAcceptanceMode):
             change_text(desk, "edit the text", [name], lambda texts: texts.retype(name, typed.strip()))
 
         desk.begin(Prompt(desk, "Text", retype, text_to_edit(line), decides=True))
+
+    def _beside(self, name: str, step: int) -> list[str]:
+        """The id of the next line, or of the previous, if there is one."""
+        names = [line.id for line in self.desk.page.lines][::step]
+        return names[names.index(name) + 1 :][:1]
 
 
 def _ends(line: Line, turn: Turn) -> list[tuple[Point, Side]]:

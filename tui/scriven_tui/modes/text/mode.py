@@ -7,11 +7,15 @@ from rich.text import Text
 
 from scriven.document.elements import Line
 from scriven.document.origin import is_draft
+from scriven.document.page import Page
 from scriven.errors import Refused
 from scriven.review import doubts
+from scriven.review.text.pins import is_blank
+from scriven.review.unplaced import lines_by_unplaced
 from scriven_tui.controls import Target, Viewport
 from scriven_tui.desk.desk import Desk
 from scriven_tui.graphics.scene import Scene
+from scriven_tui.modes.flow import notes
 from scriven_tui.modes.retyping import change_text
 from scriven_tui.modes.side_acceptance import SideAcceptanceMode
 from scriven_tui.modes.text.editor import Editor
@@ -40,7 +44,18 @@ class TextMode(SideAcceptanceMode):
         return text_of(line, self.plain)
 
     def needs_review(self, line: Line) -> bool:
-        return not line.transcription or doubts.has_doubtful_text(line) or bool(doubts.problem(line))
+        return (
+            not (line.transcription or is_blank(line)) or doubts.has_doubtful_text(line) or bool(doubts.problem(line))
+        )
+
+    def first_to_visit(self, page: Page, lines: list[Line]) -> Line | None:
+        beside = lines_by_unplaced(page)
+        return next(
+            (it for it in lines if it.id in beside or (self.needs_review(it) and not self.is_accepted(it))), None
+        )
+
+    def legend(self) -> list[tuple[Text, str]]:
+        return notes.legend(self.desk.theme)
 
     def scene(self, viewport: Viewport) -> Scene:
         if editor := next((gesture for gesture in self.desk.gestures if isinstance(gesture, Editor)), None):
@@ -58,7 +73,7 @@ class TextMode(SideAcceptanceMode):
         if line is None:
             return []
         rows = [Text(desk.shown(line.id), "bold"), Text("PlainText" if self.plain else "Unicode", desk.theme.accent)]
-        rows += self.verdicts(line)
+        rows += [*self.verdicts(line), *notes.remarks(desk, line)]
         if problem := doubts.problem(line):
             rows.append(Text(problem, desk.theme.bad))
         elif is_draft(line):
@@ -109,12 +124,6 @@ class TextMode(SideAcceptanceMode):
             lambda texts: (texts.set_plain_text if self.plain else texts.retype)(name, ""),
         )
 
-    def do_push_on(self) -> None:
-        self._push(1)
-
-    def do_push_back(self) -> None:
-        self._push(-1)
-
     def do_shift_down(self) -> None:
         self._shift(1)
 
@@ -123,15 +132,6 @@ class TextMode(SideAcceptanceMode):
 
     def _open_editor(self, region: str) -> Editor:
         return Editor.open(self.desk, region, plain=self.plain, column=word[1] if (word := self._word()) else 0)
-
-    def _push(self, step: int) -> None:
-        name, names = self.desk.require_line().id, [line.id for line in self.desk.page.lines]
-        change_text(
-            self.desk,
-            "push a word",
-            [name, *names[names.index(name) + step :][:1]],
-            lambda texts: texts.push(name, step),
-        )
 
     def _shift(self, step: int) -> None:
         name = self.desk.require_line().id

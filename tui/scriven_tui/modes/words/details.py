@@ -6,8 +6,10 @@ from scriven.document.decisions import State, state_of
 from scriven.document.elements import Line, Word
 from scriven.document.origin import is_draft
 from scriven.review import doubts
+from scriven.review.text.pins import is_blank
 from scriven_tui.desk.desk import Desk
 from scriven_tui.drawing.theme import Theme
+from scriven_tui.modes.flow import notes
 from scriven_tui.modes.words.offers import TAKES_IN
 from scriven_tui.modes.words.rows import DRAFT_SIGN
 
@@ -44,10 +46,11 @@ def line_remarks(desk: Desk, line: Line) -> list[Text]:
     if state.is_done:
         how = " in bulk" if state is State.BULK else ""
         return [
+            *notes.remarks(desk, line),
             Text(f"✓ accepted{how} by {marks.by or 'someone'}", theme.good),
             *([draft_remark(line, theme)] if is_draft(line) else []),
         ]
-    remarks = []
+    remarks = notes.remarks(desk, line)
     if state is State.FLAGGED:
         remarks.append(Text(f"! flagged by {marks.by or 'someone'}: {desk.shown(marks.note)}", theme.bad))
     if problem := doubts.problem(line):
@@ -58,7 +61,7 @@ def line_remarks(desk: Desk, line: Line) -> list[Text]:
         remarks.append(Text("? the transcript may be wrong here", theme.doubt))
     if line.marks.unmatched:
         remarks.append(Text("✗ ink that no word accounts for", theme.unmatched))
-    if not line.transcription and not line.words:
+    if not (line.transcription or line.words or is_blank(line)):
         edit, release = map(desk.keymap.shown, ("words.edit", "words.release"))
         remarks.append(Text(f"No text yet: {edit} types it, {release} finds words without it", theme.dim))
     return remarks
@@ -85,4 +88,5 @@ def legend(theme: Theme) -> list[tuple[Text, str]]:
         (Text("∅word"), "It has no ink"),
         (Text("✗", theme.unmatched), "Purple ink, which no word accounts for"),
         (Text("grey", theme.dim), "Faded ink, which belongs to another line or to none"),
+        *notes.legend(theme),
     ]

@@ -1,0 +1,206 @@
+"""What it means when a reviewer says where a line's text starts or ends. The open lines round it then flow again."""
+
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import replace
+from itertools import zip_longest
+
+import regex
+
+from scriven.alignment.transcript.flowing import ReadLine
+from scriven.document.decisions import count_correction
+from scriven.document.elements import Line
+from scriven.document.origin import is_unreviewed_draft
+from scriven.document.page import Page
+from scriven.errors import Refused
+from scriven.review.text.pins import is_settled, pin_ends, set_blank
+from scriven.review.text.solving import Solver
+from scriven.review.text.stretch import Realign, Share, Stretch
+from scriven.review.words.draft_words import withdraw_draft
+
+_LIKELY = 5  # of the offers: the others are the nearest words, whatever the ink says
+
+
+class TextFlow:
+    """One decision on some pages that follow each other. It changes none until `write` is called for it."""
+
+    def __init__(self, pages: Mapping[int, Page], reading_of: Callable[[int, Line], ReadLine | None]) -> None:
+        self.stretch = Stretch(pages)
+        self._solver = Solver(self.stretch, reading_of)
+        self._corrected: Line | None = None
+
+    def edge(self, line: Line, is_end: bool) -> int:
+        """The position in the text at which the line starts, or ends."""
+        share = self.stretch.shares[self._index(line, is_end)]
+        return share.stop if is_end else share.start
+
+    def choices(self, line: Line, is_end: bool) -> list[int]:
+        """The positions to which that edge can go: up to the lines that a reviewer has settled."""
+        shares, at = self.stretch.shares, self._index(line, is_end)
+        walls = [share for share in shares if share.line != line and self._is_wall(share)]
+        low = max((share.stop for share in walls if share.stop <= shares[at].start), default=0)
+        high = min((share.start for share in walls if share.start >= shares[at].stop), default=len(self.stretch.text))
+        letters = [low + it.start() for it in regex.finditer(r"\X", self.stretch.text[low:high]) if it[0].strip()]
+        return [*letters[1:], high][: len(letters)] if is_end else letters
+
+    def offers(self, line: Line, is_end: bool) -> list[int]:
+        """Those of the choices that are worth a key each, the likeliest first."""
+        stretch, at, now = self.stretch, self._index(line, is_end), self.edge(line, is_end)
+        choices, shares = set(self.choices(line, is_end)) - {now}, stretch.shares
+        if is_end:
+            at = next((index for index in range(at + 1, len(shares)) if shares[index].line and len(shares[index])), -1)
+        likely = [it for it in (self._solver.likely_starts(at) if at >= 0 else []) if it in choices]
+        words = sorted(it for it in choices if stretch.text[it - 1].isspace() or not it)
+        sides = [it for it in reversed(words) if it < now], [it for it in words if it > now]
+        near = [it for pair in zip_longest(*sides) for it in pair if it is not None]
+        return list(dict.fromkeys([*likely[:_LIKELY], *near]))
+
+    def set_edge(self, line: Line, position: int, is_end: bool) -> None:
+        """The line starts here, or ends here."""
+        if position not in (choices := self.choices(line, is_end)):
+            raise Refused("a line that is accepted or typed stands in the way")
+        at = self._index(line, is_end)
+        share, text = self.stretch.shares[at], self.stretch.text
+        words = [it for it in choices if text[it - 1].isspace()]
+        if is_end:
+            word = max((it for it in words if it < position), default=self.choices(line, False)[0])
+            start, stop = share.start if share.start < position else word, position
+        else:
+            word = min((it for it in words if it > position), default=self.choices(line, True)[-1])
+            start, stop = position, share.stop if share.stop > position else word
+        was = self._solver.pinned(line)
+        self._give(at, start, stop)
+        self._pin(line, (was[0] and start == share.start) or not is_end, (was[1] and stop == share.stop) or is_end)
+        self._flow(line)
+
+    def push(self, line: Line, step: int) -> None:
+        """The last word belongs to the next line; or with step −1, the first to the previous."""
+        shares, at = self.stretch.shares, self._index(line, step > 0)
+        if not (words := self.stretch.word_starts(shares[at].start, shares[at].stop)):
+            raise Refused("this line has no text")
+        beyond = range(at + step, len(shares) if step > 0 else -1, step)
+        other = next((index for index in beyond if self._can_receive(shares[index])), None)
+        if other is None or (taker := shares[other].line) is None:
+            raise Refused(f"this is the text's {'last' if step > 0 else 'first'} line")
+        own, theirs = self._solver.pinned(line), self._solver.pinned(taker)
+        if step > 0:
+            self._give(other, words[-1], shares[other].stop)
+        else:
+            self._give(other, shares[other].start, [*words, shares[at].stop][1])
+        self._pin(line, own[0] or step < 0, own[1] or step > 0)
+        self._pin(taker, theirs[0] or step > 0, theirs[1] or step < 0)
+        self._flow(line)
+
+    def toggle_blank(self, line: Line) -> bool:
+        """The line has no text; or if that has been said already, it may have some again. Returns which."""
+        blank = self._solver.blanks[line] = not self._solver.is_blank(line)
+        for at in reversed(self.stretch.indices(line)):
+            share = self.stretch.shares[at]
+            self.stretch.shares[at : at + 1] = [replace(share, stop=share.start), replace(share, line=None)]
+        self._flow(line)
+        return blank
+
+    def nearest_unplaced(self, line: Line) -> Share | None:
+        """On the line's page, and of two that are as near, the later."""
+        shares, own = self.stretch.shares, self.stretch.indices(line)
+        loose = [at for at, share in enumerate(shares) if not share.line and share.page == shares[own[0]].page]
+
+        def distance(at: int) -> tuple[int, int]:
+            between = (shares[min(at, it) + 1 : max(at, it)] for it in own)
+            return min(sum(map(len, others)) for others in between), -at
+
+        return shares[min(loose, key=distance)] if loose else None
+
+    def put_unplaced(self, line: Line) -> None:
+        """The nearest unplaced text is this line's."""
+        if (share := self.nearest_unplaced(line)) is None:
+            raise Refused("this page has no unplaced text")
+        was, shares = self._solver.pinned(line), self.stretch.shares
+        shares[shares.index(share)] = replace(share, line=line)
+        self.stretch.tidy()
+        self._pin(line, was[0] or self.edge(line, False) == share.start, was[1] or self.edge(line, True) == share.stop)
+        self._flow(line)
+
+    def take_off(self, line: Line, word: int) -> None:
+        """This word is not on the line. It becomes unplaced, and nothing flows, so that it can be put elsewhere."""
+        stretch = self.stretch
+        if not (words := stretch.words_of(line)):
+            raise Refused("this line has no text")
+        at, start, stop = words[min(word, len(words) - 1)]
+        share, was = stretch.shares[at], self._solver.pinned(line)
+        loose = Share(share.page, None, start, stop)
+        stretch.shares[at : at + 1] = [replace(share, stop=start), loose, replace(share, start=stop)]
+        stretch.tidy()
+        self._pin(line, was[0] or not word, was[1] or word >= len(words) - 1)
+        self._corrected = line
+
+    def follow_lines(self, lines: Collection[Line]) -> None:
+        """These lines are new, have been split, or stood beside one that has gone."""
+        self._solver.flow(lines)
+
+    def follow_order(self, first: Line, second: Line) -> None:
+        """The reviewer has put the two in this order. The text takes them so too, if that fits their ink better."""
+        stretch, places = self.stretch, self.stretch.indices(second) + self.stretch.indices(first)
+        if len(places) != 2 or places[0] > places[1] or is_settled(first) or is_settled(second):
+            return
+        before, outcomes = list(stretch.shares), []
+        for order in (second, first), (first, second):
+            stretch.shares = list(before)
+            for at, line in zip(places, order, strict=True):
+                stretch.shares[at] = replace(before[at], line=line)
+            self._solver.flow(order)
+            verdicts = [it.judged.verdict for it in stretch.shares if it.line in order and it.judged]
+            outcomes.append((sum(it.confidence + it.evidence for it in verdicts if it), stretch.shares))
+        stretch.shares = outcomes[1][1] if outcomes[1][0] > outcomes[0][0] else before
+
+    def pages_to_write(self) -> list[int]:
+        pinned = (
+            it.page for it in self.stretch.shares if it.line in self._solver.pins or it.line in self._solver.blanks
+        )
+        return list(dict.fromkeys([*self.stretch.changed_pages(), *pinned]))
+
+    def write(self, number: int, page: Page, reviewer: str, realign: Realign) -> None:
+        """The decision counts as one correction, however many lines it changes."""
+        touched = {*self._solver.pins, *self._solver.blanks, *(line for _, line in self.stretch.changed_lines())}
+        lines = {it.line for it in self.stretch.shares if it.line and it.page == number and it.line in touched}
+        corrections = {line: line.marks.corrections for line in lines}
+        self.stretch.write(number, page, reviewer, realign)
+        for line in lines:
+            line.marks.corrections = corrections[line]
+            if line in self._solver.pins:
+                pin_ends(line, *self._solver.pins[line])
+            if line in self._solver.blanks:
+                if is_unreviewed_draft(line):
+                    withdraw_draft(page, line)
+                set_blank(line, self._solver.blanks[line])
+            if line == self._corrected:
+                count_correction(line, reviewer)
+
+    def _index(self, line: Line, is_last: bool) -> int:
+        return self.stretch.indices(line)[-is_last]
+
+    def _is_wall(self, share: Share) -> bool:
+        return bool(len(share) and share.line and is_settled(share.line))
+
+    def _can_receive(self, share: Share) -> bool:
+        if (line := share.line) is None:
+            return False
+        return bool(len(share)) or (
+            not (self._solver.is_blank(line) or line.marks.doubtful) and line.kind.is_running_text
+        )
+
+    def _give(self, at: int, start: int, stop: int) -> None:
+        """Make the share at this index hold just that text. The others yield, and what it lets go is unplaced."""
+        shares = self.stretch.shares
+        own = shares[at]
+        before = [replace(it, start=min(it.start, start), stop=min(it.stop, start)) for it in shares[:at]]
+        after = [replace(it, start=max(it.start, stop), stop=max(it.stop, stop)) for it in shares[at + 1 :]]
+        left = Share(own.page, None, min(own.start, start), start), Share(own.page, None, stop, max(own.stop, stop))
+        self.stretch.shares = [*before, left[0], replace(own, start=start, stop=stop), left[1], *after]
+        self.stretch.tidy()
+
+    def _pin(self, line: Line, start: bool, end: bool) -> None:
+        self._solver.pins[line] = start, end
+
+    def _flow(self, line: Line) -> None:
+        self._corrected = line
+        self._solver.flow([line])
