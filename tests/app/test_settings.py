@@ -57,4 +57,4 @@ def test_no_jump_label_starts_another(count):
 def test_text_is_ordered_for_the_terminal_and_cannot_command_it():
     assert visual("שלום 12 עולם", "letters") == "םלוע 12 םולש"
     assert visual("שלום עולם", "words") == "עולם שלום"
-    assert "\x1b" not in visual("a\x1b[2Jb", "none")
+    assert "\x1b" not in visual("a\x1b[2Jb", "letters")

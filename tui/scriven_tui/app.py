@@ -27,12 +27,20 @@ from scriven_tui.gestures.prompt import Prompt
 from scriven_tui.graphics.app import PictureApp
 from scriven_tui.graphics.picture import Picture
 from scriven_tui.graphics.probe import Terminal
+from scriven_tui.mouse import Mouse
 from scriven_tui.widgets import bars, panel
 from scriven_tui.widgets.canvas import Canvas, Scene, TextAt
 
 _WIDE_ENOUGH_FOR_PANEL = 120
 _PAUSE_SECONDS = 0.1  # longer than the interval of a held key
 _WATCH_SECONDS = 1.5  # between looks for outside changes and freed locks
+_LEFT_BUTTON = 1
+_WHEEL: dict[type[events.MouseEvent], tuple[int, int]] = {  # down and right
+    events.MouseScrollUp: (-1, 0),
+    events.MouseScrollDown: (1, 0),
+    events.MouseScrollLeft: (0, -1),
+    events.MouseScrollRight: (0, 1),
+}
 
 
 class ScrivenApp(PictureApp[None]):
@@ -45,8 +53,10 @@ class ScrivenApp(PictureApp[None]):
     #foot {{ height: 2; }}
     """
 
-    def __init__(self, terminal: Terminal, open_desk: Callable[[Callable[[int], Worker]], Desk]) -> None:
-        super().__init__(terminal)
+    def __init__(
+        self, terminal: Terminal, open_desk: Callable[[Callable[[int], Worker]], Desk], *, takes_mouse: bool = False
+    ) -> None:
+        super().__init__(terminal, takes_mouse=takes_mouse)
         self.coach = Coach()
         self._desks_closed = 0
         self._sit_at(open_desk(lambda niceness: Worker(partial(self._deliver_to, self._desks_closed), niceness)))
@@ -63,6 +73,7 @@ class ScrivenApp(PictureApp[None]):
         desk.redraw, desk.lend_terminal = self.redraw, self.lend_terminal
         opener = Opener(desk, self.open_pages)
         self.dispatcher: Dispatcher = Dispatcher(desk, Everywhere(desk, self), self.coach.note, opener)
+        self._mouse = Mouse(desk, self.dispatcher)
         self._panel = panel.Panel(desk, self.console)
         self._page_looked_at = -1
 
@@ -112,9 +123,12 @@ class ScrivenApp(PictureApp[None]):
         """Keys go to the dispatcher alone, so that no focus or binding of Textual's can change their order."""
         if isinstance(event, events.Key):
             text = event.character if event.is_printable and event.character else ""
+            self._mouse.forget_press()
             self.dispatcher.press(Key(text if text.strip() else event.key, text))
         elif isinstance(event, events.Paste):
             self.dispatcher.press(Key("paste", event.text))
+        elif isinstance(event, events.MouseEvent):
+            self._point(event)
         else:
             await super().on_event(event)
             return
@@ -122,6 +136,20 @@ class ScrivenApp(PictureApp[None]):
         if self._pause is not None:
             self._pause.stop()
         self._pause = self.set_timer(_PAUSE_SECONDS, self._anticipate)
+
+    def _point(self, event: events.MouseEvent) -> None:
+        self.mouse_used, canvas = True, self.main.region
+        row, col = event.screen_y - canvas.y, event.screen_x - canvas.x
+        if step := _WHEEL.get(type(event)):
+            self._mouse.scroll(*step[:: -1 if event.shift else 1])
+        elif event.button != _LEFT_BUTTON:
+            return
+        elif isinstance(event, events.MouseUp):
+            self._mouse.release(row, col)
+        elif isinstance(event, events.MouseMove):
+            self._mouse.move(row, col)
+        elif canvas.contains(event.screen_x, event.screen_y):
+            self._mouse.press(row, col)
 
     def redraw(self) -> None:
         """After the events that are already waiting, so that a held key draws no stale frames."""

@@ -6,7 +6,7 @@ Both have a method `do_<name>` for each action of their scopes. One that raises 
 from abc import abstractmethod
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple, Protocol
+from typing import NamedTuple, Protocol, TypeAlias
 
 from rich.text import Text
 
@@ -46,6 +46,12 @@ class Target(NamedTuple):
     row: int
     col: int
     go: Callable[[], object]
+    area: tuple[range, range] | None = None
+    """The rows and columns in which a click means it, unless another's area is there too and it is nearer."""
+
+
+Grab: TypeAlias = Callable[[], "DragProtocol"]
+"""Takes hold of what was clicked, should the pointer move before the button is let go."""
 
 
 class ModeProtocol(Protocol):
@@ -86,6 +92,16 @@ class ModeProtocol(Protocol):
         """Of the last scene, the likeliest first."""
         return ()
 
+    def click(self, row: int, col: int) -> Grab | None:
+        """Select what the last scene has in this cell."""
+        hits = [it for it in self.targets() if it.area and row in it.area[0] and col in it.area[1]]
+        if hits:
+            min(hits, key=lambda it: (abs(it.col - col), abs(it.row - row))).go()
+        return None
+
+    def scroll(self, down: int, right: int) -> None:
+        """A notch of the mouse's wheel."""
+
     def first_item(self, line: Line) -> int:
         """What to select on coming to a line."""
         return 0
@@ -105,3 +121,13 @@ class GestureProtocol(Protocol):
     def over(self, scene: Scene, viewport: Viewport) -> Scene:
         """The mode's scene with whatever the gesture adds."""
         return scene
+
+
+class DragProtocol(GestureProtocol, Protocol):
+    """A gesture that follows the mouse. It changes nothing until the drop, so that it is one step to undo."""
+
+    @abstractmethod
+    def drag_to(self, row: int, col: int) -> None: ...
+
+    @abstractmethod
+    def drop(self) -> None: ...

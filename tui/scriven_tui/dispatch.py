@@ -31,7 +31,7 @@ class Dispatcher:
         """`others` have more actions that work in every mode."""
         self._others = others
         self._desk, self._everywhere, self._on_action = desk, everywhere, on_action
-        self.waiting: deque[Key] = deque()
+        self.waiting: deque[Key | Callable[[], object]] = deque()
         """Keys whose action raised Wait, and those after them."""
 
     def press(self, key: Key) -> None:
@@ -42,11 +42,19 @@ class Dispatcher:
             self.waiting.append(key)
             self.resume()
 
+    def carry_out(self, deed: Callable[[], object]) -> None:
+        """What the mouse asks for takes its turn among the keys, and may wait or be refused as they are."""
+        self.waiting.append(deed)
+        self.resume()
+
     def resume(self) -> None:
         while self.waiting:
             self._desk.say("")
             try:
-                self._handle(self.waiting[0])
+                if isinstance(first := self.waiting[0], Key):
+                    self._handle(first)
+                else:
+                    first()
             except Wait as wait:
                 self._desk.say(f"One moment: {wait}…", self._desk.theme.dim)
                 return

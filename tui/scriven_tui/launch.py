@@ -43,7 +43,7 @@ def launch(
     from scriven_tui.modes import make_mode
 
     desk = partial(Desk, sources, settings, make_mode, mode=mode, labels=names, hand=hand, terminal_name=terminal.name)
-    app = ScrivenApp(terminal, desk)
+    app = ScrivenApp(terminal, desk, takes_mouse=settings.mouse)
     gc.freeze()
     gc.enable()
     app.run()

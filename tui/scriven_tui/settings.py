@@ -44,6 +44,7 @@ class Settings:
     """Who puts right-to-left text in order: the app or the terminal."""
     drafts: bool = True
     """Whether lines without text get drafts, and bare scans their lines, without being asked."""
+    mouse: bool = True
     autosave: bool = True
     overwrite: bool = False
     """Whether "save as" replaces a file without asking."""

@@ -55,6 +55,9 @@ class Strip:
         matrix = self.matrix
         return np.asarray(np.array(shape, float).reshape(-1, 2) @ matrix[:, :2].T + matrix[:, 2])
 
+    def page_point(self, x: float, y: float) -> Floats:
+        return np.asarray(cv2.invertAffineTransform(self.matrix) @ (x, y, 1))
+
 
 def line_extent(line: Line) -> Extent:
     return extent_of(line.outline, line.forward_baseline, line.angle)

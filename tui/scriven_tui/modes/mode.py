@@ -32,6 +32,10 @@ class Mode(ModeProtocol):
     def do_up(self) -> None:
         self.step_line(-1)
 
+    def scroll(self, down: int, right: int) -> None:
+        if down:
+            (self.do_down if down > 0 else self.do_up)()
+
     def do_first(self) -> None:
         self.desk.go(self.desk.number)
 

@@ -128,6 +128,12 @@ class WordCorrector:
             return
         self._solve(self._ending_at(index, at), index)
 
+    def end_near(self, index: int, at: Point, reach: float) -> None:
+        """At the best candidate cut within so many pixels, or else at that very place."""
+        position, offered = self.position(at), cuts.candidate_cuts(self.ink, right_to_left=self.line.right_to_left)
+        near = [cut for cut in offered if abs(self.position(cut.at) - position) <= reach]
+        self.end_at(index, max(near, key=lambda cut: cut.reward).at if near else self._point(position))
+
     def move_end(self, index: int, step: int) -> None:
         """To the neighbouring candidate cut."""
         end, near = self.position(self.ends[index]), _SAME_CUT * self.ink.map.body_height

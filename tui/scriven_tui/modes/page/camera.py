@@ -18,6 +18,7 @@ class Camera:
         self.fits_height = fits_height
         self.window = Window(1.0, (0, 0), (1, 1))
         self._followed: object = None
+        self._stays = False
 
     def fitting_scale(self, page: tuple[int, int], viewport: Viewport) -> float:
         across = viewport.columns * viewport.cell[0] / page[0]
@@ -35,7 +36,7 @@ class Camera:
             start = (old.corner[axis] + old.size[axis] / 2) * scale / old.scale - size / 2
             if self._followed is None or (focus is None and self._followed != (number, None)):
                 start = 0
-            if focus is not None:
+            if focus is not None and not self._stays:
                 low, high = focus[axis] * scale, focus[axis + 2] * scale
                 if scale != old.scale and self._followed == (number, focus) and high - low < size:
                     start = (low + high - size) / 2
@@ -43,9 +44,13 @@ class Camera:
                     start = _showing(start, size, low, high)
             sizes.append(size)
             starts.append(min(max(round(start), 0), whole - size))
-        self._followed = number, focus
+        self._followed, self._stays = (number, focus), False
         self.window = Window(scale, (starts[0], starts[1]), (sizes[0], sizes[1]), turn)
         return self.window
+
+    def stay(self) -> None:
+        """Do not follow the selection in the next frame: the page must not slide away beneath the mouse."""
+        self._stays = True
 
     def pan(self, dx: int, dy: int) -> None:
         """By so many of the window's pixels. The next `aim` stops it at the page's edges."""

@@ -2,7 +2,7 @@
 
 import math
 from abc import abstractmethod
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 
 from rich.text import Text
@@ -11,11 +11,11 @@ from scriven.document.elements import Line, Region
 from scriven.errors import Refused
 from scriven.geometry.editing import Figure, Handle
 from scriven.geometry.values import Box, Point, Shape
-from scriven_tui.controls import Target, Viewport
+from scriven_tui.controls import Grab, Target, Viewport
 from scriven_tui.desk.desk import Desk
 from scriven_tui.graphics.scene import Scene
 from scriven_tui.modes.mode import Mode
-from scriven_tui.modes.page import labels
+from scriven_tui.modes.page import labels, mouse
 from scriven_tui.modes.page.camera import Camera
 from scriven_tui.modes.page.finding import LineFinder
 from scriven_tui.modes.page.steering import Carrying, Drawing, PageGesture, Panning
@@ -25,6 +25,7 @@ from scriven_tui.modes.scan_keys import store_findings
 _FILL = 0.9  # of the window, for a shape that is zoomed to
 _READABLE_ROWS = 10  # of character cells, for a line of handwriting
 _CLOSE_UP_STEPS = 3  # beyond the whole shape, for one of its handles
+_NOTCH = 4  # cell heights that a notch of the wheel pans by
 _CLOSEST = 4.0  # pixels of the picture for one of the scan
 
 
@@ -158,6 +159,22 @@ class PageMode(Mode):
                 places.append((self._middle_in_view(Box.around(points)), partial(self.select, node.id, 0)))
         return self.view.targets(places)
 
+    def click(self, row: int, col: int) -> Grab | None:
+        """A handle of the selection, which can then be dragged; else a shape."""
+        point, figure = self.view.point_at(row, col), self.in_hand()[0]
+        reach = mouse.REACH * self.view.viewport.cell[1] / self.scale
+        self.view.camera.stay()
+        if item := mouse.handle_at(point, figure, figure.handles(edges=self.has_edge_handles), reach):
+            self.desk.item = item
+            return lambda: mouse.Dragging(self, *self._to_carry()).held_at(row, col)
+        if name := mouse.shape_at(point, ((it.id, self.figure_of(it), it.outline) for it in self.nodes()), reach):
+            self.select(name)
+        return None
+
+    def scroll(self, down: int, right: int) -> None:
+        step = _NOTCH * self.view.viewport.cell[1]
+        self.view.camera.pan(right * step, down * step)
+
     def do_left(self) -> None:
         self._step_handle(-1)
 
@@ -168,6 +185,10 @@ class PageMode(Mode):
         self.desk.item, self.desk.queue = 0, None
 
     def do_pick_up(self) -> None:
+        self.desk.begin(Carrying(self, *self._to_carry()))
+
+    def _to_carry(self) -> tuple[Figure, Handle, Callable[[Figure], None]]:
+        """What is in hand, and how to put it down."""
         name, (figure, handle) = self._shaped().id, self.in_hand()
 
         def drop(moved: Figure) -> None:
@@ -179,7 +200,7 @@ class PageMode(Mode):
                 self.reshape(f"move {'a vertex' if handle.part == 'vertex' else 'an edge'}", name, moved.points)
                 self._select_handle(moved.held_by(handle))
 
-        self.desk.begin(Carrying(self, figure, handle, drop))
+        return figure, handle, drop
 
     def do_add_vertex(self) -> None:
         name, (figure, handle) = self._shaped().id, self.in_hand()

@@ -100,6 +100,11 @@ class PageView:
             min(max(x, 0), window.size[0] - 1) // width
         )
 
+    def point_at(self, row: int, col: int) -> Point:
+        """The point of the page in the middle of a cell."""
+        width, height = self.viewport.cell
+        return self.camera.window.page_point((col - self._col + 0.5) * width, (row + 0.5) * height)
+
     def targets(self, places: Iterable[tuple[Point, Callable[[], object]]]) -> list[Target]:
         """For the places in view, less those whose labels would cover an earlier one's."""
         targets, taken = [], set[Cell]()

@@ -23,6 +23,7 @@ from scriven_tui.modes.points.pictures import band_pictures
 _SIGNS = dict(zip(PointClass, "▲●■▼×", strict=True))
 _ON_PAPER = "on rgb({},{},{})".format(*PAPER)
 _POINTER = "bold #ffffff on #d0021b"
+_REACH = 3  # columns by which a click may miss a point
 _LABEL_WIDTH = 3  # two letters and a gap
 
 
@@ -72,6 +73,8 @@ class PointsView:
             end = 3
         for row, index in zip(range(end + 1, viewport.rows), range(here + 1, len(lines)), strict=False):
             texts.append(self._title(row, index, lines[index], standings[lines[index].id]))
+            area = range(row, row + 1), range(viewport.columns)
+            self.targets.append(Target(row, 0, partial(desk.go, desk.number, lines[index].id), area))
         return Scene(texts, pictures)
 
     def first_pictures(self, labelled: Labelled, viewport: Viewport, zoom: float) -> list[Picture]:
@@ -109,14 +112,16 @@ class PointsView:
                 if coarse:
                     on_paper = Text.assemble(sign(point.kind), style=_ON_PAPER)
                     texts.append(TextAt(tops[band] + 1 + row, INDENT + col, on_paper))
-                self._add_target(index, point, ruler, INDENT + col)
+                self._add_target(index, point, ruler, INDENT + col, tops[band] + 1 + row)
         return plain + pressing
 
-    def _add_target(self, index: int, point: ContourPoint, row: int, col: int) -> None:
+    def _add_target(self, index: int, point: ContourPoint, row: int, col: int, ink_row: int) -> None:
         """Doubtful points get the shortest labels. A label that would touch another steps into the picture."""
+        rows = range(row, ink_row + 2) if point.upper else range(ink_row - 1, row + 1)  # from its sign to just past it
+        area = rows, range(col - _REACH, col + _REACH + 1)
         while any(target.row == row and abs(target.col - col) < _LABEL_WIDTH for target in self.targets):
             row += 1 if point.upper else -1
-        target = Target(row, col, partial(setattr, self._desk, "item", index))
+        target = Target(row, col, partial(setattr, self._desk, "item", index), area)
         self.targets.insert(0 if point.is_doubtful else len(self.targets), target)
 
     def _ruler_sign(self, point: ContourPoint, selected: bool) -> Text:

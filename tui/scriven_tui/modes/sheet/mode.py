@@ -91,7 +91,8 @@ class SheetMode(Mode):
         return self.view.upcoming(self.sheet)
 
     def targets(self) -> Sequence[Target]:
-        return [Target(*self.view.grid.corner(at), partial(self._select, at)) for at in self.view.screenful(self.sheet)]
+        grid, shown = self.view.grid, self.view.screenful(self.sheet)
+        return [Target(*grid.corner(at), partial(self._select, at), grid.area(at)) for at in shown]
 
     def details(self) -> list[Text]:
         desk, sheet = self.desk, self.sheet

@@ -46,6 +46,11 @@ class Grid:
         row, column = divmod(index % self.count, self.across)
         return 1 + row * (self.rows + 2), 1 + column * (self.columns + 1)
 
+    def area(self, index: int) -> tuple[range, range]:
+        """The rows and columns of a tile's picture and caption."""
+        row, column = self.corner(index)
+        return range(row, row + self.rows + 1), range(column, column + self.columns)
+
 
 class SheetView:
     def __init__(self, desk: Desk) -> None:

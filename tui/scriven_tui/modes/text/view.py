@@ -143,7 +143,11 @@ class TextView:
             TextAt(row, 0, self._gutter(line, index + 1, bool(caret))),
             TextAt(row, GUTTER, Text.assemble(*parts, style=style)),
         ]
-        self.targets.append(Target(row, GUTTER - 1, partial(desk.go, desk.number, line.id)))
+        area = (
+            range(self.targets[-1].row + 1 if self.targets else 0, row + 1),
+            range(viewport.columns),
+        )  # with its picture
+        self.targets.append(Target(row, GUTTER - 1, partial(desk.go, desk.number, line.id), area))
 
     def _gutter(self, line: Line, number: int, is_current: bool) -> Text:
         theme, mark = self._desk.theme, (" ", "")

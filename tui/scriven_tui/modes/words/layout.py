@@ -38,6 +38,16 @@ class Fit:
         return replace(self, strip=replace(self.strip, offset=min(max(offset, 0), self.hidden)))
 
 
+@dataclass(frozen=True)
+class Band:
+    """Where a line is on screen: from its ruler's row down to its words."""
+
+    line_id: str
+    row: int
+    fit: Fit
+    cell_width: int
+
+
 def page_scale(extents: Sequence[Extent], viewport: Viewport, line_rows: int) -> float:
     """The longest line fills the width, unless that makes the usual line taller than `line_rows`."""
     width = max(viewport.columns - GUTTER - 1, 1) * viewport.cell[0]

@@ -21,7 +21,7 @@ from scriven.review import doubts
 from scriven.review.words.labels import BLANK, text_to_edit
 from scriven.review.words.verdicts import restyle_word
 from scriven_tui.actions.words import READINGS
-from scriven_tui.controls import Target, Viewport, Wait
+from scriven_tui.controls import Grab, Target, Viewport, Wait
 from scriven_tui.desk.desk import Desk
 from scriven_tui.desk.progress import BY_LESSON
 from scriven_tui.gestures.prompt import Prompt
@@ -33,6 +33,7 @@ from scriven_tui.modes.words import details
 from scriven_tui.modes.words.choosing import Choosing, ChoosingCut, ChoosingCutAndText, ChoosingLooseInk, ChoosingStroke
 from scriven_tui.modes.words.drafting import Drafting, TypingWord
 from scriven_tui.modes.words.layout import GUTTER
+from scriven_tui.modes.words.mouse import click_in
 from scriven_tui.modes.words.view import Emphasis, WordsView
 
 if TYPE_CHECKING:
@@ -103,6 +104,9 @@ class WordsMode(AcceptingMode):
 
     def targets(self) -> Sequence[Target]:
         return self.view.targets
+
+    def click(self, row: int, col: int) -> Grab | None:
+        return click_in(self, band, col) if (band := self.view.band_at(row)) else super().click(row, col)
 
     def details(self) -> list[Text]:
         if (line := self.desk.line) is None:

@@ -24,7 +24,7 @@ from scriven_tui.graphics.cache import Cache
 from scriven_tui.graphics.picture import Picture
 from scriven_tui.graphics.scene import PictureAt, Scene, TextAt
 from scriven_tui.modes.words import layout, rows
-from scriven_tui.modes.words.layout import GUTTER, TEXT_ROWS, Fit
+from scriven_tui.modes.words.layout import GUTTER, TEXT_ROWS, Band, Fit
 
 _PIXELS_KEPT = 8_000_000  # about six screens
 _ZOOMED_ROWS = 16  # handwriting in character cells needs 10 to 14 rows to be read
@@ -52,6 +52,7 @@ class _Drawn:
 
     texts: list[TextAt]
     placed: PictureAt
+    band: Band
     targets: list[tuple[Target, bool]]
     """With whether each is a doubtful word."""
 
@@ -64,6 +65,7 @@ class WordsView:
         self._fitted = Cache[list[Fit]](2, lambda _: 1)  # this page and the next
         self._texts: list[TextAt] = []
         self._placed: list[PictureAt] = []
+        self._bands: list[Band] = []
         self._current: tuple[int, Fit, int] | None = None
         self._wiped: dict[str, LineInk] = {}
         self.targets: list[Target] = []
@@ -71,7 +73,7 @@ class WordsView:
     def scene(self, viewport: Viewport, zoom: float, emphasis: Emphasis) -> Scene:
         desk = self._desk
         lines, current = desk.page.lines, desk.line
-        self._texts, self._placed, self.targets, self._current = [], [], [], None
+        self._texts, self._placed, self._bands, self.targets, self._current = [], [], [], [], None
         desk.scans.grey(desk.number)  # a missing scan says so, lines or none
         if current is None:
             desk.lines_on_screen = ()
@@ -109,6 +111,9 @@ class WordsView:
         below = row + fit.rows + TEXT_ROWS
         col = max(min(start, viewport.columns - text.cell_len), GUTTER)
         return [TextAt(below if below < viewport.rows else row, col, text)]
+
+    def band_at(self, row: int) -> Band | None:
+        return next((band for band in self._bands if 0 <= row - band.row < band.fit.rows + TEXT_ROWS), None)
 
     def upcoming(self, viewport: Viewport, zoom: float) -> Iterator[Picture]:
         """The next screenful, which may be the next page's first."""
@@ -154,7 +159,8 @@ class WordsView:
             self._texts.append(
                 TextAt(row, 0, Text.assemble(rows.gutter(lines[index], index + 1, False, desk.theme), " ", text))
             )
-            self.targets.append(Target(row, GUTTER - 1, partial(desk.go, desk.number, lines[index].id)))
+            area = range(row, row + 1), range(viewport.columns)
+            self.targets.append(Target(row, GUTTER - 1, partial(desk.go, desk.number, lines[index].id), area))
 
     def _draw(
         self, line: Line, index: int | None, row: int, fit: Fit, viewport: Viewport, emphasis: Emphasis | None
@@ -165,6 +171,7 @@ class WordsView:
         key = seen, line.revision, index, row, fit, viewport
         drawn = lay_out() if emphasis else self._resting.get(key, lay_out)
         self._texts += drawn.texts
+        self._bands.append(drawn.band)
         self._placed.insert(0 if emphasis else len(self._placed), drawn.placed)  # the first is sent first
         for target, doubtful in drawn.targets:  # doubtful words come first, to get the shortest labels
             self.targets.insert(0 if doubtful else len(self.targets), target)
@@ -212,7 +219,7 @@ class WordsView:
             for item, (start, end) in enumerate(spans or [(0, 1)])
             if 0 <= (col := (start + end) // 2) < width
         ]
-        return _Drawn(texts, PictureAt(row + 1, fit.col, picture), targets)
+        return _Drawn(texts, PictureAt(row + 1, fit.col, picture), Band(line.id, row, fit, cell_width), targets)
 
     def _bare_text(self, line: Line) -> Text:
         theme = self._desk.theme
