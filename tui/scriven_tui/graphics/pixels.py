@@ -156,7 +156,7 @@ class KonsolePixels(SixelPixels):
         return sixel.encode(picture.above(self._tops[below, :overhang, across]), self.terminal.colours)
 
     def _overhang(self, area: Area) -> int:
-        return (area[0].start - area[0].stop) * self.terminal.cell[1] % sixel.BAND
+        return int(area[0].start - area[0].stop) * self.terminal.cell[1] % sixel.BAND
 
     def _clear(self, area: Area, shown: Grid) -> str:
         """Konsole blanks a sixel's cells, the next column and any row that its last band overhangs. tmux must know."""

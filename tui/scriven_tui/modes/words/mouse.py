@@ -13,7 +13,7 @@ from scriven_tui.modes.words.choosing import WordsModeProtocol
 from scriven_tui.modes.words.layout import GUTTER, Band
 from scriven_tui.modes.words.rows import Span, spans_of
 
-_REACH = 1  # columns of a word, at each of its ends, by which the cut can be taken too
+_REACH = 2  # columns of a word, at each of its ends, by which the cut can be taken too
 
 
 def click_in(mode: WordsModeProtocol, band: Band, col: int) -> Grab | None:
