@@ -85,7 +85,7 @@ async def test_stepping_jumping_cycling_deleting_and_adding(folder):
         assert (added.proposed, added.upper, corrections(folder)[added.place]) == (None, False, added.kind)
 
         await reviewer.press("f")
-        label = list(reviewer.desk.gestures[-1].targets)[-1]
+        label = [label for label, target in reviewer.desk.gestures[-1].targets.items() if target.col][-1]  # not a line
         await reviewer.type(label)
         assert selected(reviewer) == reviewer.desk.mode.current().points[-1]
 
