@@ -16,13 +16,13 @@ def test_generated_pages_are_current(name):
 
 
 def test_links_lead_somewhere_and_the_readme_lists_every_page():
-    pages = list((ROOT / "docs").glob("*.md"))
+    pages = list((ROOT / "docs").rglob("*.md"))
     for page in [ROOT / "README.md", *pages]:
         prose = re.sub(r"(?s)```.*?```|`[^`]*`", "", page.read_text(encoding="utf-8"))
         for target in re.findall(r"\]\((?!https?:|#)([^)#]+)", prose):
             assert (page.parent / target).exists(), f"{page.name} links to {target}"
     readme = (ROOT / "README.md").read_text(encoding="utf-8")
-    assert [page.name for page in pages if f"(docs/{page.name})" not in readme] == []
+    assert [page.name for page in pages if f"({page.relative_to(ROOT)})" not in readme] == []
 
 
 def test_the_example_settings_are_sound(tmp_path):

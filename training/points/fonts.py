@@ -1,4 +1,4 @@
-"""The fonts that the classifiers learn from, and those kept back to test them. docs/points.md says how to get them."""
+"""The fonts that the classifiers learn from, and those kept back to test them. docs/methods/points.md has them."""
 
 _FONTSOURCE = "{}-latin-400-normal.woff".format
 

@@ -1,1 +1,1 @@
-"""Making the recogniser's shipped weights. docs/recognition.md gives the commands."""
+"""Making the recogniser's shipped weights. docs/methods/recognition.md gives the commands."""
