@@ -23,6 +23,7 @@ from scriven.review.words.labels import labels_of
 from scriven.text import text_digest
 
 _GROWTH = 4  # the reach grows so many times over, for as long as the farthest line's text changes
+_WORTH_OFFERING = 1e-3  # a start that is less likely says no more than its being near does
 
 
 @dataclass
@@ -75,7 +76,7 @@ class Solver:
             starts = window.solve().likely_starts.get(window.lines.index(self.stretch.shares[at]), [])
         except Refused:
             return []
-        return [window.position_of(place) for place, _ in starts]
+        return [window.position_of(place) for place, chance in starts if chance >= _WORTH_OFFERING]
 
     def _flow_round(self, at: int, stirred: Sequence[Share]) -> int:
         """Returns the position up to which the text has been flowed."""
@@ -167,10 +168,7 @@ class _Window:
         return self._inked[place.token] + place.offset if place.offset else self._starts[place.token]
 
     def solve(self) -> Placing:
-        pins = {}
-        for number, share in enumerate(self.lines):
-            start, end = self._solver.pinned(share.line) if share.line and len(share) else (False, False)
-            pins[number] = Pin(self._place(share.start) if start else None, self._place(share.stop) if end else None)
+        pins = {number: self._pin(share) for number, share in enumerate(self.lines)}
         return flow_text(list(self._readings.values()), self.tokens, pins)
 
     def shares_from(self, placing: Placing) -> list[Share]:
@@ -198,8 +196,16 @@ class _Window:
             raise Refused("the text cannot be divided")
         return shares + [Share(it.page, it.line, start, start) for it in waiting]
 
-    def _place(self, position: int) -> Place | None:
-        if position == self._free:
-            return None
+    def _pin(self, share: Share) -> Pin:
+        """A line keeps the whole word at a pinned end."""
+        start, end = self._solver.pinned(share.line) if share.line and len(share) else (False, False)
+        start, end = start and share.start != self._free, end and share.stop != self._free
+        if not (start or end):
+            return Pin()
+        cuts = [share.start, *(at for at in self._starts if share.start < at < share.stop), share.stop]
+        first, last = map(self._place, (cuts[0 if start else -2], cuts[-1 if end else 1]))
+        return Pin(first if start else None, last if end else None, holds=(first, last))
+
+    def _place(self, position: int) -> Place:
         token = bisect_right(self._starts, position) - 1
         return Place(token, max(position - self._inked[token], 0) if token < len(self.tokens) else 0)

@@ -47,8 +47,8 @@ class ChoosingEdge(Gesture):
         desk = self.desk
         row = Text.assemble((" Ends:" if self._is_end else " Starts:", f"bold {desk.theme.accent}"))
         for number, at in enumerate(self._offers, 1):
-            key = (f"  {desk.keymap.shown(f'edge.offer_{number}')} ", f"bold {desk.theme.accent}")
-            if row.cell_len + (offer := Text.assemble(key, desk.shown(self._words_at(at)))).cell_len > width:
+            key = desk.keymap.shown(f"edge.offer_{number}"), f"bold reverse {desk.theme.accent}"
+            if row.cell_len + (offer := Text.assemble("  ", key, " ", desk.shown(self._words_at(at)))).cell_len > width:
                 break
             row.append(offer)
         return row

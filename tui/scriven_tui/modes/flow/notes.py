@@ -30,7 +30,7 @@ def notes(desk: Desk, rows: Mapping[str, tuple[int, int]], viewport: Viewport, l
     for name, (top, row) in rows.items():
         line, below = page.line(name), row + 1 if row + 1 < viewport.rows else top
         if arrived(desk, line) is not None:
-            texts.append(TextAt(row, left - 1, Text(MOVED_SIGN, f"bold {theme.good}")))
+            texts.append(TextAt(row - (desk.mode.name == "text"), left - 2, Text(MOVED_SIGN, f"bold {theme.good}")))
         if line == first and "" in loose:
             texts.append(TextAt(top, left, _unplaced(desk, loose[""], columns // 2)))
         if name == desk.line_id and not desk.gestures and (reads := _reads(desk, line)):
@@ -55,7 +55,7 @@ def remarks(desk: Desk, line: Line) -> list[Text]:
         found.append(Text("pinned: no text", theme.dim))
     elif any(pins := pinned_ends(line)):
         ends = " and ".join(end for end, is_pinned in zip(("start", "end"), pins, strict=True) if is_pinned)
-        found.append(Text(f"its text's {ends} pinned", theme.dim))
+        found.append(Text(f"pinned: the text's {ends}", theme.dim))
     return found
 
 

@@ -4,6 +4,7 @@ import math
 from functools import partial
 from typing import NamedTuple, Protocol
 
+import regex
 from rich.text import Text
 
 from scriven.document.decisions import State, state_of
@@ -19,6 +20,7 @@ from scriven_tui.gestures.prompt import Prompt
 from scriven_tui.graphics.cache import Cache
 from scriven_tui.graphics.picture import Picture
 from scriven_tui.graphics.scene import PictureAt, Scene, TextAt
+from scriven_tui.modes.flow import notes
 from scriven_tui.modes.words import layout
 from scriven_tui.modes.words.layout import GUTTER, TEXT_ROWS, Fit
 from scriven_tui.modes.words.rows import DRAFT_SIGN, stretch_of
@@ -55,6 +57,8 @@ class TextView:
         self._pictures = Cache[Picture](_PIXELS_KEPT, lambda picture: picture.pixels.size)
         self._texts: list[TextAt] = []
         self._placed: list[PictureAt] = []
+        self._rows: dict[str, tuple[int, int]] = {}
+        """For each line, the row above its picture and that of its text."""
         self.targets: list[Target] = []
 
     def scene(self, viewport: Viewport, caret: Caret) -> Scene:
@@ -69,7 +73,8 @@ class TextView:
         here = lines.index(current)
         shown = (self._close_up if viewport.coarse else self._screenful)(lines, here, viewport, caret)
         desk.lines_on_screen = tuple(lines[index].id for index in shown)
-        return Scene(self._texts, self._placed)
+        rows = {name: self._rows[name] for name in desk.lines_on_screen}
+        return Scene([*self._texts, *notes.notes(desk, rows, viewport, GUTTER)], self._placed)
 
     def _screenful(self, lines: list[Line], here: int, viewport: Viewport, caret: Caret) -> range:
         extents, directions = [line_extent(it) for it in lines], [it.right_to_left for it in lines]
@@ -80,6 +85,7 @@ class TextView:
             line, own = lines[index], caret if index == here else None
             self._draw_picture(line, row, self._following(fits[index], line, own), viewport, first=index == here)
             self._draw_text(line, index, row + fits[index].rows, viewport, own)
+            self._rows[line.id] = row - 1, row + fits[index].rows
             if own:
                 bar = Text("▌", self._desk.theme.accent)
                 self._texts += [TextAt(at, GUTTER - 1, bar) for at in range(row, row + fits[index].rows + 1)]
@@ -105,6 +111,7 @@ class TextView:
         self._texts.append(TextAt(1 + small.rows, small.col + round(large.strip.offset * share), bracket))
         for row, index in zip(range(2 + small.rows + large.rows, viewport.rows), range(here, len(lines)), strict=False):
             self._draw_text(lines[index], index, row, viewport, caret if index == here else None)
+        self._rows[line.id] = 0, 2 + small.rows + large.rows
         return range(here, here + 1)
 
     def _following(self, fit: Fit, line: Line, caret: Caret | None) -> Fit:
@@ -135,6 +142,9 @@ class TextView:
             text = marked(stored, caret.span, desk.ordering, theme.selected, width)
         else:
             text = Text(desk.shown(stored) or "no text", "" if stored else theme.dim)
+            words = list(regex.finditer(r"\S+", stored)) if text.plain == stored == line.transcription else []
+            for at in (notes.arrived(desk, line) or ()) if words else ():
+                text.stylize(f"bold {theme.background} on {theme.good}", *words[at].span())
         text.truncate(width, overflow="ellipsis")
         padding = Text(" " * (width - text.cell_len))
         parts = (padding, text) if line.right_to_left else (text, padding)

@@ -23,6 +23,7 @@ from scriven_tui.drawing.strips import Strip, cut_out, line_extent, strip_pictur
 from scriven_tui.graphics.cache import Cache
 from scriven_tui.graphics.picture import Picture
 from scriven_tui.graphics.scene import PictureAt, Scene, TextAt
+from scriven_tui.modes.flow import notes
 from scriven_tui.modes.words import layout, rows
 from scriven_tui.modes.words.layout import GUTTER, TEXT_ROWS, Band, Fit
 
@@ -91,7 +92,8 @@ class WordsView:
             for index in screen:
                 self._draw(lines[index], index, row, fits[index], viewport, emphasis if index == here else None)
                 row += fits[index].rows + TEXT_ROWS
-        return Scene(self._texts, self._placed)
+        shown = {band.line_id: (band.row, band.row + 1 + band.fit.rows) for band in self._bands}
+        return Scene([*self._texts, *notes.notes(desk, shown, viewport, GUTTER)], self._placed)
 
     def cell_of(self, point: Point) -> tuple[int, int]:
         """The ruler's row and the column above a point of the current line."""
@@ -168,7 +170,7 @@ class WordsView:
         """One line with its ruler at `row`. Only the current line has an emphasis; the others rarely change."""
         lay_out = partial(self._lay_out, line, index, row, fit, viewport, emphasis)
         seen = self._desk.scans.key(self._desk.number), line.id in self._wiped, self._desk.original
-        key = seen, line.revision, index, row, fit, viewport
+        key = seen, line.revision, notes.arrived(self._desk, line) is None, index, row, fit, viewport
         drawn = lay_out() if emphasis else self._resting.get(key, lay_out)
         self._texts += drawn.texts
         self._bands.append(drawn.band)
@@ -195,6 +197,7 @@ class WordsView:
         if emphasis and emphasis.typed is not None and labels:
             labels[desk.item] = rows.Label(desk.shown(emphasis.typed), False, False, False, True)
         selected, changed = (desk.item, emphasis.changed) if emphasis else (None, set())
+        changed = changed | (notes.arrived(desk, line) or set())
         words = rows.word_row(spans, labels, selected, line.right_to_left, width, theme, changed)
         texts = [TextAt(below, GUTTER + col, text) for col, text in words or [(shift, self._bare_text(line))]]
         if emphasis:
