@@ -105,18 +105,19 @@ def align_page(scan: Scan, aligner: Aligner, *, force: bool) -> Aligned:
         ink = ink or scan.ink()
         held = count_constraints([line])
         if cause := align_words(page, line, ink.lines[line.id], aligner):
-            done.warnings.append(f"{source.file}: line {line.id}: {cause}")
+            done.warnings.append(f"{source.name}: line {line.id}: {cause}")
         else:
             done.lines += 1
             done.words += len(line.words)
         if lost := released(held, [line]):
-            done.warnings.append(f"{source.file}: line {line.id}: its new text released {lost}")
+            done.warnings.append(f"{source.name}: line {line.id}: its new text released {lost}")
     if (ink is not None or may_be_replaced(source, BatchOptions())) and (warning := scan.warning()):
         done.warnings.append(warning)
     if empty := [line.id for line in page.lines if not line.transcription]:
-        done.warnings.append(f"{source.file}: no text to align in {_listed(empty)}")
+        remedy = "; scriven read drafts them" * (len(empty) == len(page.lines))
+        done.warnings.append(f"{source.name}: no text to align in {_listed(empty)}{remedy}")
     elif not page.lines:
-        done.warnings.append(f"{source.file}: no lines to align; give it a transcript, or run scriven segment")
+        done.warnings.append(f"{source.name}: no lines to align; give it a transcript, or run scriven segment")
     return done
 
 

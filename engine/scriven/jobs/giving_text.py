@@ -57,6 +57,36 @@ def give_text(
     return place_region_text([done[source.stem] for source in sources if source.stem in done], options, report)
 
 
+def give_waiting_text(
+    sources: Sequence[PageSource], options: BatchOptions, report: Report, hand: Hand | None, *, learns: bool
+) -> dict[str, PageSource]:
+    """Place the transcripts of the pages that have no text yet, for a job that can also do without them.
+
+    It changes no text that is there, and fails no page. Returns the pages to go on with, by their stems.
+    """
+    options = replace(options, force=False)
+    waiting = {source.stem: source for source in sources if source.has_transcript and _lacks_text(source, options)}
+    shared = {source.shared_transcript for source in waiting.values() if not source.transcript}
+    pages = [it for it in sources if it.stem in waiting or (not it.transcript and it.shared_transcript in shared)]
+    given = give_text(pages, options, _Lenient(report), learns=learns, hand=hand) if pages else []
+    return {source.stem: source for source in given if source.stem in waiting}
+
+
+def unplaced_transcripts(sources: Sequence[PageSource], options: BatchOptions) -> list[Path]:
+    """Those of which no page has any text."""
+    waits: dict[Path, bool] = {}
+    for source in sources:
+        if path := source.transcript or source.shared_transcript:
+            waits[path] = waits.get(path, True) and _lacks_text(source, options)
+    return [path for path in waits if waits[path]]
+
+
+def _lacks_text(source: PageSource, options: BatchOptions) -> bool:
+    with suppress(ScrivenError):  # the job itself says why
+        return not has_text(read_page(starting_point(source, options)))
+    return False
+
+
 class _ColumnChoice:
     """Asks for a table's text column where that is unclear. The first answer holds for all the tables of a run."""
 

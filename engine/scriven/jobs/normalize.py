@@ -53,10 +53,10 @@ def _normalize(how: Normalizing, source: PageSource) -> tuple[int, list[str]]:
     inks = scan.ink().lines
     lines = [line for line in page.lines if inks[line.id].has_ink]
     warnings = [
-        f"{source.file}: line {name} has no ink, so it has no image" for name, ink in inks.items() if not ink.has_ink
+        f"{source.name}: line {name} has no ink, so it has no image" for name, ink in inks.items() if not ink.has_ink
     ]
     if not lines:
-        return 0, warnings or [f"{source.file}: it has no lines; `scriven segment` finds them"]
+        return 0, warnings or [f"{source.name}: it has no lines; `scriven segment` finds them"]
     darkness = page_darkness(scan.grey(), inks.values())
     names = plain_names(inks)
     for line in lines:

@@ -9,7 +9,9 @@ from pathlib import Path
 from scriven.alignment.hand import Hand
 from scriven.document.elements import Line
 from scriven.errors import Refused, ScrivenError
-from scriven.jobs.learning import held_out_error, learn, read_hand
+from scriven.jobs.align import align_page
+from scriven.jobs.giving_text import give_waiting_text, unplaced_transcripts
+from scriven.jobs.learning import held_out_error, last_learnt, learn, read_hand
 from scriven.jobs.other_recognisers import OtherRecogniser
 from scriven.jobs.own_recogniser import OwnRecogniser, read_lexicon
 from scriven.jobs.replaced_scans import FOUND_AGAIN, drop_outdated_lines
@@ -40,6 +42,8 @@ class Drafter:
     """Names the model. A line that has been read with the same stamp is not read again."""
     aligner: Aligner
     find_lines: Callable[[Scan], Trouble | None]
+    placed: frozenset[str] = frozenset()
+    """The stems of the pages that have just been given a transcript, whose words are placed too."""
 
 
 @dataclass
@@ -53,6 +57,8 @@ class Drafted:
     """Passed over, since the same recogniser has read them."""
     kept_lines: int = 0
     """Passed over, since they have text or a reviewer's decision."""
+    placed_lines: int = 0
+    """Given their text by a transcript that had not been placed."""
     warnings: list[str] = field(default_factory=list)
     quality: str = ""
     """What is known of the recogniser's error."""
@@ -79,7 +85,7 @@ def read_pages(
     lexicon: Path | None = None,
     from_: Path | None = None,
 ) -> Drafted:
-    """Learn the hand from the lines that have text, unless `model` is given, and read the others.
+    """Place the transcripts that wait, learn the hand unless `model` is given, and read the lines without text.
 
     `from_` holds another recogniser's PAGE or ALTO files for these pages, which then give the drafts.
     """
@@ -88,22 +94,26 @@ def read_pages(
             raise Refused("drafts from another recogniser take no model, minutes or lexicon")
         other = OtherRecogniser(from_, without_results(sources, from_), report)
         drafter = Drafter(other.drafts, other.stamp, Aligner(Hand()), other.find_lines)
-        return draft_pages([source for source in sources if source.stem in other.files], options, report, drafter)
+        sources = [source for source in sources if source.stem in other.files]
+        for path in unplaced_transcripts(sources, options):
+            report.warn(f"{path} has not been placed: scriven align puts its text in place of these drafts")
+        return draft_pages(sources, options, report, drafter)
     if model and minutes is not None:
         raise Refused("a model that is given is used as it is, so it takes no minutes")
     words = read_lexicon(lexicon) if lexicon else []  # before the learning, as it may fail
-    if model:
-        if (hand := read_hand(model)).old_file:
-            report.warn(
-                f"{model} has version 2, which can align and search but not read: the shipped weights read instead"
-            )
-            hand = Hand(hand.widths)
+    given = _given_hand(model, report) if model else None
+    first = given or (last_learnt(sources) if sources else None)
+    placed = give_waiting_text(sources, options, report, first, learns=not model and minutes != 0)
+    sources = [placed.get(source.stem, source) for source in sources]
+    if given:
+        hand = given
     elif any(_may_want_drafts(source, options) for source in sources):
         hand = learn(sources, options, report, Effort.READING, minutes).hand
     else:
         hand = Hand()
     own = OwnRecogniser.of(hand, words)
-    total = draft_pages(sources, options, report, Drafter(own.drafts, own.stamp, Aligner(own.hand), own.find_lines))
+    drafter = Drafter(own.drafts, own.stamp, Aligner(own.hand), own.find_lines, frozenset(placed))
+    total = draft_pages(sources, options, report, drafter)
     return replace(total, quality=_UNLEARNT if total.lines and not (hand.reader or model) else held_out_error(hand))
 
 
@@ -115,6 +125,7 @@ def draft_pages(sources: Sequence[PageSource], options: BatchOptions, report: Re
         total.words += done.words
         total.current_lines += done.current_lines
         total.kept_lines += done.kept_lines
+        total.placed_lines += done.placed_lines
         for warning in done.warnings:
             report.warn(warning)
     return total
@@ -141,10 +152,19 @@ def draft_page(scan: Scan, drafter: Drafter, *, force: bool) -> Drafted:
             done.lines += bool(line.transcription)
             done.words += len(line.transcription.split())
         said += filter(None, [scan.warning()])
-        if scan.source.transcript and not has_text(page):
-            said.append(f"scriven align replaces its drafts with {scan.source.transcript.name}")
-    done.warnings = [f"{scan.source.file}: {message}" for message in said]
+    done.warnings = [f"{scan.source.name}: {message}" for message in said]
+    if scan.source.stem in drafter.placed and has_text(page):
+        aligned = align_page(scan, drafter.aligner, force=False)
+        done.placed_lines, done.kept_lines = done.kept_lines, 0
+        done.warnings += aligned.warnings
     return done
+
+
+def _given_hand(model: Path, report: Report) -> Hand:
+    if not (hand := read_hand(model)).old_file:
+        return hand
+    report.warn(f"{model} has version 2, which can align and search but not read: the shipped weights read instead")
+    return Hand(hand.widths)
 
 
 def _may_want_drafts(source: PageSource, options: BatchOptions) -> bool:

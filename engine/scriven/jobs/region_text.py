@@ -27,7 +27,7 @@ def place_region_text(sources: Sequence[PageSource], options: BatchOptions, repo
         if outcome.result is not None:  # a page that cannot be read is reported when it is aligned
             changed.add(outcome.source.stem)
             for message in outcome.result:
-                report.warn(f"{outcome.source.file}: {message}")
+                report.warn(f"{outcome.source.name}: {message}")
     return [output_of(source, options) if source.stem in changed else source for source in sources]
 
 

@@ -84,11 +84,7 @@ def lay_out_scan(scan: Scan, right_to_left: bool = False, keep_doubtful: bool = 
 
 
 def segment_page(source: PageSource, page: Page, request: Request, force: bool) -> Segmented:
-    done, name, had_text = (
-        Segmented(pages=1),
-        source.image or source.file,
-        any(map(kept_text, page.lines)),
-    )
+    done, name, had_text = Segmented(pages=1), source.scan_name, any(map(kept_text, page.lines))
     scan = Scan(source, page)
     if not (request.outlines or request.baselines) and drop_outdated_lines(scan, force=force):
         done.warnings.append(f"{name}: {FOUND_AGAIN}{'; their text is kept as unplaced text' * had_text}")

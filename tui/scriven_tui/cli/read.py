@@ -31,7 +31,8 @@ def command(
 ) -> None:
     """Give a draft to each line that has no text.
 
-    The hand is first learnt from the lines that have text, if there are any. A bare scan gets its lines found.
+    A bare scan gets its lines found, and its transcript if it has one. The hand is then learnt from the lines that
+    have text, if there are any.
     A draft never replaces other text, even with --force.
     """
     from scriven.jobs.read import read_pages
@@ -40,5 +41,7 @@ def command(
 
     with reporting() as report:
         done = read_pages(sources, options, report, model=model, minutes=minutes, lexicon=lexicon, from_=from_)
+        if done.placed_lines:
+            report.say(f"Placed the transcript on {counted(done.placed_lines, 'line')}.")
         drafted = f"{counted(done.words, 'word')} in {counted(done.lines, 'line')}"
         report.say(f"Drafted {drafted} on {counted(done.pages, 'page')}. {done.why_none or done.quality}".strip())

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Generic, TypeVar
 
 from scriven.formats.transcript_options import TranscriptOptions
+from scriven.workspace.discovery.transcripts import is_one_of_several
 
 if TYPE_CHECKING:
     from scriven.review.ink import PageInk
@@ -85,3 +86,15 @@ class PageSource:
     def file(self) -> Path:
         """The file that the page is read from now."""
         return self.record if self.record.exists() else self.original or self.image or self.record
+
+    @property
+    def name(self) -> str:
+        """What a message calls the page: its `file`, with its number if that file holds several."""
+        return self.scan_name if self.file == self.image else str(self.file)
+
+    @property
+    def scan_name(self) -> str:
+        """The same, for a message about its picture."""
+        if self.image and is_one_of_several(self.stem, self.image.name):
+            return f"{self.image}, page {self.frame + 1}"
+        return str(self.image or self.file)

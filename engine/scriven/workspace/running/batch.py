@@ -65,7 +65,7 @@ def run(task: Callable[[PageSource], T], sources: Sequence[PageSource], options:
     with closing(answers):
         for source, answer in zip(sources, answers, strict=True):
             if isinstance(answer, pool.Lost):
-                yield Outcome(source, error=f"{source.file}: the process working on it died ({answer.cause})")
+                yield Outcome(source, error=f"{source.name}: the process working on it died ({answer.cause})")
             else:
                 yield Outcome(source, *answer)
 
@@ -194,11 +194,11 @@ def _attempt(task: Callable[[PageSource], T], source: PageSource) -> tuple[T | N
         cause = str(error)
     except Exception as error:
         cause = fault(error)
-    return None, f"{_file_of(source)}: {cause}"
+    return None, f"{_name_of(source)}: {cause}"
 
 
-def _file_of(source: PageSource) -> Path:
+def _name_of(source: PageSource) -> str:
     try:
-        return source.file
+        return source.name
     except (OSError, ScrivenError):
-        return source.root / source.stem
+        return str(source.root / source.stem)

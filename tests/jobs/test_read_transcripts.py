@@ -1,0 +1,65 @@
+"""`scriven read` among transcripts that have not been placed, and on files of several pages."""
+
+import shutil
+
+import pytest
+from PIL import Image
+
+import scriven
+from scriven.document import decisions
+from scriven.document.origin import is_draft
+from scriven_samples import BARE_SCAN
+from tests.support.drafting import STEM, recognised, true_rows, unread_folder
+from tests.support.pages import load
+
+ROWS = true_rows()
+
+
+def with_transcript(folder, name, rows=ROWS):
+    shutil.copy(BARE_SCAN, unread_folder(folder))
+    (folder / name).write_text("\n".join(rows), encoding="utf-8")
+    return folder
+
+
+@pytest.mark.parametrize(("name", "out"), [(f"{STEM}.txt", "out"), ("edition.txt", None)])
+def test_a_transcript_is_placed_and_the_other_pages_are_drafted(tmp_path, name, out):
+    pages = with_transcript(tmp_path / "pages", name)
+    results = tmp_path / (out or "pages")
+    assert not scriven.read(pages, minutes=0, out=results if out else None).failures
+    letter, postscript = (load(results / f"{stem}.xml").lines for stem in (STEM, BARE_SCAN.stem))
+    assert [" ".join(word.text for word in line.words) for line in letter] == ROWS
+    assert not any(map(is_draft, letter))
+    assert [is_draft(line) for line in postscript] == [True] * 6
+
+
+def test_force_does_not_place_a_reviewed_page_again(tmp_path):
+    pages = with_transcript(tmp_path, "edition.txt")
+    scriven.read(pages, minutes=0)
+    page = load(record := pages / f"{STEM}.xml")
+    decisions.accept(page.lines[0], "ann")
+    record.write_bytes(page.to_bytes())
+    scriven.read(pages, minutes=0, force=True)
+    assert decisions.state_of(load(record).lines[0]).is_done
+
+
+def test_a_page_whose_transcript_cannot_be_placed_is_drafted(tmp_path):
+    pages = unread_folder(tmp_path)
+    (pages / f"{STEM}.docx").write_bytes(b"PK\3\4 cut short")
+    result = scriven.read(pages, minutes=0)
+    assert (result.lines, result.failures) == (len(ROWS), ())
+    assert f"{STEM}.docx" in result.warnings[0]
+
+
+def test_another_recognisers_drafts_come_with_word_of_the_transcript(tmp_path):
+    pages = with_transcript(tmp_path / "pages", "edition.txt")
+    warnings = scriven.read(pages, from_=recognised(tmp_path / "theirs")).warnings
+    assert sum("edition.txt has not been placed" in warning for warning in warnings) == 1
+
+
+@pytest.mark.parametrize("job", [scriven.read, scriven.segment, scriven.align])
+@pytest.mark.parametrize("name", ["book.pdf", "book.tif"])
+def test_a_warning_names_the_page_of_a_file_that_has_several(tmp_path, name, job):
+    blank = Image.new("L", (300, 400), 240)
+    blank.save(tmp_path / name, save_all=True, append_images=[blank])
+    named = [warning.partition(": ")[0] for warning in job(tmp_path).warnings]
+    assert named == [f"{tmp_path / name}, page {number}" for number in (1, 2)]
