@@ -12,6 +12,7 @@ from scriven_tui.drawing.theme import THEMES
 from scriven_tui.graphics.app import KeyParser
 from scriven_tui.keymap import Keymap
 from scriven_tui.settings import Settings
+from tests.support.drafting import drafted_folder
 from tests.support.reviewing import reviewing, sample_folder
 
 SMALL = (80, 24)
@@ -43,6 +44,18 @@ async def test_hints_name_the_keys_as_mapped_and_give_way_to_the_help(tmp_path, 
         await reviewer.press("?", *["space"] * 4)
         assert "pick a word" not in reviewer.screen
         assert "word│  Its end is pinned" in reviewer.screen
+
+
+async def test_drafts_have_hints_of_their_own_for_one_who_knows_the_other_keys(tmp_path):
+    async with reviewing(sample_folder(tmp_path), size=SMALL) as reviewer:
+        await reviewer.press("escape")
+        assert "pick a word" not in reviewer.screen
+    drafted = drafted_folder(tmp_path / "drafted")
+    async with reviewing(drafted, size=SMALL) as reviewer:
+        assert "1 2 take a reading" in reviewer.screen
+        await reviewer.press(*["enter"] * 5)
+    async with reviewing(drafted, size=SMALL) as reviewer:
+        assert "pick a word" not in reviewer.screen
 
 
 async def test_a_message_during_a_gesture_shows_once(tmp_path):

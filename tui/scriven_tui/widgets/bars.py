@@ -7,7 +7,7 @@ from typing import Protocol, runtime_checkable
 from rich.text import Text
 
 from scriven_tui.actions import EVERYWHERE, MODE_NAMES, Action
-from scriven_tui.coach import HINTS, Coach
+from scriven_tui.coach import Coach
 from scriven_tui.desk.desk import Desk
 from scriven_tui.gestures.help import Help
 
@@ -110,15 +110,17 @@ def footer(desk: Desk, actions: Sequence[Action], width: int) -> Text:
 
 def hints(desk: Desk, coach: Coach, width: int) -> list[Text]:
     """Each of the main keys, ticked once it has been used."""
-    if any(isinstance(gesture, Help) for gesture in desk.gestures):
+    lines = desk.page.lines
+    lesson = coach.lesson(among_drafts=2 * sum(line.has_drafted_text for line in lines) > len(lines))
+    if lesson is None or any(isinstance(gesture, Help) for gesture in desk.gestures):
         return []
     theme, cards = desk.theme, []
-    for names, when in HINTS:
+    for names, when in lesson.hints:
         tick = (" ✓", theme.good) if coach.used & set(names) else ""
         card = Text.assemble((f" {' '.join(map(desk.keymap.shown, names)):>5} ", f"bold {theme.accent}"), when, tick)
         card.truncate(_HINT_WIDTH, pad=True)
         cards.append(card)
     across = len(cards) if width >= len(cards) * _HINT_WIDTH else 3
-    title = f"── Check that each colour covers one word ── {desk.keymap.shown('cancel')} hides this "
+    title = f"── {lesson.title} ── {desk.keymap.shown('cancel')} hides this "
     rows = [Text.assemble(*cards[start : start + across]) for start in range(0, len(cards), across)]
     return [Text(title.ljust(width, "─"), theme.dim), *rows]
