@@ -46,7 +46,7 @@ async def test_text_stays_on_its_page_while_another_reviewer_has_the_next(tmp_pa
     async with reviewing(tmp_path) as reviewer:
         await reviewer.press("end", ">")
         assert "in use by bob" in reviewer.screen
-        await reviewer.press("X")
+        await reviewer.press("_")
         assert texts(reviewer.saved(1)) == SECOND and whole_text(*saved(reviewer)) == " ".join(TRUE)
         assert not reviewer.saved().lines[-1].text
     lock.release()
@@ -73,7 +73,7 @@ async def test_one_key_takes_each_of_the_inks_readings(tmp_path):
 
     async with reviewing(edition(tmp_path, [" ".join(["x", "y", *words[2:]]), *TRUE[1:]], doubt)) as reviewer:
         assert f"“{words[0]}” for “x”" in reviewer.screen
-        await reviewer.press("I", "I")
+        await reviewer.press("~", "~")
         assert reviewer.saved().lines[0].text == TRUE[0]
 
 
@@ -98,7 +98,7 @@ async def test_a_deleted_lines_text_flows_to_the_line_whose_ink_it_is(tmp_path):
 
 
 async def test_a_reviewers_own_key_comes_before_a_new_one(tmp_path):
-    settings = Settings(reviewer="ann", keys={"accept": ["X"]})
+    settings = Settings(reviewer="ann", keys={"accept": ["_"]})
     async with reviewing(edition(tmp_path, TRUE), settings=settings) as reviewer:
-        await reviewer.press("X")
+        await reviewer.press("_")
         assert state_of(reviewer.saved().lines[0]) is State.ACCEPTED
