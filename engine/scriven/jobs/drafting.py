@@ -16,6 +16,7 @@ from scriven.recognition.vocabulary import Vocabulary
 from scriven.review.catalogue import word_entry
 from scriven.review.proposals import Proposal
 from scriven.review.text.drafts import has_current_draft, store_draft, wants_draft
+from scriven.review.text.older_drafts import is_surer, unschooled_own_drafts
 from scriven.review.truth import label_of, may_learn_from
 from scriven.review.words.aligning import Aligner, is_own
 from scriven.review.words.verdicts import bare, is_confirmed
@@ -30,12 +31,15 @@ _VOCABULARY_WORDS = 100_000  # of running text: a few seconds' reading, after wh
 def draft_proposals(scan: Scan, hand: Hand) -> list[Proposal]:
     """A draft for each line without text, and a new one for each that a less schooled model has read."""
     page, frames = scan.page, hand.schooling.frames
-    if not (lines := [line for line in page.lines if _may_draft(page, line, frames)]):
+    unschooled = unschooled_own_drafts(page) if frames else []
+    if not (lines := [line for line in page.lines if _may_draft(page, line, frames, line in unschooled)]):
         return []
     own, proposals = OwnRecogniser.of(hand), []
     lines = [line for line in lines if not has_current_draft(line, own.stamp)]
     aligner = Aligner(own.hand)
     for line, draft in own.drafts(scan, lines, []) if lines else ():
+        if line in unschooled and not is_surer(draft, line):  # a better model than this one may have read it
+            continue
         revision, is_first = line.revision, not (line.transcription and line.marks.aligned)
         with suppress(Refused):  # marks of a newer version
             store_draft(page, line, draft, scan.ink().lines[line.id], aligner, own.stamp)
@@ -70,15 +74,15 @@ def _true_words(sources: Sequence[PageSource]) -> Iterator[str]:
             yield from (word for line in page.lines if may_learn_from(page, line) for word in label_of(line).split())
 
 
-def _may_draft(page: Page, line: Line, frames: int) -> bool:
+def _may_draft(page: Page, line: Line, frames: int, is_unschooled: bool) -> bool:
     """Unasked, the app is more careful than `scriven read`.
 
     It leaves another recogniser's drafts, words that someone has drawn, and the lines that a transcript left out.
     """
-    if not wants_draft(line):
+    if not wants_draft(line) or any(word.marks.by or word.marks.pin or not is_own(word) for word in line.words):
         return False
     if line.transcription:
-        schooling = line.marks.schooling
+        schooling = 0 if is_unschooled else line.marks.schooling
         return schooling is not None and (schooling < frames or (schooling == frames and not line.marks.aligned))
-    is_cut = bool(line.words and line.marks.by) or any(word.marks.by or not is_own(word) for word in line.words)
+    is_cut = bool(line.words and line.marks.by)
     return not (is_cut or page.marks.transcript)
