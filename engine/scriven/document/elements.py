@@ -6,7 +6,7 @@ from contextlib import contextmanager
 
 from scriven.document import custom, order, orientation, tree
 from scriven.document.mark_fields import Change, read_probability, write_probability
-from scriven.document.marks import LineMarks, RegionMarks, WordMarks
+from scriven.document.marks import LineMarks, RegionMarks, State, WordMarks
 from scriven.document.node import Node, index_of
 from scriven.document.tree import Element
 from scriven.geometry.turns import has_tops_on_left, runs_against
@@ -207,8 +207,10 @@ class Line(Node):
         self.element = other
 
     def reopen(self) -> None:
-        """Withdraw an acceptance. A flag stays."""
+        """Withdraw an acceptance. A flag stays, and no new draft replaces one that a reviewer had accepted."""
         if self.marks.digest:
+            if self.marks.state is State.ACCEPTED and self.has_drafted_text:
+                self.marks.draft_edited = True
             self.marks.state = None
             self.marks.digest = ""
 

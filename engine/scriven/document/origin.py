@@ -37,7 +37,8 @@ def is_draft(line: Line) -> bool:
 
 def is_unreviewed_draft(line: Line) -> bool:
     """Whether nobody has decided on the draft or worked on its words, so that better text may replace it."""
-    return is_draft(line) and state_of(line) is State.OPEN and not line.marks.draft_edited
+    was_accepted = line.marks.state is State.ACCEPTED  # even if another program has reshaped the line since
+    return is_draft(line) and state_of(line) is State.OPEN and not (line.marks.draft_edited or was_accepted)
 
 
 def kept_text(line: Line) -> str:

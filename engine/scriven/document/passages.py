@@ -20,12 +20,15 @@ class Passage:
     origin: Origin | None = None
     is_kept: bool = True
     """False for an unreviewed draft."""
+    schooling: int | None = None
+    """If Scriven's recogniser read all of it. No other text is read again."""
 
     @classmethod
     def of(cls, line: Line) -> "Passage":
         spans = custom.read_spans(line.custom)
         text = line.text if line.text.strip() else line.transcription
-        whole = cls(text, line.plain_text, tuple(spans), origin_of(line), not is_unreviewed_draft(line))
+        schooling = line.marks.schooling if (origin := origin_of(line)) is Origin.DRAFT else None
+        whole = cls(text, line.plain_text, tuple(spans), origin, not is_unreviewed_draft(line), schooling)
         return whole._between(0, len(whole.text), whole.plain)
 
     def split_at(self, offset: int) -> tuple["Passage", "Passage"]:
@@ -46,7 +49,8 @@ class Passage:
         origins = self.origin, other.origin
         origin = next((it for it in (Origin.DRAFT, Origin.REVIEWER) if it in origins), self.origin)
         text = f"{self.text}{gap}{other.text}"
-        return Passage(text, plain, (*self.spans, *later), origin, self.is_kept or other.is_kept)
+        schooling = None if self.schooling is None or other.schooling is None else min(self.schooling, other.schooling)
+        return Passage(text, plain, (*self.spans, *later), origin, self.is_kept or other.is_kept, schooling)
 
     def write(self, line: Line) -> None:
         """Make this the line's text. Its words are left as they are."""
@@ -57,6 +61,7 @@ class Passage:
         if line.marks.given and self.origin is Origin.TRANSCRIPT:  # else it would pass for a reviewer's typing
             line.marks.given = text_digest(self.text)
         line.marks.draft_edited = self.is_kept and line.has_drafted_text
+        line.marks.schooling = self.schooling
         tags = custom.read_tags(line.custom)
         others = [tag for tag in tags if not custom.as_span(*tag)]
         if self.spans or len(others) < len(tags):

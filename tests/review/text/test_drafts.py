@@ -20,7 +20,7 @@ from scriven.review.text.drafts import Draft, has_current_draft, store_draft, wa
 from scriven.review.training_samples import teaching_lines
 from scriven.review.words.aligning import Aligner, align_words, wants_words
 from scriven.review.words.corrections import WordCorrector
-from scriven.review.words.verdicts import give_words, label_word
+from scriven.review.words.verdicts import give_words, label_word, restyle_word
 from scriven_samples import PAGES, TRUTH
 from tests.support.drafting import STEM, true_rows
 from tests.support.pages import load, schema_errors
@@ -112,6 +112,9 @@ def test_an_empty_reading_takes_the_old_draft_away_and_is_remembered(page):
         lambda page, line: corrector(page, line).retype("other words"),
         lambda page, line: TextCorrector(page, "ann").retype(line.id, ""),
         lambda page, line: label_word(line.words[1], "mine", "ann"),
+        lambda page, line: restyle_word(line.words[1], True, "ann"),
+        lambda page, line: (decisions.accept(line, "ann"), line.set_baseline(((10, 10), (90, 10)))),
+        lambda page, line: (decisions.accept(line, "ann"), line.element.find("{*}Baseline").set("points", "1,1 9,1")),
     ],
 )
 def test_no_draft_replaces_a_reviewers_work(page, review):
@@ -146,6 +149,16 @@ def test_the_parts_of_a_draft_are_drafts_wherever_they_go(page):
     assert (line.text, is_draft(line), line.words[1].text_confidence) == (TEXT, True, 0.4)
     below = TextCorrector(page, "ann").push(line.id, 1)
     assert is_draft(below) and not wants_draft(below)
+
+
+def test_only_text_that_is_all_the_recognisers_may_be_read_again(page):
+    line = draft(page)
+    line.marks.schooling = 7
+    rest = split_line(page, line.id, gaps_between_words(line)[1].at, "ann")
+    assert (line.marks.schooling, rest.marks.schooling) == (7, 7)
+    TextCorrector(page, "ann").retype(rest.id, "my own typing")
+    join_lines(page, line.id, "ann")
+    assert line.text.endswith("my own typing") and line.marks.schooling is None
 
 
 def test_an_unreviewed_draft_goes_with_its_line(page):

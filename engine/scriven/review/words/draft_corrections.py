@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from scriven.alignment.ordered_ink import column_of, inside, without_ink
 from scriven.document.decisions import count_correction
-from scriven.document.elements import Line
+from scriven.document.elements import Line, Word
 from scriven.document.origin import Origin, note_edit, set_origin
 from scriven.document.structure import match_words, remove
 from scriven.errors import Refused
@@ -84,13 +84,8 @@ class DraftCorrector:
         words, ends = line.words, [-float("inf"), *map(position, self.words.ends)]
         pinned = {at + side for at, word in enumerate(words) if word.marks.pin for side in (0, 1)}
         joins = list(map(position, line.marks.joins))
-        return [
-            DraftWord(
-                word.text,
-                is_confirmed(word) or at in pinned or any(ends[at] < join < ends[at + 1] for join in joins),
-            )
-            for at, word in enumerate(words)
-        ]
+        joined = {at for at in range(len(words)) if any(ends[at] < join < ends[at + 1] for join in joins)}
+        return [DraftWord(word.text, _is_decided(word) or at in pinned | joined) for at, word in enumerate(words)]
 
     def _replace(
         self, drafted: Sequence[DraftWord], start: int, stop: int, texts: Sequence[str], *, confirmed: bool = False
@@ -134,3 +129,8 @@ class DraftCorrector:
                 confirm_text(word)
             else:
                 word.set_text_confidence(unchanged.get(at, fresh[at] if fresh else 0))
+
+
+def _is_decided(word: Word) -> bool:
+    """Reading it again might join it to another word, and lose what a reviewer has said of it."""
+    return is_confirmed(word) or bool(word.marks.by or word.marks.strokes or word.marks.claims)

@@ -115,6 +115,7 @@ def restyle_word(word: Word, italic: bool, reviewer: str) -> None:
     word.marks.style = StyleVerdict.REVIEWER
     word.marks.style_confidence = None
     word.marks.by = reviewer
+    note_edit(word.line)
 
 
 def reject(node: Word | Line, query: str, reviewer: str, *, withdraw: bool = False) -> None:
