@@ -4,6 +4,7 @@
 Times include the round trip. With `drafts` the pages have no text, so the app drafts them and learns meanwhile.
 """
 
+import os
 import shlex
 import sys
 from functools import partial
@@ -22,7 +23,8 @@ def measure(protocol, drafts):
     print(protocol)
     with gw_pages(count=7, drafts=drafts) as folder, ssh_link(round_trip=0.15, bits_a_second=1e6) as ssh:
         private = [f"{name}={value}" for name, value in private_home(folder).items()]
-        remote = shlex.join(["env", "LANG=C.UTF-8", *private, *SCRIVEN, "review", str(folder)])
+        code = f"PYTHONPATH={os.environ.get('PYTHONPATH', '')}"  # or another copy of Scriven might be measured
+        remote = shlex.join(["env", "LANG=C.UTF-8", code, *private, *SCRIVEN, "review", str(folder)])
         with PretendTerminal([*ssh, remote], protocol, SIZE, CELL) as terminal:
             watch = Stopwatch(terminal, QUIET)
             watch.first_picture()

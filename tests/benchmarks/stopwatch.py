@@ -24,6 +24,8 @@ NO_ANSWER = 30
 FRAME_END = b"\x1b[6n"
 UNSEEN = re.compile(rb"\x1b_G[^\x1b]*\x1b\\|\x1b\[\?2026[hl]|\x1b\[\d+;\d+H\Z")
 """A frame with nothing else in it only sends kitty images ahead."""
+HEADER = re.compile(rb"(?:\x1b\[1;\d+H(?:[^\x1b]|\x1b\[[\d;]*[mXC])*+)+(?:\x1b\[\d+;\d+H\x1b\[6n)?")
+"""A frame with nothing else in it shows the progress of background work, and answers no key."""
 
 
 @contextmanager
@@ -92,7 +94,7 @@ class Stopwatch:
 
     def press(self, key, hold=0.0):
         """With `hold`, the key repeats 30 times a second for so long, and times count from its release."""
-        self.terminal.settle(self.quiet)
+        self._settle(self.quiet)
         self._frames()
         before = self._pictures
         for _ in range(round(hold * 30)):
@@ -100,9 +102,10 @@ class Stopwatch:
             time.sleep(1 / 30)
         start = self.terminal.clocks()
         self.terminal.press(key)
-        frames = []
-        while not frames and (self.terminal.clocks() - start)[0] < NO_ANSWER:
-            self.terminal.settle(self.quiet + hold / 2)  # a backlog would come with gaps
+        frames, is_late = [], False
+        while not (frames or is_late):
+            is_late = (self.terminal.clocks() - start)[0] > NO_ANSWER  # the last look must come after that
+            self._settle(self.quiet + hold / 2)  # a backlog would come with gaps
             frames = [frame for frame in self._frames() if frame[0][0] > start[0]]
         if not frames:
             raise SystemExit(f"The key {key} changed nothing on the screen:\n" + "\n".join(self._emulator.rows()))
@@ -116,6 +119,14 @@ class Stopwatch:
     def series(self, keys):
         return [self.press(key) for key in keys]
 
+    def _settle(self, quiet):
+        """Wait until nothing but the header has changed for so many seconds."""
+        while True:
+            count = len(self.terminal.arrivals)
+            time.sleep(quiet)
+            if not HEADER.sub(b"", b"".join(data for _, data in self.terminal.arrivals[count:])):
+                return
+
     def _frames(self):
         """The time and size of each new frame that shows something, and a hash of each row's pixels after it."""
         frames, arrivals = [], self.terminal.arrivals[self._read :]
@@ -124,7 +135,7 @@ class Stopwatch:
             *complete, self._rest = (self._rest + data).split(FRAME_END)
             for frame in complete:
                 self._emulator.feed(frame.decode())
-                if UNSEEN.sub(b"", frame):
+                if (seen := UNSEEN.sub(b"", frame)) and not HEADER.fullmatch(seen):
                     main = self._emulator.pixels()[:, : SIZE[0] * CELL[0] * 3 // 4].reshape(SIZE[1], -1)
                     self._pictures = [hash(row.tobytes()) if row.max() != NOTHING else None for row in main]
                     frames.append((when, len(frame) + len(FRAME_END), self._pictures))
