@@ -10,6 +10,7 @@ from click.testing import CliRunner
 import scriven
 from scriven.document.origin import is_draft
 from scriven.jobs import learning
+from scriven.review.words import draft_corrections
 from scriven.review.words.verdicts import is_confirmed
 from scriven.text import edit_distance
 from scriven_samples import PAGES
@@ -83,6 +84,26 @@ async def test_a_digit_takes_a_reading_that_is_shown_and_undo_takes_it_back(page
         assert f"{right}✓" in reviewer.screen
         await reviewer.press("u")
         assert reviewer.saved().lines[2].text == before
+
+
+async def test_a_move_is_on_screen_before_the_network_reads_the_line(pages, monkeypatch):
+    async with reviewing(pages) as reviewer:
+        screens, read = [], draft_corrections.corrections_for
+        monkeypatch.setattr(
+            draft_corrections, "corrections_for", lambda *given: screens.append(reviewer.screen) or read(*given)
+        )
+        await reviewer.press("enter", "j")
+        assert ["2▌" in screens[0], "3▌" in screens[1]] == [True, True]
+
+
+async def test_a_word_that_a_reviewer_has_styled_is_not_read_again(pages):
+    misread(pages, [(2, 3)], "Qxz")
+    async with reviewing(pages) as reviewer:
+        await select(reviewer, 2, 3)
+        await reviewer.press("i")
+        await select(reviewer, 2, 0)
+        await reviewer.press("space", "enter")
+        assert [word.italic for word in reviewer.saved().lines[2].words if word.text == "Qxz"] == [True]
 
 
 async def test_typing_replaces_the_word_and_a_digit_completes_it(pages):

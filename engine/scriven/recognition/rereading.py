@@ -5,6 +5,7 @@ rather than a frame at a time, so it can start from what a reviewer has typed, a
 scored as the text of the whole line: by the ink, by the language model, and by its words outside the vocabulary.
 """
 
+from bisect import insort
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -56,10 +57,15 @@ class Rereader:
         self._known: dict[tuple[int, int], Floats] = {}
         self._gains: dict[int, Floats] = {}
         self._spelt: dict[tuple[str, bool], Prefixes] = {}
+        self._costs: dict[tuple[str, bool], float] = {}
+        self._priors: dict[tuple[int, str], tuple[int, float]] = {}
+        self._words_known = len(vocabulary)
+        """When those two were last emptied."""
 
     def score(self, words: Sequence[str]) -> float:
+        self._follow_vocabulary()
         symbols = self._symbols(words)
-        return float(self._spelling(symbols).either[0, -1]) + self._extended(_Text("", 0, 0), symbols).prior
+        return float(self._spelling(symbols).either[0, -1]) + self._through(0, symbols)[1]
 
     def readings(
         self,
@@ -73,34 +79,29 @@ class Rereader:
         most_replaced: int = 0,
     ) -> list[Reading]:
         """The best first. They start with `typed`, and one that is a single word may take in some of those `after`."""
+        self._follow_vocabulary()
         head, start = self._symbols(before), in_writing_order(typed, self._backwards)
         start += " " * (bool(start) and typed[-1].isspace())
         tails = [self._symbols(after[taken:]) for taken in range(min(most_replaced, len(after)) + 1)]
-        opening = self._extended(_Text("", 0, 0), head)
         opened = self._spelling(head)
         closings = np.vstack([self._spelling(tail[::-1], back=True).either[:, ::-1] for tail in tails])
-        priors = np.array([self._extended(_Text("", 0, 0), tail).prior for tail in tails])
+        priors = np.array([self._through(0, tail)[1] for tail in tails])
         first = int((opened.either[0] > opened.either.max() - _REACH).argmax())
         last = int(np.flatnonzero(closings[-1] > closings[-1].max() - _REACH)[-1])
         if last <= first:
             return []
         frames, bounds = Frames(self._logs[first:last]), slice(first, last + 1)
         spelt = frames.continued(opened.taken(slice(None), bounds), self._labels(start))
-        text = self._extended(opening._replace(symbols=""), start)
+        text = self._extended(_Text("", *self._through(0, head)), start)
         found = self._search(
             frames, spelt, text, closings[:, bounds] + priors[:, None], beam, count + _SPARE, most_words
         )
-        return sorted(
-            (
-                Reading(
-                    ink - priors[taken] + self._extended(text, " " + tails[taken]).prior,
-                    from_writing_order(text.symbols, self._backwards),
-                    taken,
-                )
-                for ink, text, taken in found
-            ),
-            reverse=True,
-        )[:count]
+        readings = []
+        for ink, text, taken in found:
+            ended = self._extended(text, " ")
+            score = ink - priors[taken] + ended.prior + self._through(ended.context, tails[taken])[1]
+            readings.append(Reading(score, from_writing_order(text.symbols, self._backwards), taken))
+        return sorted(readings, reverse=True)[:count]
 
     def _search(
         self, frames: Frames, spelt: Prefixes, start: _Text, closings: Floats, beam: int, count: int, most: int | None
@@ -123,10 +124,11 @@ class Rereader:
                         (it + prior, it, text, at) for at, it in enumerate(own[: 1 if " " in text.symbols else None])
                     ]
             found = sorted(found, reverse=True)[:count]
-            entering = spelt.either[:, :-1] + aheads[[int(" " in text.symbols) for text in texts]]
+            either = spelt.either
+            entering = either[:, :-1] + aheads[[int(" " in text.symbols) for text in texts]]
             peaks = entering.max(axis=1, keepdims=True)
             odds, rows = np.exp(entering - peaks) @ chances, np.arange(len(texts))
-            again = np.exp(entering - peaks + (spelt.rested - spelt.either)[:, :-1])  # a doubled symbol needs a blank
+            again = np.exp(entering - peaks + (spelt.rested - either)[:, :-1])  # a doubled symbol needs a blank
             odds[rows, spelt.last] = (again * chances.T[spelt.last]).sum(axis=1)
             hopes = np.log(odds + 1e-300) + peaks + [self._gain(text.context) + text.prior for text in texts]
             hopes[:, [BLANK, UNKNOWN]] = IMPOSSIBLE
@@ -141,16 +143,18 @@ class Rereader:
         self, texts: Sequence[_Text], hopes: Floats, least: float, beam: int
     ) -> list[tuple[float, int, int, _Text]]:
         """Each with its hope, the number of the text that it continues, and its last label."""
-        flat, chosen = hopes.ravel(), []
+        flat, chosen = hopes.ravel(), list[tuple[float, int, int]]()
         best = np.argpartition(-flat, min(_TRIED * beam, len(flat) - 1))[: _TRIED * beam]
-        for place in best[flat[best] > max(least, flat.max() - _DEPTH)].tolist():
+        best = best[flat[best] > max(least, flat.max() - _DEPTH)]
+        for hope, place in sorted(zip(flat[best].tolist(), best.tolist(), strict=True), reverse=True):
+            if len(chosen) >= beam and hope < chosen[-beam][0]:  # a cost would only lower it
+                break
             parent, label = divmod(place, hopes.shape[1])
-            text = texts[parent]
-            word = (text.symbols + self._alphabet.symbols[label]).rstrip().rpartition(" ")[2]
-            chosen.append((flat.item(place) - self._cost(word, whole=label == SPACE), parent, label))
+            word = (texts[parent].symbols + self._alphabet.symbols[label]).rstrip().rpartition(" ")[2]
+            insort(chosen, (hope - self._cost(word, whole=label == SPACE), parent, label))
         return [
             (hope, parent, label, self._extended(texts[parent], self._alphabet.symbols[label]))
-            for hope, parent, label in sorted(chosen, reverse=True)[:beam]
+            for hope, parent, label in chosen[::-1][:beam]
         ]
 
     def _extended(self, text: _Text, more: str) -> _Text:
@@ -164,8 +168,30 @@ class Rereader:
             symbols += symbol
         return _Text(symbols, context, prior)
 
+    def _through(self, context: int, words: str) -> tuple[int, float]:
+        """The context after some whole words, and their prior. Readings share both within a word or two."""
+        passed = []
+        while words and (context, words) not in self._priors:
+            word, space, rest = words.partition(" ")
+            text = self._extended(_Text("", context, 0), word + space)
+            passed.append((context, words, text.prior))
+            context, words = text.context, rest
+        last, prior = self._priors.get((context, words), (context, 0.0))
+        for context, words, own in reversed(passed):
+            prior += own
+            self._priors[context, words] = last, prior
+        return last, prior
+
     def _cost(self, word: str, *, whole: bool) -> float:
-        return _STRANGER_COST if self._vocabulary and not self._vocabulary.knows(word, whole=whole) else 0
+        if (cost := self._costs.get((word, whole))) is None:
+            is_stranger = self._words_known and not self._vocabulary.knows(word, whole=whole)
+            cost = self._costs[word, whole] = _STRANGER_COST if is_stranger else 0
+        return cost
+
+    def _follow_vocabulary(self) -> None:
+        """It grows as the reviewer works."""
+        if self._words_known != len(self._vocabulary):
+            self._words_known, self._costs, self._priors = len(self._vocabulary), {}, {}
 
     def _gain(self, context: int) -> Floats:
         """What the language model adds for each next class."""

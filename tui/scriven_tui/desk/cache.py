@@ -31,6 +31,8 @@ class PageCache:
         self._cached: dict[int, CachedPage | str] = {}
         """By page: what is cached, or why nothing is."""
         self._ranking: dict[object, list[Cut]] = {}
+        self._fitted: tuple[CachedPage, bytes] | None = None
+        """What was last found to fit, and the page as it then was."""
         self._loading: set[int] = set()
         self._forgotten: set[int] = set()
         """Pages that changed while they were being loaded."""
@@ -45,7 +47,7 @@ class PageCache:
     def is_ready(self) -> bool:
         """Whether `current` would answer at once."""
         cached = self._cached.get(self._desk.number)
-        return cached is not None and not isinstance(cached, str) and cached.ink.fits(self._desk.page)
+        return cached is not None and not isinstance(cached, str) and self._fits(cached)
 
     def prefetch(self) -> None:
         """One page at a time, so that a reviewer who pages on does not wait for pages left behind."""
@@ -60,7 +62,7 @@ class PageCache:
         cached = self._cached.get(self._desk.number)
         if isinstance(cached, str):
             raise Refused(cached)
-        if cached is None or not cached.ink.fits(self._desk.page):
+        if cached is None or not self._fits(cached):
             self._ask(self._desk.number)
             raise Wait("reading the page's ink")
         return cached
@@ -105,6 +107,14 @@ class PageCache:
     def _ink_of(self, number: int) -> PageInk | None:
         cached = self._cached.get(number, "")
         return None if isinstance(cached, str) or not cached.ink.fits(self._desk.session.page(number)) else cached.ink
+
+    def _fits(self, cached: CachedPage) -> bool:
+        """Every frame asks several times, and writing the page out is quicker than reading its shapes."""
+        page = self._desk.page
+        xml = page.to_bytes()
+        if self._fitted is None or self._fitted[0] is not cached or self._fitted[1] != xml:
+            self._fitted = (cached, xml) if cached.ink.fits(page) else None
+        return self._fitted is not None
 
     def _ask(self, number: int) -> None:
         if number in self._loading:

@@ -18,6 +18,7 @@ from scriven.review.words.verdicts import is_confirmed
 from scriven_tui.actions.words import READINGS
 from scriven_tui.gestures.prompt import Prompt
 from scriven_tui.graphics.cache import Cache
+from scriven_tui.modes.retyping import telling_releases
 from scriven_tui.modes.words.misreadings import Misreadings
 from scriven_tui.modes.words.offers import offer_row
 
@@ -39,6 +40,8 @@ class Drafting:
         self._corrections: Cache[Corrections] = Cache(_LINES_KEPT, lambda _: 1)
         self._offers: Cache[list[Reading]] = Cache(_OFFERS_KEPT, lambda _: 1)
         self._width = 0
+        self._shown = -1, ""
+        """The page and the line on which the terminal last showed the cursor."""
         self._changed: tuple[str, set[int]] = "", set()
         self.misreadings = Misreadings(mode.desk)
 
@@ -65,9 +68,15 @@ class Drafting:
         desk, self._width = self._desk, width
         if desk.gestures and isinstance(typing := desk.gestures[-1], TypingWord):
             return typing.row()[0]
-        if desk.gestures or not self.applies or state_of(desk.require_line()).is_done:
-            return None
-        return self.offered("", self._keys)[0]
+        return self.offered("", self._keys)[0] if self._has_row and self._shown == (desk.number, desk.line_id) else None
+
+    def note_shown(self) -> None:
+        """The network must read a line before anything is on offer, and a move to that line is shown first."""
+        desk = self._desk
+        if self._shown != (desk.number, desk.line_id):
+            self._shown = desk.number, desk.line_id
+            if self._has_row:
+                desk.redraw()
 
     def offered(self, typed: str, keys: list[str]) -> tuple[Text, list[Reading]]:
         """The row, and the readings that it shows."""
@@ -104,7 +113,8 @@ class Drafting:
         """One step, after which the reviewer is told what else reads differently."""
         desk = self._desk
         before = [word.text for word in desk.require_line().words]
-        self._mode.correct(label, lambda words, index: correction(self._corrector(words), index))
+        with telling_releases(desk):
+            self._mode.correct(label, lambda words, index: correction(self._corrector(words), index))
         line = desk.require_line()
         after = [word.text for word in line.words]
         changed = {
@@ -114,7 +124,12 @@ class Drafting:
         }
         self._changed = line.revision, changed
         if changed:
-            desk.say(f"Read again: {', '.join(f'“{desk.shown(after[at])}”' for at in sorted(changed))}.")
+            listed = ", ".join(f"“{desk.shown(after[at])}”" for at in sorted(changed))
+            desk.say(f"{desk.message.plain} Read again: {listed}.".strip(), str(desk.message.style))
+
+    @property
+    def _has_row(self) -> bool:
+        return not self._desk.gestures and self.applies and not state_of(self._desk.require_line()).is_done
 
     @property
     def _keys(self) -> list[str]:

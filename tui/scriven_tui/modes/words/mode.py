@@ -95,6 +95,9 @@ class WordsMode(AcceptingMode):
     def upcoming(self, viewport: Viewport) -> Iterable[Picture]:
         return self.view.upcoming(viewport, self.zoom)
 
+    def note_shown(self) -> None:
+        self._drafting.note_shown()
+
     def anticipate(self) -> None:
         if self._drafting.applies:  # its next key is seldom one that moves a cut
             return
