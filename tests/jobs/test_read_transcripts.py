@@ -8,8 +8,11 @@ from PIL import Image
 import scriven
 from scriven.document import decisions
 from scriven.document.origin import is_draft
+from scriven.jobs import preparing
+from scriven.workspace.discovery.finding import find_pages
 from scriven_samples import BARE_SCAN
 from tests.support.drafting import STEM, recognised, true_rows, unread_folder
+from tests.support.files import scriven as command
 from tests.support.pages import load
 
 ROWS = true_rows()
@@ -30,6 +33,20 @@ def test_a_transcript_is_placed_and_the_other_pages_are_drafted(tmp_path, name, 
     assert [" ".join(word.text for word in line.words) for line in letter] == ROWS
     assert not any(map(is_draft, letter))
     assert [is_draft(line) for line in postscript] == [True] * 6
+
+
+def test_a_page_that_a_transcript_leaves_out_is_not_sought_in_it_again_until_it_changes(tmp_path):
+    def opened():
+        source = find_pages([pages])[1]
+        return preparing.prepare_opened(source, load(source.record))
+
+    pages = with_transcript(tmp_path, "edition.txt")
+    said = command("read", pages, "--minutes", "0").stderr
+    assert "no part of the transcript fits" in said and "in 6 lines on 1 page." in said
+    assert scriven.read(pages, minutes=0).warnings == () and opened() == []
+    with (pages / "edition.txt").open("a") as edition:
+        edition.write("\n")
+    assert "no part of edition.txt" in opened()[0]
 
 
 def test_force_does_not_place_a_reviewed_page_again(tmp_path):

@@ -76,6 +76,7 @@ class PageMarks(Marks):
     __slots__ = ()
     source = Field("source", TEXT)  # digest
     transcript = Field("transcript", TEXT, _WITHDRAWN | Change.SCAN_REPLACED)  # digest
+    not_in = Field("notIn", TEXT, Change.SCAN_REPLACED)  # digest
     placed = Field("placed", choice(Placement), _WITHDRAWN | Change.SCAN_REPLACED)
     scan = Field("scan", TEXT, Change.SCAN_REPLACED)  # digest
     look = Field("look", TEXT, Change.SCAN_REPLACED)

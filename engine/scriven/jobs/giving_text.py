@@ -6,18 +6,19 @@ from dataclasses import replace
 from pathlib import Path
 
 from scriven.alignment.hand import Hand
+from scriven.document.page import Page
 from scriven.errors import FileError, ScrivenError
 from scriven.formats.signatures import TABLE_SUFFIXES
 from scriven.formats.transcript_options import TranscriptOptions, UnclearColumn
 from scriven.formats.transcripts import read_transcript
-from scriven.jobs.long_transcripts import give_long_transcript
+from scriven.jobs.long_transcripts import give_long_transcript, transcript_digest
 from scriven.jobs.placer import Placer
 from scriven.jobs.region_text import place_region_text
 from scriven.jobs.replaced_scans import may_be_replaced
 from scriven.jobs.report import Report
 from scriven.review.text.transcribing import has_text
 from scriven.workspace.discovery.sources import PageSource
-from scriven.workspace.running.batch import BatchOptions, starting_point
+from scriven.workspace.running.batch import BatchOptions, change_page, starting_point
 from scriven.workspace.storage.loading import read_page
 
 
@@ -53,7 +54,11 @@ def give_text(
         for path, pages in items.items():
             assert path is not None
             kept += _give_shared(placer, pages, path, options, report, columns, update)
-    done = {source.stem: source for source in kept} | placer.results()
+    placed = placer.results()
+    for source in placed.values():
+        if path := transcript or (None if source.transcript else source.shared_transcript):
+            _note_if_left_out(source, path)
+    done = {source.stem: source for source in kept} | placed
     return place_region_text([done[source.stem] for source in sources if source.stem in done], options, report)
 
 
@@ -65,7 +70,7 @@ def give_waiting_text(
     It changes no text that is there, and fails no page. Returns the pages to go on with, by their stems.
     """
     options = replace(options, force=False)
-    waiting = {source.stem: source for source in sources if source.has_transcript and _lacks_text(source, options)}
+    waiting = {source.stem: source for source in sources if _awaits_text(source, options)}
     shared = {source.shared_transcript for source in waiting.values() if not source.transcript}
     pages = [it for it in sources if it.stem in waiting or (not it.transcript and it.shared_transcript in shared)]
     given = give_text(pages, options, _Lenient(report), learns=learns, hand=hand) if pages else []
@@ -77,14 +82,28 @@ def unplaced_transcripts(sources: Sequence[PageSource], options: BatchOptions) -
     waits: dict[Path, bool] = {}
     for source in sources:
         if path := source.transcript or source.shared_transcript:
-            waits[path] = waits.get(path, True) and _lacks_text(source, options)
+            waits[path] = waits.get(path, True) and _awaits_text(source, options)
     return [path for path in waits if waits[path]]
 
 
-def _lacks_text(source: PageSource, options: BatchOptions) -> bool:
+def _awaits_text(source: PageSource, options: BatchOptions) -> bool:
+    """Whether the page has no text, and a transcript that is not known to leave it out."""
     with suppress(ScrivenError):  # the job itself says why
-        return not has_text(read_page(starting_point(source, options)))
+        if path := source.transcript or source.shared_transcript:
+            page = read_page(starting_point(source, options))
+            return not (has_text(page) or (page.marks.not_in and page.marks.not_in == transcript_digest(path)))
     return False
+
+
+def _note_if_left_out(result: PageSource, path: Path) -> None:
+    """So that the app and `scriven read` do not search for the page again each time."""
+
+    def note(page: Page) -> None:
+        page.marks.not_in = transcript_digest(path)
+
+    with suppress(ScrivenError):  # it only saves time
+        if not has_text(read_page(result)):
+            change_page(result, BatchOptions(), note)
 
 
 class _ColumnChoice:

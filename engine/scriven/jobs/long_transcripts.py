@@ -11,7 +11,9 @@ from scriven.formats.transcripts import Transcript, read_transcript
 from scriven.jobs.placer import Placer
 from scriven.jobs.report import Report
 from scriven.review.placed_text import quoted
+from scriven.text import digest
 from scriven.workspace.discovery.sources import PageSource
+from scriven.workspace.storage.files import read_bytes
 
 _FOLIO = re.compile(r"0*(\d+) ?([rv]?)(?:ecto|erso)?$")
 
@@ -35,6 +37,11 @@ def give_long_transcript(placer: Placer, sources: Sequence[PageSource], path: Pa
         if passage := tokens_of(transcript.pages[number].rows):
             report.warn(f"{path}: no page found for {quoted(Piece(tuple(passage), None))}")
     placer.give(sources, report, texts, path)
+
+
+def transcript_digest(path: Path) -> str:
+    """By which a page remembers that it was not found in this file."""
+    return digest(read_bytes(path).hex(), 4)
 
 
 def pair_by_marks(transcript: Transcript, stems: Sequence[str]) -> dict[str, int] | None:

@@ -10,7 +10,7 @@ from scriven.document.origin import awaits_region_text
 from scriven.document.page import Page
 from scriven.errors import FileError
 from scriven.formats.transcripts import read_transcript
-from scriven.jobs.long_transcripts import give_long_transcript, pair_by_marks
+from scriven.jobs.long_transcripts import give_long_transcript, pair_by_marks, transcript_digest
 from scriven.jobs.placer import Placer
 from scriven.jobs.region_text import take_region_text
 from scriven.jobs.report import Report
@@ -33,10 +33,13 @@ def prepare_opened(source: PageSource, page: Page) -> list[str]:
     said = []
     if (path := source.shared_transcript) is not None and not has_text(page):
         try:
-            if tokens := _part_of(source, path):
+            is_new = page.marks.not_in != (known := transcript_digest(path))
+            if is_new and (tokens := _part_of(source, path)):
                 placed = take_text(Scan(source, page), tokens)
                 return [*placed.messages, *[f"its part of {path.name} fits no better than chance"] * placed.is_suspect]
-            said.append(f"no part of {path.name} was found on it; scriven align searches with all the pages")
+            if is_new:
+                said.append(f"no part of {path.name} was found on it; scriven align searches with all the pages")
+                page.marks.not_in = known
         except FileError as error:
             said.append(str(error))
     return said + (take_region_text(Scan(source, page)) if awaits_region_text(page) else prepare_page(source, page))

@@ -57,6 +57,8 @@ class Drafted:
     """Passed over, since the same recogniser has read them."""
     kept_lines: int = 0
     """Passed over, since they have text or a reviewer's decision."""
+    drafted_pages: int = 0
+    """Those of the `pages` on which a line got a draft."""
     placed_lines: int = 0
     """Given their text by a transcript that had not been placed."""
     warnings: list[str] = field(default_factory=list)
@@ -121,6 +123,7 @@ def draft_pages(sources: Sequence[PageSource], options: BatchOptions, report: Re
     total = Drafted()
     for done in report.results("Reading", run(partial(_draft, drafter, options), sources, options), len(sources)):
         total.pages += 1
+        total.drafted_pages += bool(done.lines)
         total.lines += done.lines
         total.words += done.words
         total.current_lines += done.current_lines

@@ -44,4 +44,5 @@ def command(
         if done.placed_lines:
             report.say(f"Placed the transcript on {counted(done.placed_lines, 'line')}.")
         drafted = f"{counted(done.words, 'word')} in {counted(done.lines, 'line')}"
-        report.say(f"Drafted {drafted} on {counted(done.pages, 'page')}. {done.why_none or done.quality}".strip())
+        where = counted(done.drafted_pages or done.pages, "page")
+        report.say(f"Drafted {drafted} on {where}. {done.why_none or done.quality}".strip())
