@@ -41,6 +41,14 @@ async def test_two_keys_mend_a_run_over_two_pages_and_one_undoes_it(tmp_path, mo
         assert texts(*saved(reviewer)) == rows
 
 
+async def test_a_line_that_gets_a_word_keeps_the_pins_on_its_own(tmp_path):
+    async with reviewing(edition(tmp_path, TRUE)) as reviewer:
+        await reviewer.press(*"jjjj", "p", "k", ">")
+        line = reviewer.saved().lines[4]
+        assert line.text == f"{TRUE[3].split()[-1]} {TRUE[4]}" and "↕" in reviewer.screen
+        assert sum(word.marks.pin is not None for word in line.words) == 1
+
+
 async def test_text_stays_on_its_page_while_another_reviewer_has_the_next(tmp_path):
     lock = Lock(edition(tmp_path, TRUE) / f"{STEMS[1]}.xml", "bob")
     async with reviewing(tmp_path) as reviewer:

@@ -115,6 +115,13 @@ def test_unplaced_text_goes_to_a_line_beside_it_or_anywhere_else():
     assert lines[8].text == f"{TRUE[4].split()[1]} {TRUE[8]}" and whole_text(*pages) == " ".join(TRUE)
 
 
+def test_of_unplaced_text_far_away_a_line_takes_what_its_ink_has_and_on_that_side():
+    word, rest = TRUE[2].split(" ", 1)
+    pages = pages_of([*TRUE[:2], rest, *TRUE[3:5], ["1234"], *TRUE[5:8], [word], *TRUE[8:]])
+    decide(pages, lambda flow: flow.put_unplaced(pages[0].lines[2]))
+    assert texts(*pages) == TRUE and unplaced_words(pages[0]) == 1
+
+
 def test_reordered_lines_change_texts_only_where_the_ink_agrees():
     pages = pages_of([*TRUE[:4], TRUE[5], TRUE[4], *TRUE[6:]])
     lines = pages[0].lines
@@ -142,4 +149,6 @@ def test_no_run_of_decisions_loses_or_doubles_a_letter(seed):
         ]
         with suppress(Refused):
             decide(pages, dice.choice(decisions))
-        assert whole_text(*pages).replace(" ", "") == "".join(rows).replace(" ", "")
+        now, wanted = whole_text(*pages).replace(" ", ""), "".join(rows).replace(" ", "")
+        is_reordered = Origin.REVIEWER in map(origin_of, lines) or any(it.marks.by for p in pages for it in p.regions)
+        assert sorted(now) == sorted(wanted) if is_reordered else now == wanted

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -83,8 +84,9 @@ class PageCache:
         if session.opened(number).unsaved:  # the worker would read the file
             self.forget(number)
         else:
-            task = Task(unloaded.background.improve, session.sources[number], assistant.hand)
-            assistant.quick.submit(task, partial(assistant.take, number), self._desk.warn)
+            source = replace(session.sources[number], ink=self._ink_of(number))
+            task = Task(unloaded.background.improve, source, assistant.hand)
+            assistant.quick.submit(task, partial(assistant.take, number), self._desk.warn, urgent=True)
 
     def why_no_lines(self) -> str:
         desk = self._desk

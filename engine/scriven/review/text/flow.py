@@ -1,12 +1,15 @@
 """What it means when a reviewer says where a line's text starts or ends. The open lines round it then flow again."""
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import replace
+from difflib import SequenceMatcher
 from itertools import zip_longest
 
 import regex
 
 from scriven.alignment.transcript.flowing import ReadLine
+from scriven.alignment.transcript.tokens import tokens_of
+from scriven.alignment.transcript.wording import Wording
 from scriven.document.decisions import count_correction
 from scriven.document.elements import Line
 from scriven.document.origin import is_unreviewed_draft
@@ -18,6 +21,8 @@ from scriven.review.text.stretch import Realign, Share, Stretch
 from scriven.review.words.draft_words import withdraw_draft
 
 _LIKELY = 5  # of the offers: the others are the nearest words, whatever the ink says
+_TRIED = 12  # of a page's unplaced passages, the nearest
+_UNREAD = 0.3  # for each letter of a text, so that a long one does not win by the letters that match by chance
 
 
 class TextFlow:
@@ -99,25 +104,25 @@ class TextFlow:
         self._flow(line)
         return blank
 
-    def nearest_unplaced(self, line: Line) -> Share | None:
-        """On the line's page, and of two that are as near, the later."""
-        shares, own = self.stretch.shares, self.stretch.indices(line)
-        loose = [at for at, share in enumerate(shares) if not share.line and share.page == shares[own[0]].page]
-
-        def distance(at: int) -> tuple[int, int]:
-            between = (shares[min(at, it) + 1 : max(at, it)] for it in own)
-            return min(sum(map(len, others)) for others in between), -at
-
-        return shares[min(loose, key=distance)] if loose else None
-
     def put_unplaced(self, line: Line) -> None:
-        """The nearest unplaced text is this line's."""
-        if (share := self.nearest_unplaced(line)) is None:
+        """The unplaced text straight after the line is its own, or else that before it, or else what fits it best."""
+        stretch, was = self.stretch, self._solver.pinned(line)
+        first, last = (stretch.shares[self._index(line, is_last)] for is_last in (False, True))
+        if not (loose := [share for share in stretch.shares if not share.line and share.page == first.page]):
             raise Refused("this page has no unplaced text")
-        was, shares = self._solver.pinned(line), self.stretch.shares
-        shares[shares.index(share)] = replace(share, line=line)
-        self.stretch.tidy()
-        self._pin(line, was[0] or self.edge(line, False) == share.start, was[1] or self.edge(line, True) == share.stop)
+        beside = [it for it in loose if it.start == last.stop] or [it for it in loose if it.stop == first.start]
+        ways = [
+            (it, it.start < first.start) for it in beside or sorted(loose, key=lambda it: abs(it.start - first.start))
+        ]
+        if not beside and first == last and (reading := self._solver.reading_of(first.page, line)):
+            ways = ways[:_TRIED] + [(it, not leads) for it, leads in ways[:_TRIED] if len(first)]
+            ways = [max(ways, key=lambda way: self._fit(reading, (first, way[0])[:: -1 if way[1] else 1]))]
+        share, leads = ways[0]
+        stretch.shares[stretch.shares.index(share)] = given = replace(share, line=line)
+        if leads != (share.start < first.start):
+            stretch.out_of_order = given
+        stretch.tidy()
+        self._pin(line, was[0] or leads or not len(first), was[1] or not leads or not len(first))
         self._flow(line)
 
     def take_off(self, line: Line, word: int) -> None:
@@ -177,6 +182,12 @@ class TextFlow:
 
     def _index(self, line: Line, is_last: bool) -> int:
         return self.stretch.indices(line)[-is_last]
+
+    def _fit(self, reading: ReadLine, shares: Sequence[Share]) -> float:
+        """How well the text of these shares, in this order, reads like the line."""
+        own = Wording(tokens_of([self.stretch.text_in(share) for share in shares])).codes[:-1].tolist()
+        blocks = SequenceMatcher(None, own, reading.reading.best.tolist(), autojunk=False).get_matching_blocks()
+        return sum(block.size for block in blocks) - _UNREAD * len(own)
 
     def _is_wall(self, share: Share) -> bool:
         return bool(len(share) and share.line and is_settled(share.line))

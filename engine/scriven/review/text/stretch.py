@@ -4,7 +4,7 @@ The shares always tile the string, and a change only moves the cuts between them
 """
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import reduce
 from itertools import accumulate, pairwise
 
@@ -62,6 +62,8 @@ class Stretch:
                 self._held.append((self.shares[-1], node, passage))
         self.first_shares = dict.fromkeys(self.shares)
         """As the pages have them."""
+        self.out_of_order: Share | None = None
+        """One of a line's two shares that stands on the other side there. Such a line counts as typed."""
 
     def indices(self, line: Line) -> list[int]:
         return [at for at, share in enumerate(self.shares) if share.line == line]
@@ -149,7 +151,10 @@ class Stretch:
             raise Refused(f"{line.id} has labelled words, which that would replace: type its text first")
         if is_unreviewed_draft(line):
             withdraw_draft(page, line)
+        shares = shares[::-1] if self.out_of_order in shares else shares
         before, passage = line.transcription, reduce(Passage.then, map(self.passage_in, shares), Passage())
+        if self.out_of_order in shares:
+            passage = replace(passage, origin=Origin.REVIEWER)
         for word in () if passage.text else line.words:
             structure.remove(page, word)
         passage.write(line)
@@ -180,7 +185,7 @@ class Stretch:
 
     def _write_order(self, page: Page, shares: Sequence[Share], holders: Sequence[Line | Region]) -> None:
         for node in {*page.lines, *holders}:
-            own = [at for at, holder in enumerate(holders) if holder == node]
+            own = [at for at, holder in enumerate(holders) if holder == node and shares[at] != self.out_of_order]
             tokens = [tuple(tokens_of([self.text_in(shares[at])])) if len(own) > 1 else () for at in own]
             node.marks.place = format_places([(at, Piece(it, None)) for at, it in zip(own, tokens, strict=True)])
 

@@ -6,6 +6,7 @@ from rich.text import Text
 
 from scriven.document.decisions import state_of
 from scriven.document.elements import Line, Region
+from scriven.review.doubts import is_doubtful
 from scriven.review.placing_verdicts import word_verdicts
 from scriven.review.text.pins import is_blank, pinned_ends
 from scriven.review.unplaced import unplaced_by_line
@@ -15,6 +16,7 @@ from scriven_tui.drawing.theme import Theme
 from scriven_tui.graphics.scene import TextAt
 
 UNPLACED_SIGN, MOVED_SIGN = "⊕", "↕"
+_LISTED = 4  # of the passages that are unplaced elsewhere on the page
 
 
 def arrived(desk: Desk, line: Line) -> set[int] | None:
@@ -47,10 +49,16 @@ def remarks(desk: Desk, line: Line) -> list[Text]:
     def key(action: str) -> str:
         return desk.keymap.shown(f"{desk.mode.name}.{action}")
 
-    if (loose := unplaced_by_line(desk.page)) and (regions := _near(desk, line, loose)):
-        found.append(_unplaced(desk, regions, 40).append(f" {key('put_unplaced')} puts it here", theme.doubt))
+    loose = unplaced_by_line(desk.page)
+    if regions := _near(desk, line, loose) if loose else []:
+        found.append(Text.assemble(_unplaced(desk, regions, 40), (f" {key('put_unplaced')} puts it here", theme.doubt)))
     if reads := _reads(desk, line):
         found.append(Text(f"the ink reads {reads}: {key('take_reading')} takes that", theme.doubt))
+    if loose and not regions and not state_of(line).is_done and (not line.transcription or is_doubtful(line)):
+        others = [_unplaced(desk, [region], 24) for own in loose.values() for region in own][:_LISTED]
+        found.append(
+            Text.assemble(Text(" ").join(others), (f" {key('put_unplaced')} puts the best fit here", theme.dim))
+        )
     if is_blank(line):
         found.append(Text("pinned: no text", theme.dim))
     elif any(pins := pinned_ends(line)):

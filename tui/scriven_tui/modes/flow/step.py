@@ -11,15 +11,16 @@ from scriven.document.elements import Line
 from scriven.document.page import Page
 from scriven.errors import FileError, Refused
 from scriven.review.unplaced import unplaced_words
+from scriven.review.words.constraints import count_constraints
 from scriven.text import counted
 from scriven.workspace.storage.session import Step
 from scriven_tui.controls import Wait
 from scriven_tui.desk.desk import Desk
+from scriven_tui.modes.retyping import telling_releases
 
 if TYPE_CHECKING:
+    from scriven.alignment.transcript.flowing import ReadLine
     from scriven.review.text.flow import TextFlow
-
-_ALIGNED_AT_ONCE = 3  # lines: any more would delay the screen, and get their words from a worker
 
 
 class FlowStep:
@@ -37,9 +38,9 @@ class FlowStep:
                 pages[other] = desk.session.free_page(other)
             except FileError as error:
                 self.left_out.append(str(error))
-        readings = cache(desk.cache.readings.of)
-        self.flow = TextFlow(pages, lambda at, line: readings(at).get(line.id))
-        self._at_once: list[Line] = []
+        self._readings = cache(desk.cache.readings.of)
+        self._has_ink = number == desk.number and desk.cache.is_ready
+        self.flow = TextFlow(pages, self._reading)
 
     def commit(self, label: str, follows: Step | None = None) -> str:
         """Returns what has moved, for the reviewer; nothing if no text has."""
@@ -47,9 +48,6 @@ class FlowStep:
         changed, numbers = stretch.changed_lines(), self.flow.pages_to_write()
         arrivals = [stretch.arrivals(line) for _, line in changed]
         loose = -sum(unplaced_words(stretch.pages[number]) for number in numbers)
-        if self._number == desk.number and desk.mode.name in ("words", "text") and desk.cache.is_ready:
-            shown = [line for at, line in changed if at == desk.number and line.id in desk.lines_on_screen]
-            self._at_once = sorted(shown, key=lambda line: line.id != desk.line_id)[:_ALIGNED_AT_ONCE]
         changes = {number: partial(self._write, number) for number in numbers}
         if not (changes and desk.session.change(label, changes, desk.cursor, follows)):
             return ""
@@ -67,11 +65,19 @@ class FlowStep:
         said += [f"{counted(loose, 'word')} now unplaced", *self.left_out] * (loose > 0)
         return f"{'; '.join(said)}." if said else ""
 
-    def _write(self, number: int, page: Page) -> None:
-        self.flow.write(number, page, self._desk.session.reviewer, partial(self._realign, page))
+    def _reading(self, number: int, line: Line) -> ReadLine | None:
+        """None keeps a line's text where it is, as it must if a reviewer's work on its words would be dropped."""
+        is_at_risk = not (self._has_ink and number == self._number) and _has_worked_words(line)
+        return None if is_at_risk else self._readings(number).get(line.id)
 
-    def _realign(self, page: Page, line: Line, before: str) -> bool:
-        if line not in self._at_once:
+    def _write(self, number: int, page: Page) -> None:
+        self.flow.write(number, page, self._desk.session.reviewer, partial(self._realign, number, page))
+
+    def _realign(self, number: int, page: Page, line: Line, before: str) -> bool:
+        """The current line, and any with work to keep. More would delay the screen, so a worker does the rest."""
+        if not (
+            self._has_ink and number == self._number and (line.id == self._desk.line_id or _has_worked_words(line))
+        ):
             return False
         self._desk.cache.corrector(page, line.id).retype(line.text, before)
         return line.agrees_with_words
@@ -88,7 +94,8 @@ def decide(desk: Desk, label: str, decision: Callable[[TextFlow, Line], object])
         decision(step.flow, line)
     except Refused as refusal:
         raise Refused("; ".join([str(refusal), *step.left_out])) from refusal
-    desk.say(step.commit(label))
+    with telling_releases(desk):
+        desk.say(step.commit(label))
 
 
 def follow_lines(desk: Desk, names: Sequence[str], *, reordered: bool = False) -> None:
@@ -112,3 +119,7 @@ def follow_lines(desk: Desk, names: Sequence[str], *, reordered: bool = False) -
             desk.say(f"The text has flowed: {said}")
 
     desk.cache.readings.when_read(flow)
+
+
+def _has_worked_words(line: Line) -> bool:
+    return bool(line.marks.by and count_constraints([line]).total()) or any(word.marks.by for word in line.words)
