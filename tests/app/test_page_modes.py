@@ -168,3 +168,10 @@ async def test_with_autosave_off_leaving_asks_first(folder):
         assert len(reviewer.saved().lines) == count
         await reviewer.press("escape", "W", *"copy.xml", "enter", "ctrl+s")
         assert len(reviewer.saved().lines) == len(load(folder / "copy.xml").lines) == count - gone < count
+
+
+async def test_a_regions_text_is_edited_from_regions_mode(folder):
+    async with reviewing(folder, size=SMALL, mode="regions") as reviewer:
+        before = reviewer.desk.line.text
+        await reviewer.press("e", "z", "escape")
+        assert (reviewer.saved().lines[0].text, reviewer.desk.mode.name) == (f"z{before}", "regions")

@@ -1,11 +1,14 @@
+import json
+
 import pytest
 
 from scriven.errors import FileError
-from scriven_tui.actions import ACTIONS, EVERYWHERE, MODE_SCOPES, SCOPES
+from scriven_tui.actions import ACTIONS, EVERYWHERE, MODE_SCOPES, SCOPES, meet
 from scriven_tui.drawing.bidi import visual
 from scriven_tui.gestures.jump import labels_for
 from scriven_tui.keymap import Keymap
 from scriven_tui.settings import read_settings
+from tests.compatibility.doors import RELEASE
 
 
 def settings_of(tmp_path, text):
@@ -37,6 +40,14 @@ def test_settings_are_read(tmp_path):
 def test_a_mistake_is_named(tmp_path, text, named):
     with pytest.raises(FileError, match=f"config.toml: .*{named}"):
         settings_of(tmp_path, text)
+
+
+def test_keys_added_since_the_release_give_way_to_those_in_its_settings(tmp_path):
+    released = set(json.loads((RELEASE / "shown.json").read_bytes())["actions"])
+    old, new = ([action for action in ACTIONS if (action.id in released) == was] for was in (True, False))
+    assert [action.id for action in new if action.keys and any(meet(action, other) for other in old)] == []
+    keymap = Keymap(settings_of(tmp_path, '[keys]\nwords.split = "space"').keys)
+    assert [action.id for action in keymap.bound_to("space", ["words"])] == ["words.split"]
 
 
 def test_no_mode_gives_a_common_key_another_meaning():

@@ -1,11 +1,9 @@
 """The actions that need no mode's help."""
 
 from functools import partial
-from pathlib import Path
 from typing import Protocol
 
 from scriven.errors import Refused
-from scriven.text import counted
 from scriven.workspace.storage.session import Step
 from scriven_tui.actions import MODE_NAMES
 from scriven_tui.coach import Coach
@@ -13,6 +11,7 @@ from scriven_tui.desk.desk import Cursor, Desk
 from scriven_tui.dispatch import Dispatcher
 from scriven_tui.gestures.help import Help
 from scriven_tui.gestures.jump import Jump
+from scriven_tui.gestures.leaving import leave, save_elsewhere, typed_path
 from scriven_tui.gestures.prompt import Chooser, Entry, Prompt
 from scriven_tui.gestures.question import Question
 from scriven_tui.modes.flow.keys import FlowKeys
@@ -101,7 +100,7 @@ class Everywhere(SheetOpeners, ScanKeys, FlowKeys):
 
     def do_save_as(self) -> None:
         if self.desk.session.save_error:
-            self.desk.begin(Prompt(self.desk, "Save the unsaved pages in the folder", self._save_elsewhere, "~/"))
+            save_elsewhere(self.desk)
         else:
             self.desk.begin(Prompt(self.desk, "Save a copy as", self._save_copy, f"{self.desk.source.record.parent}/"))
 
@@ -115,34 +114,10 @@ class Everywhere(SheetOpeners, ScanKeys, FlowKeys):
         )
 
     def do_quit(self) -> None:
-        session = self.desk.session
-        if not session.unsaved or (session.autosave and session.save()):
-            self._app.exit()
-            return
-        answers = {"save": self._save_and_quit, "elsewhere": self._quit_elsewhere, "discard": self._discard_and_quit}
-        self.desk.begin(Question(self.desk, f"{counted(len(session.unsaved), 'unsaved page')}.", answers))
-
-    def _save_and_quit(self) -> None:
-        if self.desk.session.save():
-            self._app.exit()
-
-    def _quit_elsewhere(self) -> None:
-        def save(folder: str) -> None:
-            self._app.exit(message=self._save_elsewhere(folder))
-
-        self.desk.begin(Prompt(self.desk, "Save the unsaved pages in the folder", save, "~/"))
-
-    def _discard_and_quit(self) -> None:
-        self.desk.session.discard()
-        self._app.exit()
-
-    def _save_elsewhere(self, folder: str) -> str:
-        written = self.desk.session.save_elsewhere(_path(folder))
-        self.desk.say(message := f"Saved {', '.join(map(str, written))}.", self.desk.theme.good)
-        return message
+        leave(self.desk, lambda message: self._app.exit(message=message))
 
     def _save_copy(self, name: str) -> None:
-        desk, path = self.desk, _path(name)
+        desk, path = self.desk, typed_path(name)
         if path.is_dir():
             path /= desk.source.record.name
 
@@ -185,10 +160,3 @@ class Everywhere(SheetOpeners, ScanKeys, FlowKeys):
         for number in step.edits:
             self.desk.progress.recount(number)
         self.desk.say(f"{verb}: {step.label}.")
-
-
-def _path(typed: str) -> Path:
-    try:
-        return Path(typed.strip()).expanduser().absolute()
-    except RuntimeError as error:
-        raise Refused(f"{typed}: there is no such home folder") from error

@@ -13,7 +13,7 @@ from scriven.errors import FileError
 from scriven.formats.decoding import decode
 from scriven.workspace.storage.files import read_bytes
 from scriven.workspace.storage.locks import login_name
-from scriven_tui.actions import ACTIONS, EVERYWHERE, MODE_SCOPES
+from scriven_tui.actions import ACTIONS, meet
 
 _VERSION = 1
 _CHOICES: dict[str, Collection[object]] = {
@@ -100,12 +100,9 @@ def _keys(table: object) -> dict[str, tuple[str, ...]]:
 def _require_no_clash(remapped: Mapping[str, tuple[str, ...]]) -> None:
     for action in (action for action in ACTIONS if action.id in remapped):
         for other in ACTIONS:
-            meet = other.scope == action.scope or (
-                EVERYWHERE in (action.scope, other.scope) and {action.scope, other.scope} & MODE_SCOPES
-            )
             shared = set(remapped[action.id]) & set(remapped.get(other.id, other.keys.split()))
             shared -= set(action.keys.split()) & set(other.keys.split())
-            if meet and shared and other.name != action.name:
+            if meet(action, other) and shared and other.name != action.name:
                 raise ValueError(f"keys.{action.id}: {min(shared)!r} is also the key of {other.id}; remap that too")
 
 

@@ -20,7 +20,7 @@ class Action:
     decides: bool = False
     """It changes the current line, so the key is ignored until that line has been shown."""
     spare: str = ""
-    """A key that it has unless the reviewer uses that for something else, so that older settings still load."""
+    """Keys that it has unless the reviewer uses them for something else, so that older settings still load."""
 
     @property
     def id(self) -> str:

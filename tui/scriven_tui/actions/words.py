@@ -21,13 +21,20 @@ ACTIONS = (
     Action("words", "nudge_left", "{", "Move the word's end left by pixels", decides=True),
     Action("words", "nudge_right", "}", "Move the word's end right by pixels", decides=True),
     Action("words", "edit", "e", "Edit the line's text", "edit"),
-    Action("words", "type", "space", "Type over a draft's word"),
+    Action("words", "type", "", "Type over a draft's word", spare="space"),
     *(
-        Action("words", f"reading_{number}", str(number), f"Take reading {number} of a draft's word", decides=True)
+        Action(
+            "words",
+            f"reading_{number}",
+            "",
+            f"Take reading {number} of a draft's word",
+            decides=True,
+            spare=str(number),
+        )
         for number in range(1, READINGS + 1)
     ),
-    Action("words", "misreadings", "Y", "Show where else the word that you last corrected is misread so"),
-    Action("words", "most_instructive", "b", "Work through the drafts, those that would teach most first"),
+    Action("words", "misreadings", "", "Show where else the word that you last corrected is misread so", spare="Y"),
+    Action("words", "most_instructive", "", "Work through the drafts, those that would teach most first", spare="b"),
     Action("words", "split_text", "S", "Split the word in the transcript too"),
     Action("words", "merge_text", "M", "Join the word with the next in the transcript too", decides=True),
     Action("words", "exclude", "x", "This ink is no word", decides=True),

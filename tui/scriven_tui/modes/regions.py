@@ -7,6 +7,7 @@ from rich.text import Text
 
 from scriven.document.decisions import is_side_accepted
 from scriven.document.elements import Region
+from scriven.document.tables import table_of
 from scriven.errors import Refused
 from scriven.geometry.editing import Figure
 from scriven.geometry.turns import Turn
@@ -19,7 +20,8 @@ from scriven_tui.modes.page.captions import Caption, Side
 from scriven_tui.modes.page.mode import PageMode
 from scriven_tui.modes.page.steering import DrawingRectangle
 from scriven_tui.modes.page.view import Layers
-from scriven_tui.modes.retyping import RegionPrompt, where_kept
+from scriven_tui.modes.retyping import where_kept
+from scriven_tui.modes.text.editor import Editor
 
 T = TypeVar("T")
 _MOST_NAMED = 12  # regions: more show only their numbers, as their labels would hide the page
@@ -54,9 +56,10 @@ class RegionsMode(PageMode):
         for number, region in enumerate(regions, 1):
             is_accepted = is_side_accepted(region, "outline")
             pen = Pen.SELECTED if region == current else Pen.ACCEPTED if is_accepted else Pen.PLAIN
+            is_cell = table_of(region) is not None
             if region != current:
-                layers.strokes.append(Stroke(self.figure_of(region), pen, 2))
-            if region.outline:
+                layers.strokes.append(Stroke(self.figure_of(region), pen, 1 if is_cell else 2))
+            if region.outline and (region == current or not is_cell):
                 named = region == current or (len(regions) <= _MOST_NAMED and not self.view.viewport.coarse)
                 words = "✓" * is_accepted + str(number), self.desk.shown(_name(region)) if named else ""
                 text = f" {' '.join(words).strip()} " if named else words[0]
@@ -150,7 +153,7 @@ class RegionsMode(PageMode):
         self.finder.start(region.id if region else "")
 
     def do_edit(self) -> None:
-        self.desk.begin(RegionPrompt(self.desk, self.desk.page.region(self.selected().id)))
+        Editor.open(self.desk, self.selected().id)
 
     def _select_end(self, index: int) -> None:
         if regions := self.nodes():

@@ -7,7 +7,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from scriven.document.marks import Tone
-from scriven.errors import Refused, ScrivenError
+from scriven.errors import Refused
 from scriven.jobs import unloaded
 from scriven.review import viewing
 from scriven.workspace.running.worker import Task
@@ -60,11 +60,3 @@ class ScanKeys:
 
         if desk.page.marks.scan:
             desk.assistant.quick.submit(Task(unloaded.turning.found_again, desk.source, xml), found, desk.warn)
-
-
-def store_findings(desk: Desk) -> None:
-    """Store what reading the ink showed of the page in hand, such as that it is upside down."""
-    if desk.page.marks.turn is None and desk.cache.is_ready and (ink := desk.cache.current().ink).findings:
-        with suppress(ScrivenError):  # someone else has the page
-            if desk.session.improve(desk.number, ink.store_findings):
-                desk.redraw()

@@ -20,7 +20,6 @@ from scriven_tui.modes.page.camera import Camera
 from scriven_tui.modes.page.finding import LineFinder
 from scriven_tui.modes.page.steering import Carrying, Drawing, PageGesture, Panning
 from scriven_tui.modes.page.view import Layers, PageView, Spotlight
-from scriven_tui.modes.scan_keys import store_findings
 
 _FILL = 0.9  # of the window, for a shape that is zoomed to
 _READABLE_ROWS = 10  # of character cells, for a line of handwriting
@@ -99,9 +98,6 @@ class PageMode(Mode):
     def scale(self) -> float:
         return self.view.camera.fitting_scale(self.view.turn.upright_size, self.view.viewport) * self.zoom
 
-    def note_shown(self) -> None:
-        store_findings(self.desk)
-
     def scene(self, viewport: Viewport) -> Scene:
         self.view.viewport = viewport
         desk, (figure, handle) = self.desk, self.in_hand()
@@ -123,7 +119,7 @@ class PageMode(Mode):
         if (node := self.selection()) is None:
             return self.facts()
         desk, (figure, handle) = self.desk, self.in_hand()
-        rows = [Text(desk.shown(node.id), "bold"), Text(desk.shown(node.label) or "no label", desk.theme.accent)]
+        rows = [Text(desk.shown(node.id), "bold"), Text(desk.shown(labels.described(node)), desk.theme.accent)]
         if handle.part != "whole":
             rows.append(Text(f"{handle.part} {handle.index + 1} of {len(figure.points)}"))
             rows.append(Text(" – ".join(f"{x}, {y}" for x, y in figure.held_by(handle))))

@@ -41,7 +41,7 @@ class EditorView(TextView):
             scale = layout.page_scale([extent], viewport, height) * self._mode.zoom
             scale = height * viewport.cell[1] / extent.thickness if viewport.coarse else scale
             fit = layout.fit(extent, scale, height, viewport, editor.runs_leftwards(text))
-            fit = self._following(fit, line, Caret((editor.column, editor.column), editor))
+            fit = self._following(fit, line, Caret((editor.column, editor.column)), text)
             try:
                 self._draw_picture(line, top + height - fit.rows, fit, viewport, first=True)
                 note = ""

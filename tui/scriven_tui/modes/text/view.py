@@ -114,13 +114,13 @@ class TextView:
         self._rows[line.id] = 0, 2 + small.rows + large.rows
         return range(here, here + 1)
 
-    def _following(self, fit: Fit, line: Line, caret: Caret | None) -> Fit:
+    def _following(self, fit: Fit, line: Line, caret: Caret | None, typed: str | None = None) -> Fit:
         """Moved to the ink that goes with the caret, going by the words, or else by its share of the text."""
         if not fit.hidden:
             return fit
-        text, words = self._mode.text_of(line), line.words
+        text, words = self._mode.text_of(line) if typed is None else typed, line.words
         if caret and caret.span and not caret.prompt and words and len(words) == len(text.split()):
-            return fit.showing(*stretch_of(words[len(text[: caret.span[1]].split()) - 1].outline, fit.strip))
+            return fit.showing(*stretch_of(words[max(len(text[: caret.span[1]].split()) - 1, 0)].outline, fit.strip))
         length, share = fit.hidden + fit.strip.size[0], 0.0
         if caret and caret.span:
             letters = len(text) or length / fit.strip.size[1] * 2 * _ZOOMED_ROWS / _CELLS_A_LETTER
@@ -141,7 +141,7 @@ class TextView:
         elif caret and caret.span:
             text = marked(stored, caret.span, desk.ordering, theme.selected, width)
         else:
-            text = Text(desk.shown(stored) or "no text", "" if stored else theme.dim)
+            text = marked(stored, (0, 0), desk.ordering, "", max(width, 3)) if stored else Text("no text", theme.dim)
             words = list(regex.finditer(r"\S+", stored)) if text.plain == stored == line.transcription else []
             for at in (notes.arrived(desk, line) or ()) if words else ():
                 text.stylize(f"bold {theme.background} on {theme.good}", *words[at].span())
