@@ -6,7 +6,6 @@ from rich.text import Text
 
 from scriven.document.decisions import state_of
 from scriven.document.elements import Line, Region
-from scriven.review.doubts import is_doubtful
 from scriven.review.placing_verdicts import word_verdicts
 from scriven.review.text.pins import is_blank, pinned_ends
 from scriven.review.unplaced import unplaced_by_line
@@ -54,7 +53,7 @@ def remarks(desk: Desk, line: Line) -> list[Text]:
         found.append(Text.assemble(_unplaced(desk, regions, 40), (f" {key('put_unplaced')} puts it here", theme.doubt)))
     if reads := _reads(desk, line):
         found.append(Text(f"the ink reads {reads}: {key('take_reading')} takes that", theme.doubt))
-    if loose and not regions and not state_of(line).is_done and (not line.transcription or is_doubtful(line)):
+    if loose and not regions and not state_of(line).is_done:
         others = [_unplaced(desk, [region], 24) for own in loose.values() for region in own][:_LISTED]
         found.append(
             Text.assemble(Text(" ").join(others), (f" {key('put_unplaced')} puts the best fit here", theme.dim))

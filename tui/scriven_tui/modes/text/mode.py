@@ -73,13 +73,14 @@ class TextMode(SideAcceptanceMode):
         if line is None:
             return []
         rows = [Text(desk.shown(line.id), "bold"), Text("PlainText" if self.plain else "Unicode", desk.theme.accent)]
-        rows += [*self.verdicts(line), *notes.remarks(desk, line)]
+        rows += self.verdicts(line)
         if problem := doubts.problem(line):
             rows.append(Text(problem, desk.theme.bad))
         elif is_draft(line):
             rows.append(draft_remark(line, desk.theme))
         elif doubts.has_doubtful_text(line) and not self.is_accepted(line):
             rows.append(Text("? the transcript may be wrong here", desk.theme.doubt))
+        rows += notes.remarks(desk, line)
         other = line.transcription if self.plain else line.plain_text
         if other and other != self.text_of(line):
             rows.append(Text(f"{'Unicode' if self.plain else 'PlainText'}: {desk.shown(other)}", desk.theme.dim))

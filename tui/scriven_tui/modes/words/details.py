@@ -50,7 +50,7 @@ def line_remarks(desk: Desk, line: Line) -> list[Text]:
             Text(f"✓ accepted{how} by {marks.by or 'someone'}", theme.good),
             *([draft_remark(line, theme)] if is_draft(line) else []),
         ]
-    remarks = notes.remarks(desk, line)
+    remarks = []
     if state is State.FLAGGED:
         remarks.append(Text(f"! flagged by {marks.by or 'someone'}: {desk.shown(marks.note)}", theme.bad))
     if problem := doubts.problem(line):
@@ -61,6 +61,7 @@ def line_remarks(desk: Desk, line: Line) -> list[Text]:
         remarks.append(Text("? the transcript may be wrong here", theme.doubt))
     if line.marks.unmatched:
         remarks.append(Text("✗ ink that no word accounts for", theme.unmatched))
+    remarks += notes.remarks(desk, line)
     if not (line.transcription or line.words or is_blank(line)):
         edit, release = map(desk.keymap.shown, ("words.edit", "words.release"))
         remarks.append(Text(f"No text yet: {edit} types it, {release} finds words without it", theme.dim))
