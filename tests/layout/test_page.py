@@ -122,3 +122,14 @@ def test_pages_without_lines_say_why():
 @pytest.mark.parametrize("shade", [0, 255])
 def test_tiny_and_flat_pictures_are_blank(shape, shade):
     assert find_layout(np.full(shape, shade, np.uint8)).trouble is Trouble.BLANK
+
+
+def test_a_lone_figure_is_offered_to_a_transcript_and_leaves_the_other_lines_as_they_are():
+    page = paper()
+    column(page, 40, 130, 560, 10)
+    figure = shapely.LineString(write(page, "7", 700, 50, shade=110))
+    cv2.circle(page, (680, 300), 7, 30, -1)
+    plain, offered = find_layout(page), find_layout(page, keep_doubtful=True)
+    (extra,) = (line for line in offered.lines if line.baseline[0][0] > 640)
+    assert as_area(extra.outline).covers(figure.centroid)
+    assert [line for line in offered.lines if not line.doubtful] == plain.lines

@@ -24,6 +24,7 @@ from scriven.recognition.samples import Sample, Samples
 from scriven.review.ink import PageInk
 from scriven.review.lines.segmenting import drop_doubtful
 from scriven.review.placed_text import quoted
+from scriven.review.text.parting import settle_parts
 from scriven.review.text.transcribing import store_placing, too_long
 from scriven.review.training_samples import key_of
 from scriven.workspace.discovery.sources import PageSource
@@ -165,7 +166,7 @@ class Placer:
                 "its words do not fit this ink; --force places it all the same"
             )
         else:
-            self._save(item, 0, task.lines, task.pieces, fit)
+            self._save(item, 0, task.pieces, fit)
 
     def _save_shared(self, item: _Item, fits: Sequence[Fit], wrong: set[int]) -> None:
         without = {number for number in wrong if not (self._options.force and item.pages[number][1].lines)}
@@ -176,16 +177,16 @@ class Placer:
         for passage in left:
             item.report.warn(f"{item.name}: no page found for {quoted(passage)}")
         revisions: dict[str, Sequence[Token]] = {}
-        for number, ((source, survey), lines) in enumerate(zip(item.pages, item.lines(), strict=True)):
+        for number, (source, survey) in enumerate(item.pages):
             if survey.former and not (survey.lines and number in pieces):
                 revisions[source.stem] = mended(pieces.get(number, []))
             else:
-                self._save(item, number, lines, pieces.get(number, []), fits[number])
+                self._save(item, number, pieces.get(number, []), fits[number])
         self.give(
             [source for source, _ in item.pages if source.stem in revisions], item.report, revisions, Path(item.name)
         )
 
-    def _save(self, item: _Item, number: int, read: Sequence[ReadLine], pieces: Sequence[Piece], fit: Fit) -> None:
+    def _save(self, item: _Item, number: int, pieces: Sequence[Piece], fit: Fit) -> None:
         source, survey = item.pages[number]
 
         def store(page: Page) -> tuple[list[str], PageInk | None]:
@@ -194,8 +195,7 @@ class Placer:
             if not pieces:
                 drop_doubtful(page)
                 return ["no part of the transcript fits this page"] * bool(page.lines), None
-            lines = [page.line(seen.id) for seen in survey.lines]
-            said = store_placing(page, lines, read, pieces, fit, is_final=self._surveyor.learns)
+            said = store_placing(page, *settle_parts(page, survey.lines, pieces), fit, is_final=self._surveyor.learns)
             return said + [suspicion(item.name)] * fit.is_suspect, survey.ink and survey.ink.with_text(page)
 
         (outcome,) = run(partial(change_page, options=self._options, change=store), [source], BatchOptions(jobs=1))

@@ -104,7 +104,7 @@ class Surveyor:
     def _read(self, scan: Scan, right_to_left: bool) -> Survey:
         former = stored_pieces(scan.page, scan.page.lines) if has_text(scan.page) else []
         _clear(scan, right_to_left)
-        lines = read_page_lines(scan.page, scan.ink(), self.reader or Reader(), right_to_left)
+        lines = read_page_lines(scan.page, scan.ink(), self.reader or Reader(), right_to_left, in_parts=True)
         return Survey(lines=lines, former=former, ink=scan.ink() if self.keeps_ink else None)
 
 

@@ -7,7 +7,7 @@ from enum import Enum
 from scriven.imaging.arrays import Grey
 from scriven.layout.detection import ENOUGH_WRITING, Detection, detect_lines
 from scriven.layout.regions import FoundLine, FoundRegion, find_regions
-from scriven.layout.writing import undoubted, writings_of
+from scriven.layout.writing import undoubted, with_lone_signs, writings_of
 
 _SIDEWAYS = math.radians(65)  # from level
 _TEXTURE = 0.25  # where less of what was marked is sure, and that is hardly a line, it is all texture
@@ -43,6 +43,7 @@ def find_layout(grey: Grey, right_to_left: bool = False, keep_doubtful: bool = F
         return Layout((), _trouble(found))
     kept = [writing for writing in (writings if keep_doubtful else sure) if writing.lines]
     main, *others = sorted(kept, key=lambda writing: -sum(line.length for line in writing.lines))
+    main = with_lone_signs([main, *others], grey) if keep_doubtful else main
     return Layout(find_regions(grey, main, others, right_to_left=right_to_left))
 
 

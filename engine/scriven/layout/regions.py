@@ -99,9 +99,17 @@ def _lines_of(part: Block | Table) -> list[Labelled]:
 def _shaped(grey: Grey, lines: Sequence[tuple[Writing, Labelled]], page: Box) -> Iterator[FoundLine]:
     traces = [line.trace.transformed(writing.turn) for writing, line in lines]
     bodies = [Body(clamped(simplified(trace.points, _STRAIGHT * trace.body), page), trace.body) for trace in traces]
-    for (writing, line), body, outline in zip(lines, bodies, outlines_round(grey, bodies, len(bodies)), strict=True):
-        baseline = within(body.baseline, outline)
-        yield FoundLine(baseline, outline, line.trace.certainty, writing.doubts[line.source], line.kind)
+    doubts = [writing.doubts[line.source] for writing, line in lines]
+    for (_, line), body, doubt, outline in zip(lines, bodies, doubts, _outlines(grey, bodies, doubts), strict=True):
+        yield FoundLine(within(body.baseline, outline), outline, line.trace.certainty, doubt, line.kind)
+
+
+def _outlines(grey: Grey, bodies: Sequence[Body], doubts: Sequence[bool]) -> list[Shape]:
+    """A doubtful line takes no ink from a sure one, since it will probably be dropped."""
+    sure, doubtful = ([it for it, doubt in zip(bodies, doubts, strict=True) if doubt == kind] for kind in (False, True))
+    of_sure = iter(outlines_round(grey, sure, len(sure)) if sure else ())
+    of_doubtful = iter(outlines_round(grey, [*doubtful, *sure], len(doubtful)) if doubtful else ())
+    return [next(of_doubtful if doubt else of_sure) for doubt in doubts]
 
 
 def _table(table: Table, lines: Iterator[FoundLine], turn: Floats, page: Box) -> FoundRegion:

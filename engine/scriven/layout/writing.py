@@ -15,11 +15,12 @@ from scriven.layout.detection import Detection, detect_askew
 from scriven.layout.direction import reads_reversed
 from scriven.layout.joining import join_pieces
 from scriven.layout.judges import shipped_judge
+from scriven.layout.lone_signs import lone_signs
 from scriven.layout.regions import Writing
 from scriven.layout.sifting import measures_of
 from scriven.layout.tracing import Trace, rotation, usual_slope
 
-_POSSIBLE, _SURE = 0.2, 0.6  # a line whose probability of being writing lies between these is doubtful
+_POSSIBLE, _SURE = 0.05, 0.6  # a line whose probability of being writing lies between these is doubtful
 _MOST_PATCHES = 8  # bounds the time
 _ASKEW_CERTAINTY, _SHORT_PENALTY = 0.62, 2.0  # the mean probability that such a line needs, and the more if short
 _SAME, _ACROSS = 1.0, 2.5  # body heights from a line to one that it repeats, and to one whose letters it runs over
@@ -52,6 +53,14 @@ def _only(writing: Writing, kept: list[bool]) -> Writing:
 
 def undoubted(writing: Writing) -> Writing:
     return _only(writing, [not doubt for doubt in writing.doubts])
+
+
+def with_lone_signs(writings: list[Writing], grey: Grey) -> Writing:
+    """The first of the writings, with a doubtful line for each sign that is part of none."""
+    main = writings[0]
+    lines = [line.transformed(main.turn.T @ writing.turn) for writing in writings for line in writing.lines]
+    signs = lone_signs(lines, main.turn, grey)
+    return Writing([*main.lines, *signs], [*main.doubts, *[True] * len(signs)], main.turn)
 
 
 def _whole(pieces: list[Trace], turn: Floats, grey: Grey) -> Writing:

@@ -5,13 +5,13 @@ they say how much worse the whole would be if a line started or ended anywhere e
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
 from scriven.alignment.transcript.matching import IMPOSSIBLE, SLACK, USUAL_MISTRUST, Match, Trace
-from scriven.alignment.transcript.readings import GAP, Reading
+from scriven.alignment.transcript.readings import Reading
 from scriven.alignment.transcript.wording import UNBREAKABLE, Wording
 from scriven.errors import Refused
 from scriven.imaging.arrays import Floats
@@ -178,7 +178,7 @@ class _Step:
         leaving = entering - self._empty
         if self._is_open:
             starting, ending = self._edge_costs()
-            leaving = np.maximum(leaving, self._match().forwards(entering - starting) + self._refunds() - ending)
+            leaving = np.maximum(leaving, self._match().forwards(entering - starting) - ending)
         return _Scores(self.window.start, np.maximum(leaving, IMPOSSIBLE))
 
     def near(self, stop: int) -> "_Step":
@@ -198,29 +198,23 @@ class _Step:
         first, passed = self.window.start, leaving - self._empty
         if not self._is_open:
             return None, [], _Scores(first, passed)
-        match, (starting, ending), refunds, end = self._match(), self._edge_costs(), self._refunds(), stop - first
-        used, without = match.backwards(leaving + refunds - ending) - starting, float((entering + passed).max())
+        match, (starting, ending), end = self._match(), self._edge_costs(), stop - first
+        used, without = match.backwards(leaving - ending) - starting, float((entering + passed).max())
         starts, ranked = chances_of(entering + used, without), np.argsort(-(entering + used)[:-1])[:_LIKELY_STARTS]
         likely = [(first + at, float(starts[at])) for at in ranked.tolist() if entering[at] + used[at] > IMPOSSIBLE / 2]
         scores = _Scores(first, np.maximum(np.maximum(used, passed), IMPOSSIBLE))
         trace, ended = match.trace(entering - starting, end)
-        ended += refunds - ending
+        ended -= ending
         if max(ended[end], entering[end] - self._empty) < best - SLACK:
             return None
         if ended[end] <= entering[end] - self._empty or trace.start == trace.stop:
             return None, likely, scores
         chances = float(starts[trace.start - first]), float(chances_of(ended + leaving, without)[end])
-        return Laid(replace(trace, score=trace.score + float(refunds[end])), *chances), likely, scores
+        return Laid(trace, *chances), likely, scores
 
     def _match(self) -> Match:
         slot, symbols = self._slot, np.arange(self.window.start, self.window.stop)
         return Match(slot.line.reading, self._text, symbols, slot.mistrust, self._joint, slot.line.shown)
-
-    def _refunds(self) -> Floats:
-        """What a line that ends at each position has paid for the space after its last word."""
-        here, text = slice(self.window.start, self.window.stop), self._text
-        paid = (text.codes[here] == GAP) * text.omissions[here] + self._joint * text.starts_row[1:][here]
-        return np.asarray(np.r_[0, paid])
 
     def _edge_costs(self) -> tuple[Floats, Floats]:
         """Of the line's starting at each position, and of its ending there."""

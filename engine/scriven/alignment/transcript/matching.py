@@ -73,16 +73,21 @@ class Match:
         self._advance += omissions
         gap = int(np.searchsorted(text.alphabet, GAP))
         self._stay = staying.take(np.append(gap, self._classes), axis=1)
+        self._spaces = np.flatnonzero(self._classes == gap)
+        row_ends = np.flatnonzero(joints)  # ink may stray after a row's last letter as it may between words
+        self._stay[:, row_ends] = np.maximum(self._stay[:, row_ends], staying[:, [gap]])
         self._words = np.flatnonzero(np.r_[True, text.starts_word[symbols + 1]])
         self._saved = (self._omitted - np.r_[0, np.cumsum(_HOLE[1] + joints)])[self._words]
         self._gaps = reading.chance_of(GAP) > _LIKELY_GAP
 
     def forwards(self, entering: Floats) -> Floats:
         """The best score on leaving the line at each position, given that on entering it at each."""
-        return np.asarray(self._forwards(entering)[-1] - self._omitted)
+        return self._closed(self._forwards(entering)[-1] - self._omitted)
 
     def backwards(self, leaving: Floats) -> Floats:
         """The best score from each position at which the line may start, given that from each at which it may end."""
+        leaving = leaving.copy()
+        leaving[self._spaces] = np.maximum(leaving[self._spaces], leaving[self._spaces + 1])
         words = len(self._symbols) - self._words[::-1]
         turned = self._advance[::-1, ::-1], self._stay[::-1, ::-1], self._gaps[::-1], words, -self._saved[::-1]
         return np.asarray(_sweep((leaving - self._omitted)[::-1], *turned)[-1][::-1] + self._omitted)
@@ -90,7 +95,8 @@ class Match:
     def trace(self, entering: Floats, end: int) -> tuple[Trace, Floats]:
         """The best path to this index of the vectors, and what `forwards` gives. The symbols must be one run."""
         table, first = self._forwards(entering), int(self._symbols[0])
-        count, at, holes = len(self._advance), end, []
+        ended = self._closed(table[-1] - self._omitted)
+        count, at, holes = len(self._advance), end - int(ended[end] > table[-1, end] - self._omitted[end]), []
         frames, positions, gains = np.full(end, -1), np.zeros(count, int), np.zeros(count)
         for frame in range(count - 1, -1, -1):
             before, advance, stay = table[frame], self._advance[frame], self._stay[frame]
@@ -113,9 +119,14 @@ class Match:
                 gains[frame] = stay.item(at)
         start = at - int((entering + self._omitted)[at::-1].argmax())
         losses = self._losses(frames[start:], positions, gains, start)
-        score = float(table[-1, end] - self._omitted[end] - entering[start])
+        score = float(ended[end] - entering[start])
         path = frames[start:], first + positions, gains, losses, tuple(holes[::-1])
-        return Trace(first + start, first + end, *path, score), table[-1] - self._omitted
+        return Trace(first + start, first + end, *path, score), ended
+
+    def _closed(self, scores: Floats) -> Floats:
+        """The space after a line's last word needs no ink."""
+        scores[self._spaces + 1] = np.maximum(scores[self._spaces + 1], scores[self._spaces])
+        return scores
 
     def _losses(self, frames: Ints, positions: Ints, gains: Floats, start: int) -> Floats:
         chances, shown = np.exp(gains), np.flatnonzero(frames >= 0)

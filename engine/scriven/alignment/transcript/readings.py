@@ -16,6 +16,7 @@ NOTHING, GAP, HYPHEN = 0, ord(" "), ord("-")
 _ALIKE = str.maketrans(
     dict.fromkeys([*HYPHENS, *"–—_"], "-") | dict.fromkeys("‘’ʼ`", "'") | dict.fromkeys("“”„«»", '"')
 )
+_LOOK_ALIKE = str.maketrans("авекмнорстухαβεικμνορτυχ", "abekmhopctyxabeikmvoptux")  # the recogniser mixes the scripts
 _CHOICES = 8  # the likeliest symbols of a frame: the rest tell nothing that is worth their memory
 _SOFTENING = 0.7  # the power to which chances are raised, since the network is surer than it has reason to be
 _EMPTY = 0.97  # a frame that is this surely blank is left out, which halves the work
@@ -26,7 +27,7 @@ _EDGE = 2  # symbols at either end of a line, among which a hyphen may mark a br
 def plain(letter: str) -> str:
     """Without case and accents, which editors change and recognisers miss. It may be empty, or several symbols."""
     parts = unicodedata.normalize("NFKD", unicodedata.normalize("NFKD", letter.translate(_ALIKE)).casefold())
-    return "".join(part for part in parts if unicodedata.category(part)[0] not in "MCZ")
+    return "".join(part for part in parts if unicodedata.category(part)[0] not in "MCZ").translate(_LOOK_ALIKE)
 
 
 @dataclass(frozen=True, eq=False)

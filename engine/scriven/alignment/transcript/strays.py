@@ -20,6 +20,7 @@ _IN_ORDER = 4.0  # what its own text is worth for being in order
 _MOVED = 1.0  # the cost of text out of order, plus the log of the number of words to choose from
 _LOOSE_END = 3.0  # for each of its ends that is not that of a row or of the text left over
 _LOOSE_END_IN_ROWS = 6.0
+_PART_OF_ROW = 4.0  # for an end that is one of the text left over, but lies within a row that is a line
 _SEEN, _LEAST_SEEN = 0.5, 0.3  # nats that a letter earns if the ink shows it, and the share of a word that must
 _NEAR = 400  # symbols before and after a page's text
 _MOST_SYMBOLS = 3000  # of free text for one page
@@ -102,19 +103,19 @@ def _best_offer(slot: Slot, text: Wording, symbols: Ints) -> tuple[float, Laid |
     is_first = np.r_[True, np.diff(symbols) > 1]
 
     def edge_costs(positions: Ints, is_edge: Mask) -> Floats:
-        return np.where(text.starts_word[positions], loose * ~(is_edge | text.starts_row[positions]), -IMPOSSIBLE)
+        costs = np.where(is_edge, _PART_OF_ROW * slot.by_rows, loose) * ~text.starts_row[positions]
+        return np.where(text.starts_word[positions], costs, -IMPOSSIBLE)
 
     starting, ending = edge_costs(symbols, is_first), edge_costs(symbols + 1, np.r_[is_first[1:], True])
     worth = _WORTH * np.arange(len(symbols) + 1)
     entering = np.r_[-starting, IMPOSSIBLE] - worth
-    refunds = text.omissions[symbols] + loose * text.starts_row[symbols + 1]
     match = Match(slot.line.reading, text, symbols, slot.mistrust, loose)
-    scores = (match.forwards(entering) + worth)[1:] - ending + refunds
+    scores = (match.forwards(entering) + worth)[1:] - ending
     end = int(scores.argmax())
     first = int(np.flatnonzero(is_first[: end + 1])[-1])
     run = Match(slot.line.reading, text, symbols[first : end + 1], slot.mistrust, loose)
     trace, _ = run.trace(entering[first : end + 2], end + 1 - first)
-    trace = replace(trace, score=trace.score + float(refunds[end]), holes=())
+    trace = replace(trace, holes=())
     if trace.start == trace.stop or trace.score < 0:
         return 0, None
     cost = starting[end + 1 - len(trace.frames)] + ending[end] + _MOVED + math.log1p(text.starts_word[symbols].sum())

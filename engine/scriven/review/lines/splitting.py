@@ -106,6 +106,24 @@ def passages_at(line: Line, at: Point) -> tuple[Passage, Passage]:
 def split_line(page: Page, name: str, at: Point, reviewer: str) -> Line:
     """The line ends at the cut. Returns the new line, which is read next and takes the rest."""
     line = page.line(name)
+    moving, passages, has_text = line.words[_words_before(line, at) :], passages_at(line, at), bool(line.transcription)
+    with line.region.following_lines():
+        rest = split_shapes(page, line, at)
+        move_words(moving, rest)
+        for part, passage in zip((line, rest), passages, strict=True):
+            passage.write(part)
+    rest.marks.outline_drawn = line.marks.outline_drawn
+    rest.marks.joins = line.marks.joins
+    rest.marks.not_words = line.marks.not_words
+    rest.marks.broken = line.marks.broken
+    line.marks.broken = False
+    for part in (line, rest):
+        _settle(page, part, reviewer, has_text)
+    return rest
+
+
+def split_shapes(page: Page, line: Line, at: Point) -> Line:
+    """End the line's outline and baseline at the cut. Returns a new line, without text, that has the rest of them."""
     axis, words, count = Axis.of(line), line.words, _words_before(line, at)
     sides = (-_FAR, axis.along(at), words[:count]), (axis.along(at), _FAR, words[count:])
     outlines = [_round(axis.part(line.outline, start, end), held, page.bounds) for start, end, held in sides]
@@ -114,23 +132,11 @@ def split_line(page: Page, name: str, at: Point, reviewer: str) -> Line:
         baselines = cut_polyline(line.baseline, at)[:: 1 if axis.forwards(line.baseline) else -1]
     if not all(outlines) or any(len(baseline) == 1 for baseline in baselines):
         raise Refused("that cut leaves nothing on one side" if any(outlines) else "this line has no outline to split")
-    region, passages, has_text = line.region, passages_at(line, at), bool(line.transcription)
-    with region.following_lines():
-        rest = structure.add_line(page, region, outlines[1], baselines[1], region.lines.index(line) + 1)
-        line.set_outline(outlines[0])
-        line.set_baseline(baselines[0])
-        move_words(words[count:], rest)
-        for part, passage in zip((line, rest), passages, strict=True):
-            passage.write(part)
+    rest = structure.add_line(page, line.region, outlines[1], baselines[1], line.region.lines.index(line) + 1)
+    line.set_outline(outlines[0])
+    line.set_baseline(baselines[0])
     rest.set_label(line.label)
     rest.marks.is_own = line.marks.is_own
-    rest.marks.outline_drawn = line.marks.outline_drawn
-    rest.marks.joins = line.marks.joins
-    rest.marks.not_words = line.marks.not_words
-    rest.marks.broken = line.marks.broken
-    line.marks.broken = False
-    for part in (line, rest):
-        _settle(page, part, reviewer, has_text)
     return rest
 
 

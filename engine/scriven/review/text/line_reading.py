@@ -9,12 +9,14 @@ from scriven.alignment.transcript.flowing import ReadLine
 from scriven.alignment.transcript.readings import Reading, reading_of
 from scriven.document.elements import Line
 from scriven.document.page import Page
-from scriven.geometry.values import Box, Shape
+from scriven.geometry.values import Box, Point, Shape
 from scriven.imaging.arrays import Grey
+from scriven.imaging.gaps import cut_at, possible_borders
 from scriven.imaging.strip import LineInk
 from scriven.recognition.images import COLUMNS_A_FRAME, COLUMNS_A_LETTER, PITCHES, line_image, written_width
 from scriven.recognition.reader import Reader
 from scriven.review.ink import PageInk
+from scriven.review.lines.segmenting import is_engines
 
 _TELLING_LINES = 5  # the longest, by which the width of the page's letters is measured
 _CLEAR = 0.8  # a line that reads this clearly at that width is not tried at its own
@@ -28,33 +30,63 @@ class SeenLine:
     """Those of its `LineImage`, from which another recogniser can read it again."""
     shape: Shape
     """Its baseline, or else its outline."""
+    cut: Point | None = None
+    """Where it starts, if it is a later part of its line."""
 
 
 def read_page_lines(
-    page: Page, ink: PageInk, reader: Reader, right_to_left: bool, lines: Sequence[Line] | None = None
+    page: Page,
+    ink: PageInk,
+    reader: Reader,
+    right_to_left: bool,
+    lines: Sequence[Line] | None = None,
+    *,
+    in_parts: bool = False,
 ) -> list[SeenLine]:
-    """Those of the lines that have ink, or of all the page's."""
+    """Those of the lines that have ink, or of all the page's.
+
+    `in_parts`, a line that Scriven found is seen as several where it has wide gaps, since a note or a page number that
+    stands level with a line is often taken for part of it. `parting.settle_parts` makes lines of them again.
+    """
     inked = [line for line in (page.lines if lines is None else lines) if ink.lines[line.id].has_ink]
     inks, regions = [ink.lines[line.id] for line in inked], page.regions
-    widths = [written_width(own) * own.map.step for own in inks]
-    telling = sorted(range(len(inks)), key=lambda at: -widths[at])[:_TELLING_LINES]
-    read = {at: _at_own_pitch(reader, inks[at], right_to_left) for at in telling}
-    letter = float(np.median([pitch * inks[at].map.step for at, (_, pitch) in read.items()] or [1]))
+    telling = sorted(inks, key=lambda own: -written_width(own) * own.map.step)[:_TELLING_LINES]
+    read = {own: _at_own_pitch(reader, own, right_to_left) for own in telling}
+    letter = float(np.median([pitch * own.map.step for own, (_, pitch) in read.items()] or [1]))
+    borders = possible_borders(inks, letter) if in_parts else [[] for _ in inks]
     seen = []
-    for at, (line, own) in enumerate(zip(inked, inks, strict=True)):
-        tried = [read[at]] if at in read else []
-        if not (tried and tried[0][0].clarity > _CLEAR):
-            pitch = float(np.clip(letter / own.map.step, PITCHES[0] / 2, PITCHES[1] * 2))
-            logs = reader.recogniser.emissions(own, pitch).log_probabilities
-            tried.append((reading_of(logs, reader.alphabet, right_to_left), pitch))
-        if at not in read and tried[0][0].clarity <= _CLEAR:
-            tried.append(_at_own_pitch(reader, own, right_to_left))
-        reading, pitch = max(tried, key=lambda attempt: attempt[0].length * (2 * attempt[0].clarity - 1))
+    for line, whole, blanks, following in zip(inked, inks, borders, [*inks[1:], None], strict=False):
+        may_part = is_engines(line) and not (line.transcription or line.words)
+        gaps = blanks if may_part and line.right_to_left == right_to_left else []
+        order = -1 if right_to_left else 1
+        parts, cuts = cut_at(whole, gaps)[::order], [_point_at(whole, sum(gap) / 2) for gap in gaps][::order]
         is_aside = line.marks.doubtful or not line.kind.is_running_text
-        runs_on = at + 1 < len(inks) and _beside(own.outline, inks[at + 1].outline)
-        found = ReadLine(reading, widths[at] / letter, 0, regions.index(line.region), is_aside, runs_on)
-        seen.append(SeenLine(line.id, found, line_image(own, pitch).pixels, line.baseline or line.outline))
+        for own, cut in zip(parts, [None, *cuts], strict=True):
+            reading, pitch = _best_reading(reader, own, right_to_left, letter, read.get(own))
+            runs_on = own is not parts[-1] or (following is not None and _beside(whole.outline, following.outline))
+            room = written_width(own) * own.map.step / letter
+            found = ReadLine(reading, room, 0, regions.index(line.region), is_aside, runs_on)
+            seen.append(SeenLine(line.id, found, line_image(own, pitch).pixels, line.baseline or line.outline, cut))
     return seen
+
+
+def _best_reading(
+    reader: Reader, ink: LineInk, right_to_left: bool, letter: float, known: tuple[Reading, float] | None
+) -> tuple[Reading, float]:
+    """At the page's width of a letter, or at the line's own pitch, at which it may be `known` already."""
+    tried = [known] if known else []
+    if not (known and known[0].clarity > _CLEAR):
+        pitch = float(np.clip(letter / ink.map.step, PITCHES[0] / 2, PITCHES[1] * 2))
+        logs = reader.recogniser.emissions(ink, pitch).log_probabilities
+        tried.append((reading_of(logs, reader.alphabet, right_to_left), pitch))
+    if not known and tried[0][0].clarity <= _CLEAR:
+        tried.append(_at_own_pitch(reader, ink, right_to_left))
+    return max(tried, key=lambda attempt: attempt[0].length * (2 * attempt[0].clarity - 1))
+
+
+def _point_at(ink: LineInk, column: float) -> Point:
+    x, y = ink.map.to_page(column, ink.map.middle)
+    return round(float(x)), round(float(y))
 
 
 def _at_own_pitch(reader: Reader, ink: LineInk, right_to_left: bool) -> tuple[Reading, float]:
