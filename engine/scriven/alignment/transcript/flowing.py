@@ -24,6 +24,8 @@ _UNPLACED_ROWS = 2.5  # instead of the first, for whole rows
 _ROW_AND_LINE = 9.0  # where only one of them ends, in a transcript with a row a line
 _PARAGRAPH = 1.5  # the same in prose, whose rows may be paragraphs
 _BESIDE = 2.0  # for a row that goes on in the line beside this one
+APART = 1.5
+"""For a row that ends between two lines which were found as one."""
 _HYPHEN_SEEN = 4.0  # earned for breaking a word where the ink has a hyphen
 _TEMPERATURE = 1.5  # scores are divided by this to give probabilities
 _LIKELY_STARTS = 9
@@ -48,6 +50,8 @@ class ReadLine:
     """It may be no line at all, or is one that transcripts often leave out or move, such as a page number."""
     runs_on: bool = False
     """The next line stands beside this one, so the two may be one."""
+    parted: tuple[bool, bool] = False, False
+    """It was found as one with the line before it, and with the next, and most likely is."""
 
     @property
     def length(self) -> float:
@@ -224,6 +228,8 @@ class _Step:
         within_row = slot.by_rows * (_BESIDE if line.runs_on else _ROW_AND_LINE) + text.stranded[here]
         starting = _ASIDE_USE * line.is_aside - opens / 2 - IMPOSSIBLE * (text.breaks[here] >= UNBREAKABLE)
         ending = text.breaks[here] - closes + ~text.starts_row[here] * within_row
+        if line.parted[1]:
+            ending = text.breaks[here] + APART * text.starts_row[here]
         for costs, allowed in (starting, slot.starts), (ending, slot.stops):
             if allowed is not None:
                 costs[(positions < allowed.start) | (positions >= allowed.stop)] = -IMPOSSIBLE

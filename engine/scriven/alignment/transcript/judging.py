@@ -21,6 +21,8 @@ SURE = 0.9
 """A line whose text is this likely to be right needs no second look."""
 _LEAST_DOUBT = 1e-4  # the search is never surer than this
 _LOOSE_RISK = 0.15  # that unplaced text beside a line is the line's after all, on ink that was not read
+_SPARE_RISK = 0.25  # that ink which a line's text does not explain is text of its page that found no line
+_SPARE = 1.5, 2.0  # the surplus of such a line, or the symbols of a part of it that got no text
 _FORGIVEN = 1.0  # nats a frame: a stretch that loses less is merely hard to read
 _BEST_FIT = 1.5  # nats a symbol: a better one proves no more
 _MISFIT = 10.0  # nats, the unit of that sign
@@ -86,17 +88,26 @@ class Verdict:
 
 def judge(slots: Sequence[Slot], laid: Sequence[Laid | None], text: Wording) -> list[Verdict | None]:
     verdicts: list[Verdict | None] = []
-    for slot, own, signs in zip(slots, laid, signs_of(slots, laid, text), strict=True):
+    every = signs_of(slots, laid, text)
+    wanting = {slot.line.page for slot, signs in zip(slots, every, strict=True) if signs and signs.loose}
+    for at, (slot, own, signs) in enumerate(zip(slots, laid, every, strict=True)):
         if not (own and signs):
             verdicts.append(None)
             continue
         confidence, trace = 1 / (1 + math.exp(min(-float(np.dot(signs, WEIGHTS)), 50))), own.trace
+        if slot.line.page in wanting and (signs.surplus > _SPARE[0] or _has_spare_part(slots, laid, at)):
+            confidence *= 1 - _SPARE_RISK
         words = [_word(slot.line.reading, trace, text, span) for span in _words(trace, text)]
         chances = tuple(1 - (1 - confidence) * (_CLEAR_WORD_RISK if word.is_clear else 1) for word in words)
         evidence = max(trace.score - _FITS[0] - _FITS[1] * len(trace.frames), 0)
         reads, written = tuple(word.reads for word in words), tuple(word.written for word in words)
         verdicts.append(Verdict(confidence, chances, reads, written, evidence))
     return verdicts
+
+
+def _has_spare_part(slots: Sequence[Slot], laid: Sequence[Laid | None], at: int) -> bool:
+    beside = (other for other in compress((at - 1, at + 1), slots[at].line.parted) if 0 <= other < len(slots))
+    return any(not laid[other] and slots[other].line.reading.length > _SPARE[1] for other in beside)
 
 
 def signs_of(slots: Sequence[Slot], laid: Sequence[Laid | None], text: Wording) -> list[Signs | None]:

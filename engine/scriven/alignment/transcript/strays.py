@@ -9,19 +9,20 @@ from itertools import pairwise
 
 import numpy as np
 
-from scriven.alignment.transcript.flowing import Laid, Slot, chances_of, empty_cost
+from scriven.alignment.transcript.flowing import APART, Laid, Slot, chances_of, empty_cost
 from scriven.alignment.transcript.matching import IMPOSSIBLE, USUAL_MISTRUST, Match, Trace
 from scriven.alignment.transcript.wording import Wording
 from scriven.imaging.arrays import Floats, Ints, Mask
 
 _WEAK = 3.0  # nats: a line whose text earns less may take other text, or lose its own
 _SHORT = 20  # symbols: on a page that can hardly be read, a longer line keeps its text however badly that fits
-_IN_ORDER = 4.0  # what its own text is worth for being in order
+_IN_ORDER = 3.0  # what its own text is worth for being in order
 _MOVED = 1.0  # the cost of text out of order, plus the log of the number of words to choose from
 _LOOSE_END = 3.0  # for each of its ends that is not that of a row or of the text left over
 _LOOSE_END_IN_ROWS = 6.0
 _PART_OF_ROW = 4.0  # for an end that is one of the text left over, but lies within a row that is a line
 _SEEN, _LEAST_SEEN = 0.5, 0.3  # nats that a letter earns if the ink shows it, and the share of a word that must
+_MOST_INKED = 0.5  # of its letters: a word with ink for more is merely hard to read
 _NEAR = 400  # symbols before and after a page's text
 _MOST_SYMBOLS = 3000  # of free text for one page
 _WORTH = 0.3  # nats for each symbol that gets a line
@@ -67,14 +68,20 @@ def place_strays(slots: Sequence[Slot], laid: Sequence[Laid | None], text: Wordi
 
 
 def _unseen_words(trace: Trace, text: Wording) -> list[range]:
-    """The whole words on a line of which its ink shows hardly a letter."""
+    """The whole words on a line of which its ink shows hardly a letter, if they stand at an end or have no room."""
     starts = text.starts[np.searchsorted(text.starts, trace.start) : text.token_at(trace.stop) + 1].tolist()
     seen = np.r_[0, np.cumsum(np.r_[trace.gains, 0][trace.frames] > _SEEN)]
     words = (range(start, stop) for start, stop in pairwise(starts))
+    inked = np.r_[0, np.cumsum(trace.frames >= 0)]
+
+    def share(counts: Ints, word: range) -> float:
+        return float(counts[word.stop - 1 - trace.start] - counts[word.start - trace.start]) / (len(word) - 1)
+
     return [
-        it
-        for it in words
-        if seen[it.stop - 1 - trace.start] - seen[it.start - trace.start] < _LEAST_SEEN * (len(it) - 1)
+        word
+        for word in words
+        if share(seen, word) < _LEAST_SEEN
+        and (share(inked, word) <= _MOST_INKED or word.start == trace.start or word.stop == trace.stop)
     ]
 
 
@@ -119,6 +126,7 @@ def _best_offer(slot: Slot, text: Wording, symbols: Ints) -> tuple[float, Laid |
     if trace.start == trace.stop or trace.score < 0:
         return 0, None
     cost = starting[end + 1 - len(trace.frames)] + ending[end] + _MOVED + math.log1p(text.starts_word[symbols].sum())
+    cost += APART / 2 * sum(slot.line.parted)
     if (gain := float(trace.score + _worth(slot, trace) - cost)) <= 0:
         return 0, None
     chance = float(chances_of(scores, float(scores[end]) - gain)[end])

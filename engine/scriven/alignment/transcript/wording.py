@@ -15,6 +15,7 @@ from scriven.imaging.arrays import Floats
 from scriven.text import is_right_to_left
 
 _OMITTED_LETTER = 2.2  # nats for a letter that the ink does not show
+_OMITTED_FIGURE = 4.5  # no scribe abbreviates a number, so one that a line does not show stands elsewhere
 _OMITTED_MARK = 1.2  # editors add punctuation and spaces freely
 SUPPLIED_OMISSION = 0.25
 """The same for a letter in an editor's brackets."""
@@ -116,6 +117,8 @@ def _spelling(word: str, right_to_left: bool) -> Floats:
     total, has_vowels, before, rows = sum(map(str.isalnum, symbols)), not _VOWELS.isdisjoint(symbols), 0, []
     for number, (offset, symbol) in enumerate(letters):
         omission = SUPPLIED_OMISSION if offset in supplied else _OMITTED_LETTER if symbol.isalnum() else _OMITTED_MARK
+        if symbol.isdigit() and offset not in supplied:
+            omission = _OMITTED_FIGURE
         if not symbol.isalnum() and symbols[number - 1 : number] == symbol:  # nobody counts a row of dots
             omission = SUPPLIED_OMISSION
         if not number or offset == letters[number - 1][0] or not 0 < before < total:

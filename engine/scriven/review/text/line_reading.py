@@ -64,8 +64,9 @@ def read_page_lines(
         for own, cut in zip(parts, [None, *cuts], strict=True):
             reading, pitch = _best_reading(reader, own, right_to_left, letter, read.get(own))
             runs_on = own is not parts[-1] or (following is not None and _beside(whole.outline, following.outline))
+            parted = own is not parts[0], own is not parts[-1]
             room = written_width(own) * own.map.step / letter
-            found = ReadLine(reading, room, 0, regions.index(line.region), is_aside, runs_on)
+            found = ReadLine(reading, room, 0, regions.index(line.region), is_aside, runs_on, parted)
             seen.append(SeenLine(line.id, found, line_image(own, pitch).pixels, line.baseline or line.outline, cut))
     return seen
 
