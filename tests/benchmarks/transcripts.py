@@ -1,8 +1,8 @@
 """How well `scriven align` places text on bare scans. Arguments such as `hands/peraire:edition` choose the runs.
 
 A form is `text` (a row a line), `prose` (a page without line breaks), `edition` (four pages to a file, broken words
-joined) or `joined` (those files as one). `:N` takes only the first N pages. The set `left-out` is the books of the
-corpus that no shipped weights have learnt. Sets with words are scored by those too.
+joined) or `joined` (those files as one). `:N` takes only the first N pages, and `:/N` every Nth. The set `left-out` is
+the books of the corpus that no shipped weights have learnt. Sets with words are scored by those too.
 """
 
 import resource
@@ -33,7 +33,8 @@ def pages_of(name):
 def measure(run, scratch):
     name, form, *count = run.split(":")
     (truth := scratch / "truth").mkdir()
-    chosen = pages_of(name)[: int(count[0]) if count else None]
+    first, _, step = "".join(count).partition("/")
+    chosen = pages_of(name)[: int(first) if first else None : int(step or 1)]
     for file in (file for page in chosen for file in page.parent.glob(f"{page.stem}.*")):
         shutil.copy(file, truth)
     pages, options = scratch / "pages", []

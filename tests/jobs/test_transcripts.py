@@ -13,7 +13,7 @@ from scriven.alignment.transcript.revising import mended
 from scriven.alignment.transcript.tokens import text_of
 from scriven.document.decisions import State, accept, count_correction, state_of
 from scriven.document.marks import Placement
-from scriven.document.structure import add_line
+from scriven.document.structure import add_line, add_region
 from scriven.formats.transcripts import Transcript, TranscriptPage
 from scriven.geometry.polygons import as_area, from_area
 from scriven.geometry.values import Box
@@ -36,6 +36,7 @@ from scriven.workspace.running.batch import BatchOptions
 from scriven.workspace.storage.loading import read_page
 from scriven_samples import PAGES, TRUTH
 from tests.support.pages import load, schema_errors
+from tests.support.sheets import paper, write
 
 JOURNAL, DEED = "2-journal", "3-deed"
 _LAYOUTS = {}
@@ -286,3 +287,23 @@ def test_a_volume_s_text_is_refused_before_the_scan_is_read(tmp_path, monkeypatc
     monkeypatch.setattr("scriven.imaging.loading.load_grey", None)
     (failure,) = align(tmp_path).failures
     assert "a.txt: it has far more text than a page" in failure
+
+
+@pytest.mark.parametrize("joint", ["\n", " "])
+def test_a_page_number_that_was_found_as_the_end_of_a_line_becomes_a_line(tmp_path, joint):
+    rows = ["the miller sold his house", "and all the land beside the old river", "to a merchant from the north"]
+    rows += ["who paid him in silver and in grain", "before the first snow of winter came"]
+    picture = paper()
+    baselines = [write(picture, row, 40, 70 + 40 * at) for at, row in enumerate(rows)]
+    _, end = write(picture, "47", baselines[0][1][0] + 70, 70)
+    Image.fromarray(picture).save(tmp_path / "p.png")
+    (tmp_path / "p.txt").write_text(joint.join([*rows, "47"]))
+    (source,) = find_pages([tmp_path])
+    page = read_page(source)
+    region = add_region(page, page.bounds.corners)
+    for start, stop in [(baselines[0][0], end), *baselines[1:]]:
+        outline = Box(start[0] - 5, start[1] - 22, stop[0] + 5, stop[1] + 10).corners
+        add_line(page, region, outline, (start, stop)).marks.is_own = True
+    prepare_page(source, page)
+    assert [line.text for line in page.lines] == [rows[0], "47", *rows[1:]]
+    assert page.lines[0].baseline[-1][0] <= page.lines[1].baseline[0][0] < end[0] - 20

@@ -7,6 +7,7 @@ from itertools import filterfalse
 from scriven.alignment.transcript.fitting import Fit, fit_of
 from scriven.alignment.transcript.flowing import ReadLine
 from scriven.alignment.transcript.judging import SURE
+from scriven.alignment.transcript.parts import joined
 from scriven.alignment.transcript.pieces import Piece
 from scriven.alignment.transcript.placing import place
 from scriven.alignment.transcript.reflowing import needs_ink, reflowed
@@ -26,6 +27,7 @@ from scriven.review.ink import PageInk
 from scriven.review.lines.segmenting import drop_doubtful, is_engines, join_found_lines
 from scriven.review.placed_text import store_pieces, stored_pieces
 from scriven.review.text.line_reading import read_page_lines
+from scriven.review.text.parting import settle_parts
 from scriven.review.text.pins import is_blank
 from scriven.review.unplaced import unplaced_regions
 from scriven.review.words.aligning import is_own
@@ -71,13 +73,13 @@ def is_provisional(page: Page) -> bool:
 def place_text(page: Page, ink: PageInk, tokens: Sequence[Token], lines: Sequence[Line] | None = None) -> Placed:
     """Give the text to these lines or to all, by the shipped recogniser. Raises Refused if they have no room for it."""
     text = Wording(tokens)
-    if not (seen := read_page_lines(page, ink, Reader(), text.right_to_left, lines)):
+    if not (seen := read_page_lines(page, ink, Reader(), text.right_to_left, lines, in_parts=lines is None)):
         raise Refused(NO_INK)
     read = [line.read for line in seen]
     pieces = place(read, text)
     if (fit := fit_of(read, pieces)).is_too_long:
         raise Refused(too_long(tokens))
-    messages = store_placing(page, [page.line(line.id) for line in seen], read, pieces, fit, is_final=False)
+    messages = store_placing(page, *settle_parts(page, seen, pieces), fit, is_final=False)
     return Placed(messages, fit.is_suspect)
 
 
@@ -151,14 +153,13 @@ def _rows_joined(page: Page, lines: Sequence[Line], read: Sequence[ReadLine], pi
     last = None
     for piece in pieces:
         if last is not None and piece.line == last + 1 and read[last].runs_on and not result[-1].tokens[-1].ends_row:
-            home, first = result[-1].line, result[-1].verdict
+            home = result[-1].line
             alone = sum(other.line == piece.line for other in pieces) == 1
             if home is not None and alone and _is_free(lines[home]) and _is_free(lines[last + 1]):
                 for line in filter(is_unreviewed_draft, (lines[home], lines[last + 1])):
                     withdraw_draft(page, line)
                 join_found_lines(page, lines[home], lines[last + 1])
-                verdict = first and piece.verdict and first.joined(piece.verdict, result[-1].broken)
-                result[-1], last = Piece(tuple(mended([result[-1], piece])), home, piece.broken, verdict), piece.line
+                result[-1], last = joined(result[-1], piece), piece.line
                 continue
         result.append(piece)
         last = piece.line
