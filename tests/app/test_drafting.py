@@ -1,6 +1,7 @@
 """Drafts that the app makes, and correcting them by key."""
 
 import json
+import re
 import shutil
 from dataclasses import replace
 
@@ -9,6 +10,7 @@ from click.testing import CliRunner
 
 import scriven
 from scriven.document.origin import is_draft
+from scriven.geometry.values import Box
 from scriven.jobs import learning
 from scriven.review.words import draft_corrections
 from scriven.review.words.verdicts import is_confirmed
@@ -94,6 +96,22 @@ async def test_a_move_is_on_screen_before_the_network_reads_the_line(pages, monk
         )
         await reviewer.press("enter", "j")
         assert ["2▌" in screens[0], "3▌" in screens[1]] == [True, True]
+
+
+@pytest.mark.parametrize(("underlined", "other"), [(1, 3), (3, 1)])
+async def test_an_underline_does_not_change_the_order_in_which_words_are_shown(pages, underlined, other):
+    page = load(pages / f"{STEM}.xml")
+    line = page.lines[2]
+    for word, text in zip(line.words[1:4], ("Qa", "Qb", "Qc"), strict=True):
+        word.set_text(text)
+    line.set_text(" ".join(word.text for word in line.words))
+    ends = [Box.around(line.words[at].outline) for at in (0, 4)]
+    own, far = Box.around(line.words[underlined].outline), ends[other > underlined]
+    line.words[underlined].set_outline(Box.around([*own.corners, *far.corners]).corners)
+    line.words[0].marks.is_own = False  # so that they are not aligned again
+    (pages / f"{STEM}.xml").write_bytes(page.to_bytes())
+    async with reviewing(pages) as reviewer:
+        assert re.findall("Q[abc]", reviewer.screen) == ["Qa", "Qb", "Qc"]
 
 
 async def test_a_word_that_a_reviewer_has_styled_is_not_read_again(pages):

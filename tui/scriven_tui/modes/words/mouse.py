@@ -18,7 +18,7 @@ _REACH = 2  # columns of a word, at each of its ends, by which the cut can be ta
 
 def click_in(mode: WordsModeProtocol, band: Band, col: int) -> Grab | None:
     desk, line = mode.desk, mode.desk.page.line(band.line_id)
-    spans = spans_of([word.outline for word in line.words], band.fit.strip, band.cell_width)
+    spans = spans_of([word.outline for word in line.words], band.fit.strip, band.cell_width, line.right_to_left)
     if col < GUTTER or not spans:
         desk.go(desk.number, line.id)
         return None

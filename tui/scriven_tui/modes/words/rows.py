@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import combinations, pairwise
 
 from rich.cells import cell_len
 from rich.text import Text
@@ -54,9 +54,15 @@ def stretch_of(shape: Shape, strip: Strip) -> tuple[float, float]:
     return (float(x.min()), float(x.max())) if len(x) else (0.0, 0.0)
 
 
-def spans_of(outlines: Sequence[Shape], strip: Strip, cell_width: int) -> list[Span]:
+def spans_of(outlines: Sequence[Shape], strip: Strip, cell_width: int, right_to_left: bool) -> list[Span]:
     """Each word's columns. Slanted words overlap, so neighbours share the overlap."""
     edges = [list(stretch_of(outline, strip)) for outline in outlines]
+    for left, right in combinations(edges[:: -1 if right_to_left else 1], 2):
+        if sum(left) > sum(right):  # an underline or a flourish that runs past a word must not change their order
+            if left[0] < right[0]:
+                left[1] = right[0]
+            elif left[1] < right[1]:
+                right[0] = left[1]
     ordered = sorted(edges, key=sum)
     for left, right in pairwise(ordered):
         if left[1] > right[0]:

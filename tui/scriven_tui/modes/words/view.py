@@ -192,7 +192,8 @@ class WordsView:
 
         # The words may use the whole row, however short the picture.
         shift, width, below = fit.col - GUTTER, viewport.columns - GUTTER, row + 1 + fit.rows
-        spans = [(start + shift, end + shift) for start, end in rows.spans_of(outlines, fit.strip, cell_width)]
+        spans = rows.spans_of(outlines, fit.strip, cell_width, line.right_to_left)
+        spans = [(start + shift, end + shift) for start, end in spans]
         labels = rows.labels_of(line, desk.shown)
         if emphasis and emphasis.typed is not None and labels:
             labels[desk.item] = rows.Label(desk.shown(emphasis.typed), False, False, False, True)
