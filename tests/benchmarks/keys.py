@@ -52,8 +52,9 @@ def measure_drafts(protocol):
         terminal.wait_for("✎")
         for when in ("", ", learning"):
             if when:
-                watch.series(["enter"] * 8)
+                report("accept and go on", watch.series(["enter"] * 8))
                 terminal.wait_for("Learning")
+            watch.series("j")
             report(f"next word's readings{when}", watch.series("lllll"))
             typed = [watch.series(["space", *word, "escape", "l"])[1:-2] for word in ("then", "Order", "with")]
             report(f"a letter, completed{when}", [key for keys in typed for key in keys])

@@ -73,6 +73,8 @@ class Response:
     size: int
     """Bytes, without pictures sent ahead."""
     new_pictures: bool
+    first_cpu: float
+    """Like `cpu`, until the first frame."""
 
 
 class Stopwatch:
@@ -114,7 +116,8 @@ class Stopwatch:
         band = slice(top, final.index(None, top))
         top_line = next(when for when, _, pictures in frames if pictures[band] == final[band])
         size = sum(size for _, size, _ in frames)
-        return Response((top_line - start)[0] * 1000, *(frames[-1][0] - start) * 1000, size, final != before)
+        first_cpu = (frames[0][0] - start)[1] * 1000
+        return Response((top_line - start)[0] * 1000, *(frames[-1][0] - start) * 1000, size, final != before, first_cpu)
 
     def series(self, keys):
         return [self.press(key) for key in keys]
@@ -145,10 +148,11 @@ class Stopwatch:
 def report(name, responses, top_line=False, cpu=True):
     times = [response.top_line if top_line else response.everything for response in responses]
     sizes = [response.size / 1000 for response in responses]
+    whole, first = map(statistics.median, zip(*((it.cpu, it.first_cpu) for it in responses), strict=True))
     print(
         f"  {name:<36}median {statistics.median(times):5.0f} ms {statistics.median(sizes):6.1f} kB"
         f"   most {max(times):5.0f} ms {max(sizes):6.1f} kB   of {len(times):2}"
-        + f"   CPU {statistics.median(response.cpu for response in responses):4.0f} ms"
+        + f"   CPU {whole:4.0f} ms, {first:4.0f} to the first frame"
         * cpu,
         flush=True,
     )

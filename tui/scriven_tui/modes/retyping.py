@@ -23,11 +23,13 @@ _CORRECTED = regex.compile(rb" (by|pin|notWords):")  # spares reading the marks 
 
 
 @contextmanager
-def telling_releases(desk: Desk) -> Iterator[None]:
-    """Round a step that may cost the page some pins or the like, which the reviewer did not ask to lose."""
+def telling_releases(desk: Desk, only: Line | None = None) -> Iterator[None]:
+    """Round a step that may cost the page, or `only` one line, some pins or the like that nobody asked to lose."""
 
     def corrected() -> list[Line]:
-        return [line for line in desk.page.lines if _CORRECTED.search(line.xml)]
+        return [
+            line for line in ([desk.page.line(only.id)] if only else desk.page.lines) if _CORRECTED.search(line.xml)
+        ]
 
     before = count_constraints(corrected())
     yield

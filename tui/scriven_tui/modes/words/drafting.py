@@ -41,7 +41,7 @@ class Drafting:
         self._offers: Cache[list[Reading]] = Cache(_OFFERS_KEPT, lambda _: 1)
         self._width = 0
         self._shown = -1, ""
-        """The page and the line on which the terminal last showed the cursor."""
+        """The page and the revision of the line on which the terminal last showed the cursor."""
         self._changed: tuple[str, set[int]] = "", set()
         self.misreadings = Misreadings(mode.desk)
 
@@ -68,15 +68,14 @@ class Drafting:
         desk, self._width = self._desk, width
         if desk.gestures and isinstance(typing := desk.gestures[-1], TypingWord):
             return typing.row()[0]
-        return self.offered("", self._keys)[0] if self._has_row and self._shown == (desk.number, desk.line_id) else None
+        return self.offered("", self._keys)[0] if self._has_row and self._shown == self._place else None
 
     def note_shown(self) -> None:
-        """The network must read a line before anything is on offer, and a move to that line is shown first."""
-        desk = self._desk
-        if self._shown != (desk.number, desk.line_id):
-            self._shown = desk.number, desk.line_id
+        """A line's first readings take longer than a move to it or a correction, so those are shown first."""
+        if self._shown != (place := self._place):
+            self._shown = place
             if self._has_row:
-                desk.redraw()
+                self._desk.redraw()
 
     def offered(self, typed: str, keys: list[str]) -> tuple[Text, list[Reading]]:
         """The row, and the readings that it shows."""
@@ -113,7 +112,7 @@ class Drafting:
         """One step, after which the reviewer is told what else reads differently."""
         desk = self._desk
         before = [word.text for word in desk.require_line().words]
-        with telling_releases(desk):
+        with telling_releases(desk, desk.line):
             self._mode.correct(label, lambda words, index: correction(self._corrector(words), index))
         line = desk.require_line()
         after = [word.text for word in line.words]
@@ -126,6 +125,10 @@ class Drafting:
         if changed:
             listed = ", ".join(f"“{desk.shown(after[at])}”" for at in sorted(changed))
             desk.say(f"{desk.message.plain} Read again: {listed}.".strip(), str(desk.message.style))
+
+    @property
+    def _place(self) -> tuple[int, str]:
+        return self._desk.number, line.revision if (line := self._desk.line) else ""
 
     @property
     def _has_row(self) -> bool:
