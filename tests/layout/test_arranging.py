@@ -93,6 +93,18 @@ def test_facing_pages_have_a_table_each():
     assert tables(page) == [("6", "3")] * 2 and [x > 450 for x, _ in starts(page)] == [False] * 18 + [True] * 18
 
 
+@pytest.mark.parametrize("lefts", [(90,), (90, 520)])
+def test_ticks_in_the_margin_do_not_make_one_row_of_several(lefts):
+    grey, lines = paper(920), []
+    for left in lefts:
+        for x in (left - 15, left + 190):
+            cv2.line(grey, (x, 60), (x, 480), 60, 1)
+        for y in range(110, 450, 34):
+            lines += [write(grey, "Anna Maria Meyer", left, y), write(grey, "12 May", left + 205, y)]
+    lines += [write(grey, "xx", 40, y) for y in (110, 178, 314, 416)]
+    assert [rows for rows, _ in tables(laid_out(grey, lines))] == ["10"] * len(lefts)
+
+
 @pytest.mark.parametrize("rules", [(), (25, 360, 400), range(10, 760, 18)])
 @pytest.mark.parametrize("beside", ["verse", "notes"])
 def test_columns_of_text_are_no_table_however_the_paper_is_ruled(rules, beside):

@@ -15,6 +15,7 @@ _LEAST_ROWS = 5  # of a table of two columns
 _LEAST_CUT_ROWS = 10  # if its rows were traced as whole lines: spaces in prose, or a crease, line up for fewer
 _FORM_COLUMNS = 5  # no page of text is ruled in so many, and written in several short ones
 _OUTER_FILL = 0.3  # of the entries of the usual column: fewer beyond the last rule are notes in the margin
+_FULL = 0.7  # of the entries of the fullest column: fewer may be ticks in the margin
 _SHORT = 0.62  # of the longest column's entries: columns of prose or verse differ less
 _VERSE = 6.5  # distances between lines: a longer line may be a verse, whatever stands beside it
 _FIGURES = 12.0  # body heights: no verse is so short
@@ -54,9 +55,11 @@ class Columns:
         if counts.max() < _LEAST_ENTRIES:
             return []
         filled = np.flatnonzero(counts >= max(_OUTER_FILL * np.median(counts[counts >= _LEAST_ENTRIES]), 2)).tolist()
-        half = len(filled) // 2
-        if half > 1 and len(filled) == 2 * half and _repeats([self.entries[at] for at in filled]):
-            return [self.only(filled[0], filled[half - 1] + 1), self.only(filled[half], filled[-1] + 1)]
+        full = [at for at in filled if counts[at] >= _FULL * counts.max()]
+        for kept in (filled, [at for at in filled if full[0] <= at <= full[-1]]):
+            half = len(kept) // 2
+            if half > 1 and len(kept) == 2 * half and _repeats([self.entries[at] for at in kept]):
+                return [self.only(kept[0], kept[half - 1] + 1), self.only(kept[half], kept[-1] + 1)]
         if self._is_ruled:
             filled += [at for at in range(1, len(counts) - 1) if counts[at] > 1]
         return [self.only(min(filled), max(filled) + 1)]
@@ -68,6 +71,15 @@ class Columns:
     def is_table(self, body: float, pitch: float) -> bool:
         """Short entries that keep in rows tell a table from columns of text, and from text with notes beside it."""
         filled = [column for column in self.entries if len(column) >= _LEAST_ENTRIES]
+        unticked = [
+            column
+            for column in filled
+            if len(column) >= _FULL * max(map(len, filled))
+            or np.median([entry.trace.length for entry in column]) > _INITIAL * body
+        ]
+        return self._keep_in_rows(filled, body, pitch) or self._keep_in_rows(unticked, body, pitch)
+
+    def _keep_in_rows(self, filled: Sequence[Sequence[Entry]], body: float, pitch: float) -> bool:
         if len(filled) < 2:
             return False
         lengths = np.array([np.median([entry.trace.length for entry in column]) for column in filled])

@@ -15,6 +15,8 @@ _ABOVE = 0.45  # of that distance: a row starts so far above its first baseline
 _RUNS_ON = 6.5  # body heights: a line further below the last one does not continue it
 _BLANK = 1.9  # of the distance between lines: so wide a space right across the table ends a row
 _ONE_LINE_EACH = 0.75  # of the lines: where so many start a row, the rest only lack an entry beside them
+_EACH = 0.9  # of the lines: remarks that run on beside an entry of several lines leave more of them alone
+_BRIEF = 0.62  # of the length of those lines
 _ACROSS = 0.7  # of the table's width, for a rule between rows
 _AS_DARK = 0.5  # of the rules between columns: fainter ones only guide the pen
 _HEAD = 7.0  # distances between lines: the most that the head of a table takes
@@ -48,7 +50,8 @@ def _by_entries(columns: Sequence[Sequence[Entry]], pitch: float) -> list[float]
             starts.append(min(level[0].y, beside) if abs(beside - y) < _LEVEL * pitch else level[0].y)
         last = level[-1].y
     everything = levels_of([entry for column in columns for entry in column], _LEVEL * pitch)
-    if len(starts) >= _ONE_LINE_EACH * len(lines):
+    is_listed = any(_goes_with_each(column, columns[fullest], pitch) for column in columns)
+    if is_listed or len(starts) >= _ONE_LINE_EACH * len(lines):
         starts += [y for y in lines if np.abs(np.array(starts) - y).min() > _LEVEL * pitch]
     elif not fullest and starts and starts[0] - lines[0] > _LEVEL * pitch > abs(lines[-1] - starts[-1]):
         starts = [y + pitch for y in starts]  # as in accounts, where the sum ends an item
@@ -57,6 +60,15 @@ def _by_entries(columns: Sequence[Sequence[Entry]], pitch: float) -> list[float]
     return [
         y - _ABOVE * pitch for y, before in zip(tops, [-np.inf, *tops], strict=False) if y - before > _LEVEL * pitch
     ]
+
+
+def _goes_with_each(column: Sequence[Entry], lines: Sequence[Entry], pitch: float) -> bool:
+    """Whether it has something brief, such as a date, beside nearly every line. Each line is then a row."""
+    if len(column) < _EACH * len(lines):
+        return False
+    own, theirs = (np.median([entry.trace.length for entry in entries]) for entries in (column, lines))
+    apart = np.abs(np.array([entry.y for entry in lines])[:, None] - [entry.y for entry in column]).min(1)
+    return bool(own < _BRIEF * theirs and np.mean(apart < _LEVEL * pitch) >= _EACH)
 
 
 def _ruled(columns: Columns, rules: Sequence[Rule]) -> list[float]:
