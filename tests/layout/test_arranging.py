@@ -93,6 +93,14 @@ def test_facing_pages_have_a_table_each():
     assert tables(page) == [("6", "3")] * 2 and [x > 450 for x, _ in starts(page)] == [False] * 18 + [True] * 18
 
 
+def test_a_title_and_a_footer_are_read_before_and_after_the_tables_between_them():
+    grey = paper(900, 900)
+    lines = [line for left in (40, 500) for row in register(grey, left) for line in row]
+    title, footer = (write(grey, "the register of the births in the parish of the mill", 200, y) for y in (40, 860))
+    order = [(x > 450, y) for x, y in starts(laid_out(grey, [*lines, title, footer]))]
+    assert [order[0][1], order[-1][1]] == [title[0][1], footer[0][1]] and order[1:-1] == sorted(order[1:-1])
+
+
 @pytest.mark.parametrize("lefts", [(90,), (90, 520)])
 def test_ticks_in_the_margin_do_not_make_one_row_of_several(lefts):
     grey, lines = paper(920), []

@@ -66,7 +66,7 @@ def _blocks(lines: list[Labelled], tabled: list[Trace], pitch: float, sign: int)
     kinds |= dict.fromkeys(page_numbers(everything, pitch), LineKind.PAGE_NUMBER)
     lines = [replace(line, kind=kinds.get(at, LineKind.TEXT)) for at, line in enumerate(lines)]
     text = [line for line in lines if line.kind is not LineKind.PAGE_NUMBER]
-    blocks = [[text[at] for at in block] for block in find_blocks(_traces(text), sign)] if text else []
+    blocks = [[text[at] for at in block] for block in find_blocks(_traces(text), sign, tabled)] if text else []
     return blocks + [[line] for line in lines if line.kind is LineKind.PAGE_NUMBER]
 
 

@@ -13,9 +13,13 @@ _NOTE_WIDTH = 0.4  # of the block beside it: a narrower block is a marginal note
 _PAGE_LINES = 4  # so many lines on either side of a gutter make two columns, even if they stand at different heights
 
 
-def find_blocks(lines: list[Trace], sign: int) -> list[tuple[int, ...]]:
-    """The indices of each block's lines, in reading order. `sign` is -1 for writing from the right, else 1."""
-    return [by_rows(group, lines, sign) for group in _connected(_without_forks(_neighbours(lines), lines))]
+def find_blocks(lines: list[Trace], sign: int, tabled: Sequence[Trace] = ()) -> list[tuple[int, ...]]:
+    """The indices of each block's lines, in reading order. `sign` is -1 for writing from the right, else 1.
+
+    The `tabled` lines join no block, but show how far apart the page's lines usually are.
+    """
+    below = _neighbours([*lines, *tabled])[: len(lines), : len(lines)]
+    return [by_rows(group, lines, sign) for group in _connected(_without_forks(below, lines))]
 
 
 def reading_order(boxes: Floats, counts: Sequence[int]) -> list[tuple[int, bool]]:
