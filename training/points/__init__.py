@@ -1,1 +1,1 @@
-"""Trains the shipped point classifiers on generated lines: `python -m training.points`."""
+"""Trains the shipped point classifiers on generated and real lines: `python -m training.points CORPUS`."""
