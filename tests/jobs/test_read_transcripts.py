@@ -10,7 +10,7 @@ from scriven.document import decisions
 from scriven.document.origin import is_draft
 from scriven.jobs import preparing
 from scriven.workspace.discovery.finding import find_pages
-from scriven_samples import BARE_SCAN
+from scriven_samples import BARE_SCAN, PAGES
 from tests.support.drafting import STEM, recognised, true_rows, unread_folder
 from tests.support.files import scriven as command
 from tests.support.pages import load
@@ -80,3 +80,11 @@ def test_a_warning_names_the_page_of_a_file_that_has_several(tmp_path, name, job
     blank.save(tmp_path / name, save_all=True, append_images=[blank])
     named = [warning.partition(": ")[0] for warning in job(tmp_path).warnings]
     assert named == [f"{tmp_path / name}, page {number}" for number in (1, 2)]
+
+
+def test_so_does_one_about_its_transcript(tmp_path):
+    scans = [Image.open(path) for path in (PAGES / f"{STEM}.jpg", BARE_SCAN)]
+    scans[0].save(tmp_path / "book.pdf", save_all=True, append_images=scans[1:])
+    (tmp_path / "book.txt").write_text(" ".join(ROWS), encoding="utf-8")
+    warnings = scriven.align(tmp_path, method="solver").warnings
+    assert f"{tmp_path / 'book.pdf'}, page 2: no part of the transcript fits this page" in warnings

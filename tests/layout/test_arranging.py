@@ -94,11 +94,14 @@ def test_facing_pages_have_a_table_each():
 
 
 def test_a_title_and_a_footer_are_read_before_and_after_the_tables_between_them():
-    grey = paper(900, 900)
+    grey = paper(920, 1320)
     lines = [line for left in (40, 500) for row in register(grey, left) for line in row]
-    title, footer = (write(grey, "the register of the births in the parish of the mill", 200, y) for y in (40, 860))
-    order = [(x > 450, y) for x, y in starts(laid_out(grey, [*lines, title, footer]))]
-    assert [order[0][1], order[-1][1]] == [title[0][1], footer[0][1]] and order[1:-1] == sorted(order[1:-1])
+    places = (200, 40), (200, 600)
+    title, footer = (write(grey, "the register of the births in the parish of the mill", *at) for at in places)
+    notes = [write(grey, "seen", 850, y) for y in (20, 430, 860, 1290)]  # the other lines are thus far apart
+    found = starts(laid_out(grey, [*lines, title, footer, *notes]))
+    order = [(x > 450, y) for x, y in found if x < 840]
+    assert [order[0][1], order[-1][1]] == [40, 600] and order[1:-1] == sorted(order[1:-1])
 
 
 @pytest.mark.parametrize("lefts", [(90,), (90, 520)])

@@ -117,7 +117,9 @@ def align_page(scan: Scan, aligner: Aligner, *, force: bool) -> Aligned:
         remedy = "; scriven read drafts them" * (len(empty) == len(page.lines))
         done.warnings.append(f"{source.name}: no text to align in {_listed(empty)}{remedy}")
     elif not page.lines:
-        done.warnings.append(f"{source.name}: no lines to align; give it a transcript, or run scriven segment")
+        done.warnings.append(
+            f"{source.name}: no lines to align; give it a transcript, or run scriven segment or scriven read"
+        )
     return done
 
 

@@ -17,7 +17,7 @@ from scriven.alignment.transcript.tokens import Token, text_of
 from scriven.alignment.transcript.wording import Wording, runs_right_to_left
 from scriven.document.page import Page
 from scriven.jobs.report import Report
-from scriven.jobs.transcripts import Survey, Surveyor, name_of, suspicion
+from scriven.jobs.transcripts import Survey, Surveyor, suspicion
 from scriven.recognition.model import Recogniser
 from scriven.recognition.reader import Reader
 from scriven.recognition.samples import Sample, Samples
@@ -159,10 +159,10 @@ class Placer:
         (source, survey), task = item.pages[0], item.task
         is_known = bool(survey.former) and revised(survey.former, survey.tokens) is not None
         if fit.is_too_long:
-            item.report.fail(f"{name_of(source)}: {too_long(survey.tokens)}")
+            item.report.fail(f"{source.scan_name}: {too_long(survey.tokens)}")
         elif is_wrong and not (self._options.force or is_known):
             item.report.fail(
-                f"{name_of(source)}: {item.name} is the transcript of another page, it seems: "
+                f"{source.scan_name}: {item.name} is the transcript of another page, it seems: "
                 "its words do not fit this ink; --force places it all the same"
             )
         else:
@@ -207,7 +207,7 @@ class Placer:
     def _finish(self, source: PageSource, messages: Sequence[str], ink: PageInk | None, report: Report) -> None:
         self._done[source.stem] = replace(output_of(source, self._options), ink=ink)
         for message in messages:
-            report.warn(f"{name_of(source)}: {message}")
+            report.warn(f"{source.scan_name}: {message}")
 
 
 def _surveys(

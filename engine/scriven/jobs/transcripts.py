@@ -81,7 +81,7 @@ class Surveyor:
         try:
             found, edit = try_page(source, self.options, survey, lambda found: not found.lines)
         except Refused as refusal:
-            raise FileError(name_of(source), str(refusal)) from refusal
+            raise FileError(source.scan_name, str(refusal)) from refusal
         return replace(found, edit=edit)
 
     def for_shared_text(self, right_to_left: bool, source: PageSource) -> Survey:
@@ -118,7 +118,7 @@ def prepare_page(source: PageSource, page: Page) -> list[str]:
     try:
         placed = take_text(scan, tokens) if tokens else Placed()
     except Refused as refusal:
-        raise FileError(name_of(source), str(refusal)) from refusal
+        raise FileError(source.scan_name, str(refusal)) from refusal
     return [*said, *placed.messages, *[suspicion(source.transcript)] * placed.is_suspect]
 
 
@@ -130,10 +130,6 @@ def take_text(scan: Scan, tokens: Sequence[Token]) -> Placed:
 
 def suspicion(transcript: Path | str) -> str:
     return f"the words of {transcript} fit this ink no better than chance: is it the transcript of another page?"
-
-
-def name_of(source: PageSource) -> Path:
-    return source.image or source.file
 
 
 def _own_text(
