@@ -142,7 +142,7 @@ class TextReviewer:
         ]:
             before = self.words(name)
             await self.go(name, spare[0])
-            await self.decide("F")
+            await self.decide("%")
             if self.words(name) == before:
                 return
 

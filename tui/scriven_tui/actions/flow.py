@@ -12,8 +12,8 @@ def flow_actions(scope: str) -> tuple[Action, ...]:
         Action(scope, "start_with", "", "Choose the line's first word; the text flows", "starts", spare="^"),
         Action(scope, "end_with", "", "Choose the line's last word; the text flows", spare="$"),
         Action(scope, "no_text", "", "This line has no text; the text flows", decides=True, spare="_"),
-        Action(scope, "put_unplaced", "", "Put the nearest unplaced text on this line", decides=True, spare="V"),
-        Action(scope, "take_off", "", "The word is not on this line: leave it unplaced", decides=True, spare="F"),
+        Action(scope, "put_unplaced", "", "Put unplaced text on this line", decides=True, spare="V"),
+        Action(scope, "take_off", "", "The word is not on this line: leave it unplaced", decides=True, spare="%"),
         Action(scope, "take_reading", "", "Take the ink's reading of a word", decides=True, spare="~"),
     )
 

@@ -184,6 +184,8 @@ class Stretch:
         return holders
 
     def _write_order(self, page: Page, shares: Sequence[Share], holders: Sequence[Line | Region]) -> None:
+        if len(set(holders)) == len(holders) and _keep_order(page, holders):
+            return
         for node in {*page.lines, *holders}:
             own = [at for at, holder in enumerate(holders) if holder == node and shares[at] != self.out_of_order]
             tokens = [tuple(tokens_of([self.text_in(shares[at])])) if len(own) > 1 else () for at in own]
@@ -195,6 +197,18 @@ class Stretch:
 
 def _on(number: int, shares: Iterable[Share]) -> list[Share]:
     return [share for share in shares if share.page == number]
+
+
+def _keep_order(page: Page, holders: Sequence[Line | Region]) -> bool:
+    """Give a new holder the place of the one before it. If that orders them, the other lines need not change."""
+    if any(len(places_of(holder)) > 1 for holder in holders):
+        return False
+    for line in set(page.lines) - set(holders):
+        line.marks.place = ""
+    place = "0"
+    for holder in holders:
+        place = holder.marks.place = holder.marks.place or place
+    return [node for node, passage, _ in _passages(page) if passage.text] == list(holders)
 
 
 def _digest(page: Page) -> str:
