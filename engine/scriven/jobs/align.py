@@ -117,9 +117,7 @@ def align_page(scan: Scan, aligner: Aligner, *, force: bool) -> Aligned:
         remedy = "; scriven read drafts them" * (len(empty) == len(page.lines))
         done.warnings.append(f"{source.name}: no text to align in {_listed(empty)}{remedy}")
     elif not page.lines:
-        done.warnings.append(
-            f"{source.name}: no lines to align; give it a transcript, or run scriven segment or scriven read"
-        )
+        done.warnings.append(f"{source.name}: no lines to align; give it a transcript, or run scriven read")
     return done
 
 
