@@ -10,6 +10,8 @@ from scriven.geometry.turns import Turn, turn_for
 from scriven.imaging.loading import load_grey
 from scriven.imaging.slope import direction_of
 from scriven.jobs.segment import lay_out_scan
+from scriven.layout.page import Layout, Trouble
+from scriven.layout.turning import find_turned_layout
 from scriven.workspace.discovery.finding import find_pages
 from scriven.workspace.storage.loading import read_page
 from scriven.workspace.storage.scan import Scan
@@ -96,3 +98,9 @@ async def test_turning_by_hand_finds_scrivens_lines_again(tmp_path):
         assert [line.text for line in reviewer.saved().lines] == [line.text for line in truth.lines]
         await reviewer.press("u", "u")
         assert reviewer.saved().turn == 0
+
+
+def test_a_blank_side_through_which_the_other_shows_gets_no_lines():
+    through = (200 + UPRIGHT[:, ::-1] / 5).astype(np.uint8)
+    assert find_turned_layout(through) == (Layout((), Trouble.MIRRORED), 0)
+    assert find_turned_layout(np.ascontiguousarray(through[:, ::-1]))[0].lines

@@ -35,9 +35,9 @@ def reversed_body(body: Body) -> Body:
     return Body(rounded(np.array(body.baseline[::-1]) - downwards(body.baseline) * body.height), body.height)
 
 
-def lead_of_lines(grey: Grey, lines: Sequence[LineSpec]) -> float:
+def lead_of_lines(grey: Grey, lines: Sequence[LineSpec], *, mirrored: bool = False) -> float:
     """`reversed_lead`, cutting out only the few outlined lines that it asks for."""
-    return reversed_lead(_each_alone(grey, lines))
+    return reversed_lead(_each_alone(grey, lines), mirrored=mirrored)
 
 
 def _each_alone(grey: Grey, lines: Sequence[LineSpec]) -> Iterator[LineInk]:

@@ -20,6 +20,7 @@ class Trouble(Enum):
 
     BLANK = "no lines found: the page looks blank"
     NO_TEXT = "no lines found: this looks like a picture without text"
+    MIRRORED = "no lines found: the writing is mirrored, as where the other side shows through"
     SIDEWAYS = "no lines found: the page seems to lie on its side; turn the image upright"
 
 

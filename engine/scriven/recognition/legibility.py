@@ -1,4 +1,4 @@
-"""How well lines read, and whether they would read better turned by 180°."""
+"""How well lines read, and whether they would read better turned by 180° or mirrored."""
 
 import math
 from collections.abc import Iterable
@@ -21,8 +21,8 @@ _LEAST_LINES = 3  # before a page is taken to be reversed: one line may be an ad
 _MOST_LINES = 12
 
 
-def reversed_lead(inks: Iterable[LineInk]) -> float:
-    """How many more letters are sure with the lines turned by 180° than as they are, in standard deviations.
+def reversed_lead(inks: Iterable[LineInk], *, mirrored: bool = False) -> float:
+    """How many more letters are sure with the lines turned by 180°, or `mirrored`, in standard deviations.
 
     Give the longest lines first: only as many are taken as it needs.
     """
@@ -31,7 +31,8 @@ def reversed_lead(inks: Iterable[LineInk]) -> float:
     for count, ink in enumerate(islice((ink for ink in inks if ink.has_ink), _MOST_LINES), 1):
         image = line_image(ink, USUAL_PITCH)
         forwards += _sure_letters(image)
-        backwards += _sure_letters(replace(image, pixels=np.ascontiguousarray(image.pixels[::-1, ::-1])))
+        other_way = image.pixels[::-1] if mirrored else image.pixels[::-1, ::-1]
+        backwards += _sure_letters(replace(image, pixels=np.ascontiguousarray(other_way)))
         lead = (backwards - forwards) / math.sqrt(backwards + forwards + _STEADYING)
         if lead < -_ENOUGH[0] or (lead > _ENOUGH[1] and count >= _LEAST_LINES):
             break
