@@ -1,7 +1,9 @@
+from click.testing import CliRunner
 from lxml import etree
 
 from scriven.geometry.polygons import covers, is_simple
 from scriven_samples import PAGES, TRUTH, copy_pages
+from scriven_tui.cli import main
 
 
 def shape(element):
@@ -40,3 +42,14 @@ def test_the_pages_are_valid(shared):
     schema = etree.XMLSchema(file=shared / "data/schemas/page-2019-07-15.xsd")
     for path in [*PAGES.glob("*.xml"), *TRUTH.iterdir()]:
         schema.assertValid(etree.parse(path))
+
+
+def test_the_demos_second_page_is_a_bare_scan(monkeypatch):
+    def launch(sources, graphics):
+        opened.extend((source.stem, source.record.exists() or source.has_transcript) for source in sources)
+        return 0
+
+    opened = []
+    monkeypatch.setattr("scriven_tui.launch.launch", launch)
+    assert CliRunner().invoke(main, ["demo"]).exit_code == 0
+    assert opened[:3] == [("1-letter", True), ("1-postscript", False), ("2-journal", True)] and len(opened) == 6
