@@ -9,7 +9,7 @@ from collections import Counter
 from statistics import median
 
 REACH = 0.35
-"""Body heights within which two points pair, as docs/points.md defines it."""
+"""Body heights within which two points pair, as docs/methods/points.md defines it."""
 
 
 def points_in(path):
