@@ -1,6 +1,8 @@
 """The list of keys and signs."""
 
+import re
 from collections.abc import Sequence
+from itertools import groupby
 
 from rich.text import Text
 
@@ -23,9 +25,15 @@ class Help(Gesture):
         self._rows: list[Text] = []
         for scope in dict.fromkeys(action.scope for action in actions):
             self._rows += [Text(), Text(f" {SCOPES[scope]}", "bold")]
-            for action in (action for action in actions if action.scope == scope):
-                keys = " ".join(map(shown_key, desk.keymap.keys(action))) or desk.keymap.shown("palette")
-                self._rows.append(_row(Text(keys, desk.theme.accent), action.help))
+            own = (action for action in actions if action.scope == scope)
+            for _, alike in groupby(own, key=lambda action: _unnumbered(action.name)):
+                first, *others = alike
+                keys = " ".join(map(shown_key, desk.keymap.keys(first))) or desk.keymap.shown("palette")
+                if others:
+                    keys += f"…{desk.keymap.shown(others[-1].id)}"
+                self._rows.append(
+                    _row(Text(keys, desk.theme.accent), _unnumbered(first.help) if others else first.help)
+                )
         if legend := desk.mode.legend():
             self._rows += [Text(), Text(" Signs", "bold")]
             self._rows += [_row(sign, meaning) for sign, meaning in legend]
@@ -53,6 +61,11 @@ class Help(Gesture):
 
     def do_previous_page(self) -> None:
         self._top -= self._room
+
+
+def _unnumbered(text: str) -> str:
+    """Actions that differ only in a number share a row."""
+    return re.sub(r"(?<=[_ ])\d\b", "N", text)
 
 
 def _row(sign: Text, meaning: str) -> Text:
