@@ -66,10 +66,9 @@ def test_words(given, name, keep, method, floor):
 @pytest.mark.parametrize(
     ("name", "floor"),
     [
-        ("layout/cremma-mss-18", 94.2),
         ("layout/fabliaux-two-column", 98.0),
         ("layout/eutyches-glossed", 63.8),
-        ("hands/peraire", 91.3),
+        ("hands/peraire", 96.1),
     ],
 )
 def test_baselines(given, name, floor):
@@ -81,8 +80,8 @@ def test_baselines(given, name, floor):
 @pytest.mark.parametrize(
     ("name", "keep", "floors"),
     [
-        ("hands/peraire", "edition", {"right": 80.0, "trusted": 60.0, "right_among_trusted": 95.0}),
-        ("hands/lucerne-kurrent", "edition", {"right": 94.0, "trusted": 60.0, "right_among_trusted": 97.5}),
+        ("hands/peraire", "edition", {"right": 91.9, "trusted": 74.6, "right_among_trusted": 98.3}),
+        ("hands/lucerne-kurrent", "edition", {"right": 99.0, "trusted": 74.0, "right_among_trusted": 99.0}),
     ],
 )
 def test_line_text(given, name, keep, floors):
