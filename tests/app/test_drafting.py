@@ -142,6 +142,14 @@ async def test_typing_replaces_the_word_and_a_digit_completes_it(pages):
         assert line.agrees_with_words
 
 
+async def test_a_space_that_is_typed_before_punctuation_stays(pages):
+    misread(pages, [(2, 1)], "Qx-")
+    async with reviewing(pages) as reviewer:
+        await select(reviewer, 2, 1)
+        await reviewer.press("space", "Q", "x", "space", "-", "enter")
+        assert "Qx - " in reviewer.saved().lines[2].text
+
+
 async def test_merging_and_splitting_read_the_words_again_and_x_drops_one(pages):
     count = len(load(pages / f"{STEM}.xml").lines[2].words)
     async with reviewing(pages) as reviewer:

@@ -98,7 +98,8 @@ class DraftCorrector:
         read = self.corrections.read_again(changed) if self._may_read_again() else changed
         held = ([at for at, word in enumerate(version) if word.is_held] for version in (changed, read))
         places = dict(zip(*held, strict=True))
-        self._store([word.text for word in read], {now for was, now in places.items() if sure[was]})
+        spacing = line.text.replace("".join(texts), " ".join(texts)) if confirmed else line.text  # a typed space stays
+        self._store([word.text for word in read], {now for was, now in places.items() if sure[was]}, spacing)
         return int(places[start])
 
     def _may_read_again(self) -> bool:
@@ -107,16 +108,17 @@ class DraftCorrector:
         schooling = line.marks.schooling
         return schooling is not None and schooling <= frames and all(map(is_own, line.words))
 
-    def _store(self, texts: list[str], confirmed: Collection[int]) -> None:
+    def _store(self, texts: list[str], confirmed: Collection[int], spacing: str) -> None:
+        """`spacing` is a text that shows which punctuation has no space before it."""
         line, old = self.words.line, self.words.texts
         before, kept = line.transcription, [word.text_confidence for word in line.words]
         if len(texts) == len(old) and (texts == old or not all(map(is_own, line.words))):  # the outlines stay
             for word, text in zip(line.words, texts, strict=True):
                 word.set_text(text)
-            line.set_text(respaced(line.text, texts))
+            line.set_text(respaced(spacing, texts))
             count_correction(line, self.words.reviewer)
         else:
-            self.words.retype(respaced(line.text, texts), before)
+            self.words.retype(respaced(spacing, texts), before)
         note_edit(line)
         line.set_text_confidence(None)  # so that it is the product of its words'
         words, matches = line.words, match_words(old, texts)
