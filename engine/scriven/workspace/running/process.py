@@ -19,7 +19,7 @@ from typing import NoReturn
 from scriven.workspace.running.cores import use_one_thread
 
 _WATCH_EVERY, _REAP_EVERY = 0.2, 0.002  # seconds
-_START = "import sys; sys.path[:] = sys.argv[3:]; from {} import resume; resume(*map(int, sys.argv[1:3]))"
+_START = "import sys; sys.path[:] = sys.argv[4:]; from {} import resume; resume(*map(int, sys.argv[1:4]))"
 
 
 class Process:
@@ -71,8 +71,10 @@ class Process:
         return (signal.strsignal(-code) or f"signal {-code}").lower() if code < 0 else f"exit status {code}"
 
 
-def resume(handle: int, parent: int) -> NoReturn:
+def resume(handle: int, parent: int, detached: int) -> NoReturn:
     """Where a fresh interpreter starts."""
+    if detached:
+        os.setsid()  # conda's builds of Python cannot ask `posix_spawn` for this
     _live(lambda pipe: pipe.recv()(pipe), Connection(handle), parent)
 
 
@@ -89,11 +91,10 @@ def _spawn(pipe: Connection, parent: int, detached: bool) -> int:
     silenced = [(os.POSIX_SPAWN_OPEN, stream, os.devnull, os.O_RDWR, 0) for stream in ((0, 1, 2) if detached else (0,))]
     return os.posix_spawn(
         sys.executable,
-        [sys.executable, "-P", "-c", _START.format(__name__), str(handle), str(parent), *map(str, sys.path)],
+        [sys.executable, "-P", "-c", _START.format(__name__), *map(str, (handle, parent, int(detached), *sys.path))],
         os.environ,
         file_actions=[(os.POSIX_SPAWN_DUP2, pipe.fileno(), handle), *silenced],
         setsigmask=[signal.SIGINT],
-        setsid=detached,
     )
 
 
