@@ -176,7 +176,11 @@ class DraftReviewer:
             await self.press("reach", "f")
             labels = self.look().labels(line)
             await self.press("reach", *labels[min(index or 0, len(labels) - 1)])
-        while (now := self.look().current).number != number:
-            await self.press("reach", "j" if now.number < number else "k")
-        while index is not None and (selected := self.look().current.selected) != index:
-            await self.press("reach", "l" if selected < index else "h")
+        for _ in range(MOST_STEPS_A_LINE):
+            if (now := self.look().current).number != number:
+                await self.press("reach", "j" if now.number < number else "k")
+            elif index in (None, now.selected) or now.selected is None:
+                return
+            else:
+                await self.press("reach", "l" if now.selected < index else "h")
+        raise SystemExit(f"word {index} of line {number} cannot be reached:\n{self._reviewer.screen}")
