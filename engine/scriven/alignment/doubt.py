@@ -7,7 +7,8 @@ from scriven.imaging.arrays import Floats
 
 _MISFIT = 8.5, 2.0  # the recogniser's score against a word at which it is as likely wrong as right, and its scale
 _SLIP, _SLIP_SHARE = (9.0, 2.0), 0.04  # a long word still fits with a wrong letter, or a short neighbour taken in
-_MISSIZED = 4.5, 0.6  # the same for the deviations by which a word's width is off
+_SWOLLEN = 3.5, 0.5  # deviations too wide, from which it has taken one in: weights that learnt its line excuse that
+_MISSIZED = 4.5, 0.6  # like _MISFIT, for the deviations by which a word's width is off
 _LEFT_OVER = 1.2, 0.25  # and for the letters' worth of ink that no word takes
 _INKLESS = 0.95
 
@@ -16,7 +17,8 @@ def word_doubts(solution: Solution) -> Floats:
     """For each word, the probability that its text is wrong."""
     if lettering := solution.lettering:
         spelt, other = np.array([lettering.fit(index, *span) for index, span in enumerate(solution.spans)]).T
-        doubts = np.maximum(_rising(other - spelt, *_MISFIT), _SLIP_SHARE * _rising(-spelt, *_SLIP))
+        slips = _rising(-spelt, *_SLIP) * np.maximum(_SLIP_SHARE, _rising(solution.width_deviations, *_SWOLLEN))
+        doubts = np.maximum(_rising(other - spelt, *_MISFIT), slips)
     else:
         doubts = _rising(np.abs(solution.width_deviations), *_MISSIZED)
     return np.where(solution.found[:, 1] > 0, doubts, _INKLESS)
