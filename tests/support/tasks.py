@@ -32,7 +32,8 @@ def sign(options, source, *, die_on=None):
 
 
 def hold(options, source):
-    change_page(source, options, lambda page: time.sleep(60))
+    """Leaves `STEM.held` once it has the page. Its lock shows a moment earlier, before it is sure to be removed."""
+    change_page(source, options, lambda page: (source.record.with_suffix(".held").touch(), time.sleep(60)))
 
 
 def blas_threads(source):

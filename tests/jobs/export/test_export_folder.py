@@ -18,9 +18,10 @@ from tests.support.files import put, scriven
 
 SPLIT = "--split", "1,1,1"
 KILLED_AT_A_RENAME = """
-import os, pathlib, sys
+import os, pathlib, signal, sys
 from scriven_tui.cli import main
 
+signal.signal(signal.SIGHUP, signal.SIG_DFL)  # under nohup it starts ignored
 left, rename = int(sys.argv[2]), pathlib.Path.replace
 
 def replace(draft, target):

@@ -92,7 +92,7 @@ def test_workers_end_with_their_run(tmp_path, request, ending):
     sources = small_folder(tmp_path, 4)
     command = [sys.executable, "-c", HOLDING, tmp_path]
     with subprocess.Popen(command, cwd=request.config.rootpath, stderr=subprocess.PIPE, start_new_session=True) as job:
-        wait_until(lambda: holder(sources[0].record) and holder(sources[1].record))
+        wait_until(lambda: all(it.record.with_suffix(".held").exists() and holder(it.record) for it in sources[:2]))
         if ending == "ctrl+c":
             os.killpg(job.pid, signal.SIGINT)
         else:
