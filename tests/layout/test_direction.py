@@ -1,13 +1,19 @@
 import numpy as np
 import pytest
 
+from scriven.geometry.polygons import rounded
 from scriven.geometry.turns import Turn
 from scriven.imaging.loading import load_grey
 from scriven.layout.baselines import body_on
-from scriven.layout.bodies import Body
-from scriven.layout.direction import reads_reversed, reversed_body
+from scriven.layout.bodies import Body, downwards
+from scriven.layout.direction import reads_reversed
 from scriven_samples import PAGES
 from tests.support.pages import load
+
+
+def reversed_body(body):
+    """The same band of the page, with its baseline along the other edge and running the other way."""
+    return Body(rounded(np.array(body.baseline[::-1]) - downwards(body.baseline) * body.height), body.height)
 
 
 @pytest.mark.parametrize("degrees", [0, 90, 180, 270])

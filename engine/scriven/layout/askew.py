@@ -47,7 +47,8 @@ def patches_in(maps: Maps, dark: Floats) -> list[Patch]:
         body, points = float(np.median(maps.body[rows, columns])), np.column_stack([columns, rows]).astype(float)
         if (length := len(rows) / _MARK_WIDTH / body**2) > _LEAST_LENGTH:
             angle = _angle_of(points, dark[rows * STRIDE, columns * STRIDE], body)
-            patches += [Patch(points, angle, body, length)] * (abs(angle) > _LEAST_ANGLE)
+            if abs(angle) > _LEAST_ANGLE:
+                patches.append(Patch(points, angle, body, length))
     return sorted(patches, key=lambda patch: -patch.length)
 
 

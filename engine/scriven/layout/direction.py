@@ -17,7 +17,7 @@ _BAND = -1.5, 2.5  # body heights above the baseline that hold a line's letters,
 
 
 def reads_reversed(grey: Grey, bodies: Sequence[Body], by: float = 0.0) -> bool:
-    """Whether the writing in these bodies, taken together, reads better as `reversed_body` has each.
+    """Whether the writing in these bodies, taken together, reads better turned by 180°.
 
     A body lies on the left of its baseline. `by` is the lead that it takes: 0 where both ways are as likely, and
     `recognition.legibility.CLEAR` where the given way should win in doubt. A line costs about 0.03 CPU s.
@@ -28,11 +28,6 @@ def reads_reversed(grey: Grey, bodies: Sequence[Body], by: float = 0.0) -> bool:
         band = rounded(np.vstack([baseline - _BAND[0] * down, baseline[::-1] - _BAND[1] * down]))
         lines.append(LineSpec("", band, body.baseline))
     return lead_of_lines(grey, lines) > by
-
-
-def reversed_body(body: Body) -> Body:
-    """The same band of the page, with its baseline along the other edge and running the other way."""
-    return Body(rounded(np.array(body.baseline[::-1]) - downwards(body.baseline) * body.height), body.height)
 
 
 def lead_of_lines(grey: Grey, lines: Sequence[LineSpec], *, mirrored: bool = False) -> float:

@@ -28,7 +28,7 @@ def join_pieces(pieces: list[Trace], judge: Judge) -> list[Trace]:
         chain = [first]
         while chain[-1] in following:
             chain.append(following[chain[-1]])
-        lines.append(joined([pieces[index] for index in chain]))
+        lines.append(_joined([pieces[index] for index in chain]))
     return lines
 
 
@@ -94,7 +94,7 @@ def _surroundings(left: Trace, right: Trace, pieces: list[Trace], pitch: float) 
     return list(np.log1p([*near[:, 2:].sum(0), *far[:, 2:].sum(0), across_on_both_sides]))
 
 
-def joined(chain: list[Trace]) -> Trace:
+def _joined(chain: list[Trace]) -> Trace:
     """One line of pieces that follow each other."""
     points = chain[0].points
     for piece in chain[1:]:

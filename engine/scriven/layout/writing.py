@@ -72,7 +72,7 @@ def _whole(pieces: list[Trace], turn: Floats, grey: Grey) -> Writing:
 
 
 def _askew(patch: Patch, grey: Grey, ink: float) -> Writing:
-    """The network knows the axis of the writing, and the recogniser which way along it reads."""
+    """The patch gives the axis of the writing, and the recogniser which way along it reads."""
     angle, pieces = patch.angle, detect_askew(grey, patch, patch.angle, ink)
     bodies = [Body(rounded(piece.points[::4] @ rotation(angle).T), piece.body) for piece in pieces if piece.length > 8]
     if bodies and reads_reversed(grey, bodies, by=0 if abs(angle) > _RISING else _CLEAR_LEAD):
