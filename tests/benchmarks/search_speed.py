@@ -7,8 +7,8 @@ from unittest import mock
 
 from lxml import etree
 
-from scriven.jobs import indexing
 from scriven.jobs.report import Report
+from scriven.jobs.searching import indexing
 from scriven.jobs.spot import SpotOptions, searching
 from scriven.workspace.discovery.finding import find_pages
 from scriven.workspace.running.batch import BatchOptions

@@ -8,7 +8,7 @@ import pytest
 
 import scriven
 from scriven.alignment.hand import Hand, save_hand
-from scriven.jobs.drafting import draft_proposals
+from scriven.jobs.for_app.drafting import draft_proposals
 from scriven.recognition.reader import Reader, Schooling
 from scriven.review.words.verdicts import reject
 from scriven.workspace.discovery.finding import find_pages

@@ -6,7 +6,7 @@ import pytest
 
 from scriven.document.structure import remove
 from scriven.jobs import align as align_job
-from scriven.jobs.giving_text import give_text
+from scriven.jobs.placing.giving_text import give_text
 from scriven.jobs.report import Report
 from scriven.workspace.discovery.finding import find_pages
 from scriven.workspace.running.batch import BatchOptions

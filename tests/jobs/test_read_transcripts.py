@@ -8,7 +8,7 @@ from PIL import Image
 import scriven
 from scriven.document import decisions
 from scriven.document.origin import is_draft
-from scriven.jobs import preparing
+from scriven.jobs.for_app import preparing
 from scriven.workspace.discovery.finding import find_pages
 from scriven_samples import BARE_SCAN, PAGES
 from tests.support.drafting import STEM, recognised, true_rows, unread_folder

@@ -18,12 +18,12 @@ from scriven.formats.transcripts import Transcript, TranscriptPage
 from scriven.geometry.polygons import as_area, from_area
 from scriven.geometry.values import Box
 from scriven.imaging.loading import load_grey
-from scriven.jobs import segment
 from scriven.jobs.align import align_pages
-from scriven.jobs.giving_text import give_text
-from scriven.jobs.long_transcripts import pair_by_marks
+from scriven.jobs.lines import finding
+from scriven.jobs.placing.giving_text import give_text
+from scriven.jobs.placing.long_transcripts import pair_by_marks
+from scriven.jobs.placing.one_page import prepare_page
 from scriven.jobs.report import Report
-from scriven.jobs.transcripts import prepare_page
 from scriven.layout.page import find_layout
 from scriven.recognition.model import Recogniser
 from scriven.recognition.reader import Reader
@@ -208,7 +208,7 @@ def test_a_row_over_two_lines_side_by_side_joins_them(tmp_path):
     record = bare(tmp_path, JOURNAL, "\n".join(rows_of(JOURNAL)))
     (source,) = find_pages([tmp_path])
     page = read_page(source)
-    segment.find_lines(page, load_grey(record.with_suffix(".jpg")))
+    finding.find_lines(page, load_grey(record.with_suffix(".jpg")))
     line, space = page.lines[3], Box.around(load(TRUTH / record.name).lines[3].words[3].outline).left
     whole = as_area(line.outline)
     line.set_outline(from_area(whole & shapely.box(0, 0, space - 2, 9999)))

@@ -9,7 +9,7 @@ from scriven.evaluation.baselines import score_baselines
 from scriven.geometry.turns import Turn, turn_for
 from scriven.imaging.loading import load_grey
 from scriven.imaging.slope import direction_of
-from scriven.jobs.segment import lay_out_scan
+from scriven.jobs.lines.finding import lay_out_scan
 from scriven.layout.page import Layout, Trouble
 from scriven.layout.turning import find_turned_layout
 from scriven.workspace.discovery.finding import find_pages

@@ -8,7 +8,7 @@ from scriven.document.decisions import State, count_correction, flag, state_of
 from scriven.errors import Refused
 from scriven.geometry.values import Box
 from scriven.imaging.loading import load_grey
-from scriven.jobs.segment import find_lines
+from scriven.jobs.lines.finding import find_lines
 from scriven.review.ink import page_ink
 from scriven.review.lines import splitting
 from scriven.review.lines.corrections import LineCorrector

@@ -1,1 +1,1 @@
-"""The batch jobs behind the commands, a module each."""
+"""The work of each command, in a module or package of its name, and what several of them share."""

@@ -8,9 +8,9 @@ from pathlib import Path
 from scriven.alignment.hand import Hand
 from scriven.errors import Refused
 from scriven.formats.transcript_options import TranscriptOptions
-from scriven.jobs.giving_text import give_text
 from scriven.jobs.learning import Learnt, last_learnt, learn, read_hand
-from scriven.jobs.replaced_scans import may_be_replaced
+from scriven.jobs.lines.replaced_scans import may_be_replaced
+from scriven.jobs.placing.giving_text import give_text
 from scriven.jobs.report import Report
 from scriven.recognition.effort import Effort
 from scriven.review.ink import PageInk

@@ -10,11 +10,11 @@ from scriven.alignment.hand import Hand
 from scriven.document.elements import Line
 from scriven.errors import Refused, ScrivenError
 from scriven.jobs.align import align_page
-from scriven.jobs.giving_text import give_waiting_text, unplaced_transcripts
 from scriven.jobs.learning import held_out_error, last_learnt, learn, read_hand
-from scriven.jobs.other_recognisers import OtherRecogniser
-from scriven.jobs.own_recogniser import OwnRecogniser, read_lexicon
-from scriven.jobs.replaced_scans import FOUND_AGAIN, drop_outdated_lines
+from scriven.jobs.lines.replaced_scans import FOUND_AGAIN, drop_outdated_lines
+from scriven.jobs.placing.giving_text import give_waiting_text, unplaced_transcripts
+from scriven.jobs.recognisers.others import OtherRecogniser
+from scriven.jobs.recognisers.own import OwnRecogniser, read_lexicon
 from scriven.jobs.report import Report
 from scriven.layout.page import Trouble
 from scriven.recognition.effort import Effort

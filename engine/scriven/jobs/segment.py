@@ -14,11 +14,11 @@ from scriven.document.structure import add_word
 from scriven.errors import FileError, Refused
 from scriven.imaging.arrays import Grey
 from scriven.jobs.learning import learn
-from scriven.jobs.replaced_scans import FOUND_AGAIN, drop_outdated_lines
+from scriven.jobs.lines.finding import lay_out_scan
+from scriven.jobs.lines.replaced_scans import FOUND_AGAIN, drop_outdated_lines
 from scriven.jobs.report import Report
 from scriven.layout.page import Trouble
-from scriven.layout.turning import find_turned_layout
-from scriven.review.lines.segmenting import clear_layout, derive_baselines, derive_outlines, is_engines, write_layout
+from scriven.review.lines.segmenting import clear_layout, derive_baselines, derive_outlines, is_engines
 from scriven.review.words.aligning import inside
 from scriven.workspace.discovery.sources import PageSource
 from scriven.workspace.running.batch import BatchOptions, change_page, run
@@ -65,22 +65,6 @@ def segment_pages(sources: Sequence[PageSource], options: BatchOptions, report: 
         for warning in done.warnings:
             report.warn(warning)
     return total
-
-
-def find_lines(page: Page, grey: Grey, right_to_left: bool = False, keep_doubtful: bool = False) -> Trouble | None:
-    """Give lines to a page that has none, or say why it gets none."""
-    layout, turn = find_turned_layout(grey, right_to_left, keep_doubtful, page.marks.turn)
-    if turn != page.turn and layout.lines:
-        page.marks.turn = turn
-    write_layout(page, layout, right_to_left)
-    page.marks.no_lines = layout.trouble.name.lower() if layout.trouble else ""
-    return layout.trouble
-
-
-def lay_out_scan(scan: Scan, right_to_left: bool = False, keep_doubtful: bool = False) -> Trouble | None:
-    """`find_lines`, with a note of the scan, by which a later run knows that it has been replaced."""
-    scan.note()
-    return find_lines(scan.page, scan.grey(), right_to_left, keep_doubtful)
 
 
 def segment_page(source: PageSource, page: Page, request: Request, force: bool) -> Segmented:

@@ -10,10 +10,10 @@ from scriven.alignment.hand import Hand
 from scriven.errors import FileError, Refused
 from scriven.imaging.arrays import Floats
 from scriven.imaging.loading import load_grey
-from scriven.jobs.indexing import Index
 from scriven.jobs.learning import read_hand
-from scriven.jobs.ranking import Hit, Ranker
 from scriven.jobs.report import Report
+from scriven.jobs.searching.indexing import Index
+from scriven.jobs.searching.ranking import Hit, Ranker
 from scriven.review.catalogue import Only
 from scriven.review.words.verdicts import is_rejected
 from scriven.spotting.columns import Columns

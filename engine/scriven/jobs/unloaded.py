@@ -18,6 +18,10 @@ class _Unloaded:
 
 
 if TYPE_CHECKING:
-    from scriven.jobs import background, drafting, learning, line_readings, point_models, sheets, turning
+    from scriven.jobs import learning, point_models
+    from scriven.jobs.for_app import background, drafting, line_readings, sheets, turning
 else:
-    background, drafting, learning, line_readings, point_models, sheets, turning = map(_Unloaded, __all__)
+    learning, point_models = map(_Unloaded, ("learning", "point_models"))
+    background, drafting, line_readings, sheets, turning = (
+        _Unloaded(f"for_app.{name}") for name in ("background", "drafting", "line_readings", "sheets", "turning")
+    )

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from scriven.alignment.hand import Hand
     from scriven.alignment.values import Cut
     from scriven.document.page import Page
-    from scriven.jobs.background import CachedPage
+    from scriven.jobs.for_app.background import CachedPage
     from scriven.review.ink import PageInk
     from scriven.review.words.corrections import WordCorrector
 

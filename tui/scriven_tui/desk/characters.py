@@ -1,6 +1,6 @@
 """The special characters that the collection uses, in an order that stays the same while the app runs."""
 
-from scriven.jobs.characters import collection_characters, special_characters
+from scriven.jobs.for_app.characters import collection_characters, special_characters
 from scriven.workspace.running.worker import Task
 from scriven_tui.desk.assistant import Assistant, DeskProtocol
 

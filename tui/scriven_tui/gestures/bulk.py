@@ -18,7 +18,7 @@ from scriven_tui.desk.progress import open_lines
 from scriven_tui.gestures.prompt import Chooser, Entry
 
 if TYPE_CHECKING:
-    from scriven.jobs.background import SureLine
+    from scriven.jobs.for_app.background import SureLine
 
 _THRESHOLDS = (0.99, 0.98, 0.95, 0.9, 0.8, 0.7, 0.5)
 _MOST_PAGES = 200  # in one undoable step, which holds them all in memory

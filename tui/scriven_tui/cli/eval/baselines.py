@@ -17,7 +17,7 @@ def command(truth: Path, result: Path, as_json: bool) -> None:
 
     A line is right when three quarters of it and of a true line lie within a quarter of the line spacing of each other.
     """
-    from scriven.jobs.eval_pages import evaluate_baselines
+    from scriven.jobs.scoring.pages import evaluate_baselines
     from scriven_tui.cli._reporting import reporting
 
     with reporting() as report:

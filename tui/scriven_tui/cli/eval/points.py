@@ -17,7 +17,7 @@ def command(truth: Path, result: Path, as_json: bool) -> None:
 
     TRUTH and RESULT are points files, or folders that hold them.
     """
-    from scriven.jobs.eval_points import evaluate_points
+    from scriven.jobs.scoring.points import evaluate_points
     from scriven.points.values import PointClass
     from scriven_tui.cli._reporting import reporting
 

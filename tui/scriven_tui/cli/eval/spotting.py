@@ -28,7 +28,7 @@ def command(
     """Score the output of `scriven spot --json`: average precision, equal error rate and curves."""
     from scriven.evaluation import charts
     from scriven.evaluation.spotting import curves_of
-    from scriven.jobs.eval_spotting import judge_hits
+    from scriven.jobs.scoring.spotting import judge_hits
     from scriven.text import printable
     from scriven.workspace.storage.files import write_atomically
     from scriven_tui.cli._reporting import reporting

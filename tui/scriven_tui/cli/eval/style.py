@@ -14,7 +14,7 @@ from scriven_tui.cli._options import PATH
 def command(truth: Path, result: Path, as_json: bool) -> None:
     """Score italic and roman recall, by word length. Words pair by id."""
     from scriven.evaluation.style import score_by_length, score_styles
-    from scriven.jobs.eval_pages import judge_styles
+    from scriven.jobs.scoring.pages import judge_styles
     from scriven_tui.cli._reporting import reporting
 
     with reporting() as report:

@@ -18,7 +18,7 @@ def command(truth: Path, result: Path, drafts: bool, as_json: bool) -> None:
 
     Lines pair by their place on the page. Ink that the truth leaves without text is not scored.
     """
-    from scriven.jobs.eval_pages import evaluate_text
+    from scriven.jobs.scoring.pages import evaluate_text
     from scriven.text import printable
     from scriven_tui.cli._reporting import reporting
 

@@ -15,7 +15,7 @@ def command(truth: Path, result: Path, as_json: bool) -> None:
 
     A word is right when it has the true word's text and the two share 90% of their ink.
     """
-    from scriven.jobs.eval_pages import evaluate_words
+    from scriven.jobs.scoring.pages import evaluate_words
     from scriven_tui.cli._reporting import reporting
 
     with reporting() as report:

@@ -8,7 +8,7 @@ from scriven.document.page import Page
 from scriven.errors import Refused
 from scriven.geometry.values import Shape
 from scriven.jobs import unloaded
-from scriven.jobs.ranking import Hit
+from scriven.jobs.searching.ranking import Hit
 from scriven.review.words import verdicts
 from scriven.spotting.keys import search_key
 from scriven.text import counted

@@ -10,8 +10,8 @@ from rich.text import Text
 
 from scriven.errors import Refused
 from scriven.jobs import unloaded
-from scriven.jobs.ranking import Hit
-from scriven.jobs.sheets import Request
+from scriven.jobs.for_app.sheets import Request
+from scriven.jobs.searching.ranking import Hit
 from scriven.jobs.spot import Answer
 from scriven.review.catalogue import Only
 from scriven.review.words.verdicts import bare

@@ -13,8 +13,8 @@ from scriven.document.page import Page
 from scriven.errors import Refused, ScrivenError
 from scriven.geometry.polygons import as_area
 from scriven.geometry.values import Shape
-from scriven.jobs.ranking import Hit
-from scriven.jobs.sheets import Request
+from scriven.jobs.for_app.sheets import Request
+from scriven.jobs.searching.ranking import Hit
 from scriven.review.words import verdicts
 from scriven.spotting.keys import search_key
 from scriven_tui.desk.desk import Desk

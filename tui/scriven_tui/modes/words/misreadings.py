@@ -13,7 +13,7 @@ from scriven.workspace.running.worker import Task
 from scriven_tui.desk.desk import Desk
 
 if TYPE_CHECKING:
-    from scriven.jobs.ranking import Hit
+    from scriven.jobs.searching.ranking import Hit
 
 _MOST_PAGES = 200  # from the reviewer's on: the look takes a moment, and comes after every correction
 _MOST_COUNTED = 50

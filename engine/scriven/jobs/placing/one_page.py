@@ -14,8 +14,8 @@ from scriven.document.marks import Placement
 from scriven.document.page import Page
 from scriven.errors import FileError, Refused
 from scriven.formats.transcripts import read_page_transcript
-from scriven.jobs.replaced_scans import FOUND_AGAIN, drop_outdated_lines
-from scriven.jobs.segment import lay_out_scan
+from scriven.jobs.lines.finding import lay_out_scan
+from scriven.jobs.lines.replaced_scans import FOUND_AGAIN, drop_outdated_lines
 from scriven.recognition.reader import Reader
 from scriven.review.ink import PageInk
 from scriven.review.placed_text import stored_pieces

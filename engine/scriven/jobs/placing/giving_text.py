@@ -11,10 +11,10 @@ from scriven.errors import FileError, ScrivenError
 from scriven.formats.signatures import TABLE_SUFFIXES
 from scriven.formats.transcript_options import TranscriptOptions, UnclearColumn
 from scriven.formats.transcripts import read_transcript
-from scriven.jobs.long_transcripts import give_long_transcript, transcript_digest
-from scriven.jobs.placer import Placer
-from scriven.jobs.region_text import place_region_text
-from scriven.jobs.replaced_scans import may_be_replaced
+from scriven.jobs.lines.replaced_scans import may_be_replaced
+from scriven.jobs.placing.long_transcripts import give_long_transcript, transcript_digest
+from scriven.jobs.placing.placer import Placer
+from scriven.jobs.placing.region_text import place_region_text
 from scriven.jobs.report import Report
 from scriven.review.text.transcribing import has_text
 from scriven.workspace.discovery.sources import PageSource

@@ -10,8 +10,8 @@ from scriven.errors import FileError
 from scriven.formats.importing import read_as_page
 from scriven.formats.sniffing import sniff
 from scriven.imaging.loading import is_pdf
+from scriven.jobs.lines.finding import lay_out_scan
 from scriven.jobs.report import Report
-from scriven.jobs.segment import lay_out_scan
 from scriven.layout.page import Trouble
 from scriven.review.text.drafts import Draft
 from scriven.review.text.foreign_drafts import ForeignPage

@@ -1,4 +1,4 @@
-"""What the app's sheet asks of its workers. These read pages and never write one."""
+"""Filling a sheet with the hits of a search."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
@@ -7,9 +7,9 @@ from typing import Literal
 
 from scriven.alignment.hand import Hand
 from scriven.geometry.values import Shape
-from scriven.jobs.drafting import words_read_as
-from scriven.jobs.ranking import Hit
+from scriven.jobs.for_app.drafting import words_read_as
 from scriven.jobs.report import Relay, unheard
+from scriven.jobs.searching.ranking import Hit
 from scriven.jobs.spot import Answer, Searcher, SpotOptions, searching
 from scriven.review.catalogue import Only
 from scriven.spotting.cutting import words_round

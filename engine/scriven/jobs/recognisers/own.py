@@ -11,7 +11,7 @@ from scriven.document.elements import Line
 from scriven.errors import FileError
 from scriven.formats.decoding import read_rows
 from scriven.formats.limits import refuse_past
-from scriven.jobs.segment import lay_out_scan
+from scriven.jobs.lines.finding import lay_out_scan
 from scriven.layout.page import Trouble
 from scriven.recognition.language import LanguageModel
 from scriven.recognition.symbols import symbols_of

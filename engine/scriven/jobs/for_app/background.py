@@ -1,4 +1,4 @@
-"""What the app asks of its workers. These read pages and never write one."""
+"""Reading ink, aligning and learning while the reviewer works."""
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
@@ -13,7 +13,7 @@ from scriven.document.origin import is_draft
 from scriven.document.page import Page
 from scriven.errors import Refused, ScrivenError
 from scriven.formats.xml import parse_xml
-from scriven.jobs.drafting import draft_proposals
+from scriven.jobs.for_app.drafting import draft_proposals
 from scriven.jobs.learning import last_learnt, learn
 from scriven.jobs.report import Relay, unheard
 from scriven.recognition.effort import Effort
@@ -60,7 +60,7 @@ def cache_page(source: PageSource, xml: bytes, hand: Hand | None, *, drafts: boo
 
 def prepare(source: PageSource, xml: bytes) -> tuple[Edit, list[str]]:
     """Find a bare page's lines and place its transcript. Also gives what the reviewer should be told."""
-    from scriven.jobs.preparing import prepare_opened
+    from scriven.jobs.for_app.preparing import prepare_opened
 
     messages: list[str] = []
     page = Page(parse_xml(xml, source.record))

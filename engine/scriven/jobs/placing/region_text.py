@@ -7,8 +7,8 @@ from scriven.alignment.transcript.tokens import tokens_of
 from scriven.document.elements import Line, Region
 from scriven.document.origin import Origin, awaits_region_text, is_unreviewed_draft, set_origin
 from scriven.errors import Refused, ScrivenError
+from scriven.jobs.lines.finding import lay_out_scan
 from scriven.jobs.report import Report
-from scriven.jobs.segment import lay_out_scan
 from scriven.review.placed_text import unplaced_regions
 from scriven.review.text.transcribing import place_text
 from scriven.review.words.draft_words import withdraw_draft

@@ -4,8 +4,8 @@ from scriven.document.edits import Edit
 from scriven.document.origin import kept_text
 from scriven.document.page import Page
 from scriven.formats.xml import parse_xml
-from scriven.jobs.replaced_scans import is_untouched, remove_found_lines
-from scriven.jobs.transcripts import prepare_page
+from scriven.jobs.lines.replaced_scans import is_untouched, remove_found_lines
+from scriven.jobs.placing.one_page import prepare_page
 from scriven.layout.page import Layout
 from scriven.layout.turning import find_turned_layout
 from scriven.text import is_right_to_left

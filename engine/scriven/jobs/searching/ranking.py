@@ -9,7 +9,7 @@ import numpy as np
 
 from scriven.geometry.values import Box, Shape
 from scriven.imaging.arrays import Floats
-from scriven.jobs.indexing import Index
+from scriven.jobs.searching.indexing import Index
 from scriven.review.catalogue import Entry
 from scriven.spotting.descriptors import Descriptor
 from scriven.spotting.matching import Passage, best_matches

@@ -10,11 +10,11 @@ from scriven.document.origin import awaits_region_text
 from scriven.document.page import Page
 from scriven.errors import FileError
 from scriven.formats.transcripts import read_transcript
-from scriven.jobs.long_transcripts import give_long_transcript, pair_by_marks, transcript_digest
-from scriven.jobs.placer import Placer
-from scriven.jobs.region_text import take_region_text
+from scriven.jobs.placing.long_transcripts import give_long_transcript, pair_by_marks, transcript_digest
+from scriven.jobs.placing.one_page import prepare_page, take_text
+from scriven.jobs.placing.placer import Placer
+from scriven.jobs.placing.region_text import take_region_text
 from scriven.jobs.report import Report
-from scriven.jobs.transcripts import prepare_page, take_text
 from scriven.review.placed_text import stored_pieces
 from scriven.review.text.transcribing import has_text
 from scriven.workspace.discovery.finding import find_pages

@@ -16,8 +16,8 @@ from scriven.alignment.transcript.revising import mended, revised
 from scriven.alignment.transcript.tokens import Token, text_of
 from scriven.alignment.transcript.wording import Wording, runs_right_to_left
 from scriven.document.page import Page
+from scriven.jobs.placing.one_page import Survey, Surveyor, suspicion
 from scriven.jobs.report import Report
-from scriven.jobs.transcripts import Survey, Surveyor, suspicion
 from scriven.recognition.model import Recogniser
 from scriven.recognition.reader import Reader
 from scriven.recognition.samples import Sample, Samples

@@ -1,4 +1,4 @@
-"""What the app asks of its workers about drafts. These read pages and never write one."""
+"""Drafting lines while the reviewer works, and finding the words that drafts have."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
@@ -10,8 +10,8 @@ from scriven.document.elements import Line
 from scriven.document.origin import is_draft
 from scriven.document.page import Page
 from scriven.errors import Refused, ScrivenError
-from scriven.jobs.own_recogniser import OwnRecogniser
-from scriven.jobs.ranking import Hit
+from scriven.jobs.recognisers.own import OwnRecogniser
+from scriven.jobs.searching.ranking import Hit
 from scriven.recognition.vocabulary import Vocabulary
 from scriven.review.catalogue import word_entry
 from scriven.review.proposals import Proposal

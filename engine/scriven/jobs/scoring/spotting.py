@@ -10,8 +10,8 @@ from typing import NamedTuple, TypeAlias
 from scriven.errors import FileError
 from scriven.evaluation.spotting import Ranking
 from scriven.formats.decoding import decode
-from scriven.jobs.eval_pages import pages_at
 from scriven.jobs.report import Report
+from scriven.jobs.scoring.pages import pages_at
 from scriven.spotting.keys import search_key
 from scriven.workspace.storage.files import read_bytes
 from scriven.workspace.storage.loading import read_page

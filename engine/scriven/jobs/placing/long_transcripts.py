@@ -8,7 +8,7 @@ from scriven.alignment.transcript.pieces import Piece
 from scriven.alignment.transcript.tokens import Token, tokens_of
 from scriven.errors import FileError
 from scriven.formats.transcripts import Transcript, read_transcript
-from scriven.jobs.placer import Placer
+from scriven.jobs.placing.placer import Placer
 from scriven.jobs.report import Report
 from scriven.review.placed_text import quoted
 from scriven.text import digest

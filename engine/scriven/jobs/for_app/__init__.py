@@ -1,0 +1,1 @@
+"""What the app asks of its workers. These read pages and never write one."""

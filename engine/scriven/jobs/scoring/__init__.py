@@ -1,0 +1,1 @@
+"""`scriven eval`: a result against the truth."""

@@ -1,0 +1,1 @@
+"""The index that `scriven spot` searches, and the ranking of what it holds."""
