@@ -49,6 +49,14 @@ async def test_a_line_that_gets_a_word_keeps_the_pins_on_its_own(tmp_path):
         assert sum(word.marks.pin is not None for word in line.words) == 1
 
 
+@pytest.mark.parametrize(("keys", "called"), [(("enter", "<"), "previous"), (("j", "enter", "home", ">"), "next")])
+async def test_a_pushed_word_stops_at_an_accepted_line(tmp_path, keys, called):
+    async with reviewing(edition(tmp_path, TRUE)) as reviewer:
+        await reviewer.press(*keys)
+        assert f"{called} line is accepted" in reviewer.screen and texts(*saved(reviewer)) == TRUE
+        assert summarise(reviewer.saved()).accepted_lines == 1
+
+
 async def test_text_stays_on_its_page_while_another_reviewer_has_the_next(tmp_path):
     lock = Lock(edition(tmp_path, TRUE) / f"{STEMS[1]}.xml", "bob")
     async with reviewing(tmp_path) as reviewer:
@@ -103,6 +111,34 @@ async def test_a_deleted_lines_text_flows_to_the_line_whose_ink_it_is(tmp_path):
     async with reviewing(edition(tmp_path, [*TRUE[:4], TRUE[5], "", *TRUE[6:]]), mode="baselines") as reviewer:
         await reviewer.press(*"jjjj", "x")
         assert texts(reviewer.saved()) == FIRST[:4] + FIRST[5:]
+
+
+async def test_text_flows_over_the_halves_of_a_split_line_in_the_same_step(tmp_path):
+    rows = shifted(TRUE, 4, 6, 1)
+    async with reviewing(edition(tmp_path, rows), mode="baselines") as reviewer:
+        await reviewer.press(*"jjjj", "s", "enter")
+        now = texts(reviewer.saved())
+        assert now[4] and now[5] and [*now[:4], f"{now[4]} {now[5]}", *now[6:]] == FIRST
+        await reviewer.press("u")
+        assert texts(*saved(reviewer)) == rows
+
+
+async def test_text_follows_two_lines_that_are_put_in_order(tmp_path):
+    def misorder(page):
+        """Each has the other's text, as when a transcript was placed on lines in the wrong order."""
+        if page.lines[4].text == TRUE[5]:
+            upper, lower = page.lines[4:6]
+            upper.marks.place, lower.marks.place = lower.marks.place, upper.marks.place
+            upper.element.addprevious(lower.element)
+
+    rows = [*TRUE[:4], TRUE[5], TRUE[4], *TRUE[6:]]
+    async with reviewing(edition(tmp_path, rows, misorder), mode="baselines") as reviewer:
+        before = {line.id: line.text for line in reviewer.saved().lines}
+        await reviewer.press(*"jjjj", "J")
+        lines = reviewer.saved().lines
+        assert [line.id for line in lines[4:6]] == list(before)[5:3:-1] and texts(*saved(reviewer)) == TRUE
+        await reviewer.press("u")
+        assert {line.id: line.text for line in reviewer.saved().lines} == before
 
 
 async def test_a_reviewers_own_key_comes_before_a_new_one(tmp_path):

@@ -1,6 +1,8 @@
 import pytest
 
+from scriven.document.decisions import accept
 from scriven.errors import Refused
+from scriven.review.acceptance import accept_side
 from scriven.review.text.corrections import TextCorrector
 from tests.support.layouts import faults
 from tests.support.pages import small_page
@@ -69,3 +71,14 @@ def test_a_regions_own_text_leaves_its_lines_alone(page):
     texts, before = TextCorrector(page, "ann"), readings(page)
     texts.set_region_text("r1", ["1, 2, 3, 4"])
     assert (page.region("r1").text, readings(page)) == ("1, 2, 3, 4", before)
+
+
+@pytest.mark.parametrize("settle", [lambda line: accept(line, "bo"), lambda line: accept_side(line, "text", "bo")])
+def test_no_text_is_pushed_or_shifted_into_an_accepted_line(page, texts, settle):
+    texts.retype("b", "")
+    settle(page.line("a"))
+    before = page.to_bytes()
+    for move, called in ((texts.push, "the next line"), (texts.shift, "line 2")):
+        with pytest.raises(Refused, match=f"{called} is accepted"):
+            move("c", 1)
+    assert page.to_bytes() == before

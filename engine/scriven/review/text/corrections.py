@@ -16,6 +16,7 @@ from scriven.review.acceptance import sign
 from scriven.review.lines.nesting import drop_words
 from scriven.review.lines.regions import holds_lines
 from scriven.review.placing_verdicts import WordVerdict, store_word_verdicts, word_verdicts
+from scriven.review.text.pins import require_unaccepted
 from scriven.review.words.aligning import is_own
 from scriven.review.words.corrections import WordCorrector
 from scriven.review.words.labels import labels_of, take_labels
@@ -73,6 +74,7 @@ class TextCorrector:
         passage, neighbour = Passage.of(line), lines[index]
         if not (words := list(regex.finditer(r"\S+", passage.text))):
             raise Refused("this line has no text")
+        require_unaccepted(neighbour, "the next line" if step > 0 else "the previous line")
         head, tail = passage.split_at(words[-1].start() if step > 0 else words[0].end())
         there = Passage.of(neighbour)
         self._write([line, neighbour], [head, tail.then(there)] if step > 0 else [tail, there.then(head)])
@@ -87,11 +89,16 @@ class TextCorrector:
         end = next((at for at in range(index, len(lines)) if not lines[at].transcription), len(lines))
         passages = [Passage.of(line) for line in lines[index:end]]
         if step > 0 and end < len(lines):
-            self._write(lines[index : end + 1], [Passage(), *passages])
+            first, passages = index, [Passage(), *passages]
         elif step < 0 and index and not lines[index - 1].transcription:
-            self._write(lines[index - 1 : end], [*passages, Passage()])
+            first, passages = index - 1, [*passages, Passage()]
         else:
             raise Refused("no line below is free of text" if step > 0 else "the line above is not free of text")
+        reached = lines[first : first + len(passages)]
+        for number, line in enumerate(reached, first + 1):
+            if line.id != name:
+                require_unaccepted(line, f"line {number}")
+        self._write(reached, passages)
 
     def move_to(self, name: str, passage: Passage) -> None:
         """Give the line some text that stood elsewhere, which keeps its origin."""

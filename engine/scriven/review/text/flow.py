@@ -15,7 +15,7 @@ from scriven.document.elements import Line
 from scriven.document.origin import is_unreviewed_draft
 from scriven.document.page import Page
 from scriven.errors import Refused
-from scriven.review.text.pins import is_settled, pin_ends, set_blank
+from scriven.review.text.pins import is_settled, pin_ends, require_unaccepted, set_blank
 from scriven.review.text.solving import Solver
 from scriven.review.text.stretch import Realign, Share, Stretch
 from scriven.review.words.draft_words import withdraw_draft
@@ -86,6 +86,7 @@ class TextFlow:
         other = next((index for index in beyond if self._can_receive(shares[index])), None)
         if other is None or (taker := shares[other].line) is None:
             raise Refused(f"this is the text's {'last' if step > 0 else 'first'} line")
+        require_unaccepted(taker, "the next line" if step > 0 else "the previous line")
         own, theirs = self._solver.pinned(line), self._solver.pinned(taker)
         if step > 0:
             self._give(other, words[-1], shares[other].stop)

@@ -3,6 +3,7 @@
 from scriven.document.decisions import State, is_side_accepted, state_of
 from scriven.document.elements import Line
 from scriven.document.origin import Origin, kept_text, origin_of, set_origin
+from scriven.errors import Refused
 from scriven.text import text_digest
 
 
@@ -31,6 +32,12 @@ def is_settled(line: Line) -> bool:
     if state_of(line) is not State.OPEN or is_side_accepted(line, "text"):
         return True
     return bool(kept_text(line)) and origin_of(line) is not Origin.TRANSCRIPT
+
+
+def require_unaccepted(line: Line, called: str) -> None:
+    """Before text is moved to or through a line that the reviewer is not on."""
+    if state_of(line).is_done or is_side_accepted(line, "text"):
+        raise Refused(f"{called} is accepted, so its text stays as it is: reopen that line first")
 
 
 def _ends(line: Line) -> tuple[str, str]:
