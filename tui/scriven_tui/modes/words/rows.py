@@ -1,6 +1,6 @@
 """The text round a line's picture: the ruler above it, the words beneath it, and its state beside it."""
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import combinations, pairwise
 
@@ -91,20 +91,15 @@ def word_row(
     theme: Theme,
     changed: Collection[int] = (),
 ) -> list[tuple[int, Text]]:
-    """Each word under its ink. Words longer than their ink push their neighbours aside rather than being cut."""
+    """Each word under its ink. Words longer than their ink push their neighbours aside rather than being cut.
+
+    Where the badges of doubt would push words off their ink, colour and underlining alone show it.
+    """
     order = [at for at in sorted(range(len(spans)), key=lambda at: sum(spans[at])) if spans[at][1] > 0]
     order = [at for at in order if spans[at][0] < width]
-    texts = {index: _marked(labels[index], right_to_left) for index in order}
-    sizes = {index: cell_len(texts[index]) for index in order}
-    gap = int(sum(sizes.values()) + len(order) <= width)
-    starts, edge = {}, 0
-    for index in order:
-        starts[index] = max((sum(spans[index]) - sizes[index]) // 2, edge)
-        edge = starts[index] + sizes[index] + gap
-    edge = width
-    for index in reversed(order):
-        starts[index] = max(min(starts[index], edge - sizes[index]), 0)
-        edge = starts[index] - gap
+    ways = [{index: _marked(labels[index], right_to_left, badge) for index in order} for badge in (True, False)]
+    texts = min(ways, key=lambda texts: _astray(spans, texts, width))
+    sizes, starts = {index: cell_len(texts[index]) for index in order}, _starts(spans, texts, width)
 
     row, edge = [], 0
     for index, following in zip(order, [*order[1:], None], strict=False):
@@ -115,7 +110,7 @@ def word_row(
         text.append(texts[index], _emphasis(labels[index], index == selected, theme))
         if index in changed and index != selected:
             text.stylize(f"bold {theme.background} on {theme.good}", start - first)
-        if labels[index].doubtful:  # a badge, which no question mark of the transcript's looks like
+        if labels[index].doubtful and texts is ways[0]:  # a badge looks unlike any question mark in the text
             badge = len(text) - 1 - (labels[index].pinned and not right_to_left)
             text.stylize(f"not underline {theme.background} on {theme.doubt}", badge, badge + 1)
         text.append(" " * (edge - end))
@@ -131,8 +126,29 @@ def gutter(line: Line, number: int, current: bool, theme: Theme) -> Text:
     return Text.assemble((mark[0], f"bold {mark[1]}"), (f"{number:>3}", theme.selected if current else theme.dim))
 
 
-def _marked(label: Label, right_to_left: bool) -> str:
-    text = ("" if label.has_ink else "∅") + label.text + "✓" * label.confirmed + "?" * label.doubtful
+def _starts(spans: Sequence[Span], texts: Mapping[int, str], width: int) -> dict[int, int]:
+    """The first column of each text. They come from left to right."""
+    sizes = {index: cell_len(text) for index, text in texts.items()}
+    gap = int(sum(sizes.values()) + len(sizes) <= width)
+    starts, edge = {}, 0
+    for index in sizes:
+        starts[index] = max((sum(spans[index]) - sizes[index]) // 2, edge)
+        edge = starts[index] + sizes[index] + gap
+    edge = width
+    for index in reversed(sizes):
+        starts[index] = max(min(starts[index], edge - sizes[index]), 0)
+        edge = starts[index] - gap
+    return starts
+
+
+def _astray(spans: Sequence[Span], texts: Mapping[int, str], width: int) -> int:
+    """How many of the texts would have their middle beside their ink."""
+    middles = ((at, start + cell_len(texts[at]) / 2) for at, start in _starts(spans, texts, width).items())
+    return sum(not spans[at][0] <= middle <= spans[at][1] for at, middle in middles)
+
+
+def _marked(label: Label, right_to_left: bool, badge: bool) -> str:
+    text = ("" if label.has_ink else "∅") + label.text + "✓" * label.confirmed + "?" * (label.doubtful and badge)
     return text if not label.pinned else f"│{text}" if right_to_left else f"{text}│"
 
 
