@@ -1,7 +1,7 @@
 """A part of the page, with shapes drawn over it."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import IntEnum
 from typing import NamedTuple
 
@@ -12,8 +12,9 @@ from scriven.geometry.editing import Figure
 from scriven.geometry.turns import Turn
 from scriven.geometry.values import Point, Shape
 from scriven.imaging.arrays import Grey, Ints
+from scriven.imaging.strip import LineInk
 from scriven_tui.drawing.ink import Tint, tinted
-from scriven_tui.drawing.strips import Extent, Strip, cut_out
+from scriven_tui.drawing.strips import Extent, Strip, cut_out, fade_wiped
 from scriven_tui.graphics.picture import RGB, Picture
 
 _FAR = 1 << 20  # pixels: OpenCV draws only what fits in 32 bits with room to spare
@@ -76,17 +77,26 @@ class Window:
         return self.turn.back.point(upright)
 
 
-def backdrop(shades: Grey, window: Window, tints: Iterable[tuple[Shape, Tint]], rest: Tint, levels: int) -> Picture:
-    """The page's `shades`, from 0 to 255, in the window. The ink in each polygon takes its tint."""
+def backdrop(
+    shades: Grey, window: Window, tints: Sequence[tuple[Shape, Tint]], levels: int, inks: Iterable[LineInk] = ()
+) -> Picture:
+    """The page's `shades`, from 0 to 255, in the window. Polygons tint their ink, but for what `inks` wiped."""
     part = cut_out(shades, window.strip)
     marked = part[::2, ::2][part[::2, ::2] > _PALEST_FULL // 4]
     full = max(float(np.percentile(marked, _FULL_INK)) if marked.size else 255, _PALEST_FULL)
     table = np.rint(np.minimum(np.arange(256) / full, 1) * levels).astype(np.uint8)
     ink = np.asarray(cv2.LUT(part, table), np.uint8)
-    areas = np.full_like(ink, rest)
+    areas = np.full_like(ink, Tint.FADED if tints else Tint.PLAIN)
     for shape, tint in tints:
         if len(shape) >= 3:
             cv2.fillPoly(areas, [window.place(shape)], int(tint))
+    for line in inks:
+        corners = window.place(line.outline)
+        (left, top), (right, bottom) = np.clip((corners.min(axis=0), corners.max(axis=0) + 1), 0, window.size).tolist()
+        if left < right and top < bottom:
+            corner = window.corner[0] + left, window.corner[1] + top
+            own = replace(window, corner=corner, size=(right - left, bottom - top))
+            fade_wiped(areas[top:bottom, left:right], line, own.strip)
     return tinted(ink, areas, levels)
 
 

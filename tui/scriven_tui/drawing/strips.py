@@ -105,9 +105,15 @@ def strip_picture(
     for shape, tint in tints:
         if len(shape) >= 3:
             cv2.fillPoly(areas, [np.rint(strip.place(shape)).astype(np.int32)], int(tint))
-    if ink and ink.wiped_bits is not None:
-        areas[_seen(np.unpackbits(ink.wiped_bits, axis=1), ink.map, strip) > 0] = Tint.FADED
+    if ink:
+        fade_wiped(areas, ink, strip)
     return tinted(shades, areas, levels)
+
+
+def fade_wiped(areas: Grey, ink: LineInk, strip: Strip) -> None:
+    """`areas` holds a tint for each of the strip's pixels. Ruling and show-through lose theirs."""
+    if ink.wiped_bits is not None:
+        areas[_seen(np.unpackbits(ink.wiped_bits, axis=1), ink.map, strip) > 0] = Tint.FADED
 
 
 def _seen(marks: Grey, source: StripMap, strip: Strip) -> Grey:

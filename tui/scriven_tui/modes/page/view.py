@@ -9,6 +9,7 @@ from scriven.geometry.editing import Figure, Handle
 from scriven.geometry.turns import Turn
 from scriven.geometry.values import Box, Point, Shape
 from scriven.imaging.arrays import Grey
+from scriven.imaging.strip import LineInk
 from scriven_tui.controls import Target, Viewport
 from scriven_tui.desk.desk import Desk
 from scriven_tui.drawing.ink import Tint, shades_of
@@ -55,6 +56,7 @@ class PageView:
     def __init__(self, desk: Desk, camera: Camera) -> None:
         self._desk, self.camera = desk, camera
         self._shades: tuple[object, Grey] | None = None
+        self._wiped: tuple[object, tuple[LineInk, ...]] = None, ()
         self._backdrops = Cache[Picture](_PIXELS_KEPT, lambda picture: picture.pixels.size)
         self._last: tuple[object, Picture] | None = None
         self._col = 0
@@ -136,9 +138,16 @@ class PageView:
             self._shades = seen, shades_of(desk.scans.grey(desk.number), 255, 0)
         shades, tints = self._shades[1], tuple(layers.tints)
         levels = viewport.levels(desk.settings.ink_levels)
-        rest = Tint.FADED if tints else Tint.PLAIN
-        key = seen, window, tints, levels
-        return self._backdrops.get(key, lambda: backdrop(shades, window, tints, rest, levels))
+        inks = self._wiped_inks(seen) if tints else ()
+        key = seen, window, tints, levels, tuple(ink.outline for ink in inks)
+        return self._backdrops.get(key, lambda: backdrop(shades, window, tints, levels, inks))
+
+    def _wiped_inks(self, seen: object) -> tuple[LineInk, ...]:
+        """While an edited page is read again its last ink serves, so that the ruling does not flash up."""
+        if (cache := self._desk.cache).is_ready:
+            inks = cache.current().ink.lines.values()
+            self._wiped = seen, tuple(ink for ink in inks if ink.wiped_bits is not None and ink.outline)
+        return self._wiped[1] if self._wiped[0] == seen else ()
 
 
 def _knobs(spotlight: Spotlight, pen: Pen) -> list[Knob]:
