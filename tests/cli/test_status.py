@@ -5,6 +5,8 @@ from click.testing import CliRunner
 
 import scriven
 from scriven.document import decisions
+from scriven.points.record import LinePoints
+from scriven.review.points import store
 from scriven.workspace.storage.session import Session
 from scriven_tui.cli import main
 from tests.support.folders import retype, small_folder
@@ -50,6 +52,20 @@ def test_the_table_shows_the_same_and_a_note_stays_text(sources):
     rows = [" ".join(row.split()) for row in status(sources[0].root).stdout.splitlines()]
     assert {"p0 3 2 3 0 0 2", "total 9 6 4 1 0 2", "ada 3 0 0 2", "p1#b bo: [red]torn; see\ufffd2J verso"} <= set(rows)
     assert "4 of 9 lines accepted (44%), 1 of them in bulk; 1 of 3 pages finished." in rows
+
+
+def test_a_flag_on_points_is_listed_apart_though_the_page_was_indexed_before(sources):
+    root = sources[0].root
+    assert json.loads(status(root, "--json").stdout)["point_flags"] == []
+    flagged = LinePoints("a", (), by="cy", flag="two hands?")
+    Session(sources, "cy").change("flag", {2: lambda page: store(page, flagged)})
+    printed = json.loads(status(root, "--json").stdout)
+    assert printed["point_flags"] == [
+        {"page": "p2", "line": "a", "text": "one two", "reviewer": "cy", "note": "two hands?"}
+    ]
+    assert len(printed["flags"]) == 1 and "flagged points\np2#a  cy: two hands?" in status(root).stdout
+    sources[2].points_file.write_text("damaged")
+    assert json.loads(status(root, "--json").stdout)["pages"] == 3
 
 
 def test_pages_are_grouped_by_item_in_the_table_the_json_and_the_api(sources):

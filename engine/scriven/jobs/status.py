@@ -30,6 +30,7 @@ class Status:
     judged_drafts: list[Judged] = field(default_factory=list)
     items: dict[Item, list[Summary]] = field(default_factory=dict)
     """The readable pages of each."""
+    point_flags: list[tuple[str, Flag]] = field(default_factory=list)
 
     @property
     def fields(self) -> dict[str, Any]:
@@ -39,6 +40,7 @@ class Status:
             **_counts([summary for _, summary in self.pages]),
             "by_reviewer": [{"reviewer": name, **tally._asdict()} for name, tally in self.reviewers.items()],
             "flags": [{"page": page, **flag._asdict()} for page, flag in self.flags],
+            "point_flags": [{"page": page, **flag._asdict()} for page, flag in self.point_flags],
             "draft_errors": self.draft_errors,
             "unreadable_pages": self.unreadable,
             "by_item": [
@@ -86,6 +88,7 @@ def status_of(sources: Sequence[PageSource], options: BatchOptions, report: Repo
             for name, tally in tallies.items():
                 status.reviewers[name] = status.reviewers.get(name, Tally()).plus(tally)
             status.flags += [(source.stem, flag) for flag in flags]
+            status.point_flags += [(source.stem, flag) for flag in entry.point_flags]
     status.reviewers = dict(sorted(status.reviewers.items()))
     for number in rescue.waiting(sources):
         report.warn(f"{sources[number].file}: you have unsaved edits to it; scriven review recovers them")

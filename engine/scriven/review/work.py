@@ -1,9 +1,11 @@
 """Who did what on a page, and what they flagged."""
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from scriven.document.decisions import State, state_of
 from scriven.document.page import Page
+from scriven.points.record import LinePoints
 
 
 class Tally(NamedTuple):
@@ -42,3 +44,9 @@ def flags(page: Page) -> list[Flag]:
         for line in page.lines
         if (marks := line.marks).state is State.FLAGGED
     ]
+
+
+def point_flags(page: Page, rows: Mapping[str, str]) -> list[Flag]:
+    """From the rows of the page's points file."""
+    stored = ((line, LinePoints.from_row(rows[line.id])) for line in page.lines if line.id in rows)
+    return [Flag(line.id, line.transcription, it.by, it.flag) for line, it in stored if it.flag is not None]

@@ -11,6 +11,7 @@ from scriven_tui.cli._options import pages, workers
 
 if TYPE_CHECKING:
     from scriven.jobs.status import Status
+    from scriven.review.work import Flag
     from scriven.workspace.discovery.sources import PageSource
 
 _MOST_LISTED = 40
@@ -43,7 +44,7 @@ def command(
 
 
 def _text(status: Status, most: int | None) -> Iterator[str]:
-    from scriven.text import counted, printable
+    from scriven.text import counted
 
     yield from _items(status, most)
     total = status.total
@@ -65,12 +66,8 @@ def _text(status: Status, most: int | None) -> Iterator[str]:
         yield ""
         tallies = [(name, *tally) for name, tally in status.reviewers.items()]
         yield from _table(("reviewer", "accepted", "in bulk", "flagged", "corrections"), tallies)
-    if status.flags:
-        yield from ("", click.style("flagged lines", bold=True))
-        for page, flag in status.flags[:most]:
-            note = ": ".join(filter(None, (flag.reviewer, flag.note)))
-            yield from (printable(f"{page}#{flag.line}  {note}"), printable(f"    {flag.text}"))
-        yield from _more(len(status.flags), most, "flag")
+    yield from _flags("flagged lines", status.flags, most)
+    yield from _flags("lines with flagged points", status.point_flags, most)
     done = total.accepted_lines + total.bulk_lines
     bulk = f", {total.bulk_lines} of them in bulk" if total.bulk_lines else ""
     yield ""
@@ -86,6 +83,17 @@ def _text(status: Status, most: int | None) -> Iterator[str]:
         yield f"{counted(total.unplaced_words, 'word')} of the transcript unplaced, on {on}: scriven check lists them."
     if total.unaligned_lines:
         yield f"{counted(total.unaligned_lines, 'line')} with text and no words yet: scriven align places them."
+
+
+def _flags(title: str, flags: Sequence[tuple[str, Flag]], most: int | None) -> Iterator[str]:
+    from scriven.text import printable
+
+    if flags:
+        yield from ("", click.style(title, bold=True))
+        for page, flag in flags[:most]:
+            note = ": ".join(filter(None, (flag.reviewer, flag.note)))
+            yield from (printable(f"{page}#{flag.line}  {note}"), printable(f"    {flag.text}"))
+        yield from _more(len(flags), most, "flag")
 
 
 def _drafting(status: Status) -> Iterator[str]:

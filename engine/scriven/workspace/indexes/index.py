@@ -8,12 +8,15 @@ from dataclasses import replace
 from itertools import groupby
 from typing import NamedTuple
 
+from scriven.errors import FileError
 from scriven.review import work
 from scriven.review.summary import Summary, summarise
 from scriven.review.text.progress import Judged, judged
+from scriven.review.work import Flag
 from scriven.workspace.discovery.sources import PageSource
 from scriven.workspace.indexes.index_file import IndexFile, Row
 from scriven.workspace.running import batch
+from scriven.workspace.storage import side_file
 from scriven.workspace.storage.files import signature
 from scriven.workspace.storage.loading import read_page
 
@@ -35,14 +38,18 @@ class Entry(NamedTuple):
     stored_work: str = ""
 
     @property
-    def work(self) -> tuple[dict[str, work.Tally], list[work.Flag]]:
+    def work(self) -> tuple[dict[str, work.Tally], list[Flag]]:
         """Each reviewer's share, and the flagged lines."""
-        tallies, flags, _ = json.loads(self.stored_work) if self.stored_work else ({}, [], [])
-        return {name: work.Tally(*tally) for name, tally in tallies.items()}, [work.Flag(*flag) for flag in flags]
+        tallies, flags, *_ = json.loads(self.stored_work) if self.stored_work else ({}, [])
+        return {name: work.Tally(*tally) for name, tally in tallies.items()}, [Flag(*flag) for flag in flags]
 
     @property
     def judged_drafts(self) -> list[Judged]:
         return [Judged(*line) for line in json.loads(self.stored_work)[2]] if self.stored_work else []
+
+    @property
+    def point_flags(self) -> list[Flag]:
+        return [Flag(*flag) for flag in json.loads(self.stored_work)[3]] if self.stored_work else []
 
 
 def survey(sources: Sequence[PageSource], progress: Progress | None = None, *, jobs: int = 1) -> list[Summary | None]:
@@ -87,7 +94,16 @@ def parse_row(source: PageSource) -> Row:
     record = _record(source)
     stamp = _stamp(source, record)  # taken first, so that a write during the reading is noticed later
     page = read_page(source)
-    done = work.tallies(page), work.flags(page), list(filter(None, map(judged, page.lines)))
+    try:
+        points = side_file.read_rows(source.points_file)
+    except FileError:  # the page counts without them, and Points mode names the fault
+        points = {}
+    done = (
+        work.tallies(page),
+        work.flags(page),
+        [*filter(None, map(judged, page.lines))],
+        work.point_flags(page, points),
+    )
     return _name(source), os.fsencode(record), stamp, json.dumps(done) if any(done) else "", *summarise(page)
 
 
@@ -124,7 +140,9 @@ def _record(source: PageSource) -> str:
 
 
 def _stamp(source: PageSource, record: str) -> str:
-    """Of the files that `read_page` reads. The row names an existing record, since asking `source` opens files."""
+    """Of the files that `parse_row` reads. The row names an existing record, since asking `source` opens files."""
     if record:
-        return f"{signature(f'{source.root}/{record}')} of {max(len(source.markup), 1)}"
+        path = f"{source.root}/{record}"
+        points = path.rpartition(".")[0] + side_file.SUFFIX
+        return f"{signature(path)} of {max(len(source.markup), 1)} with {signature(points)}"
     return str([signature(path) for path in (source.file, source.transcript) if path])

@@ -16,7 +16,7 @@ from scriven.workspace.discovery.sources import STATE_FOLDER
 from scriven.workspace.storage.access import copy_access, is_read_only
 from scriven.workspace.storage.files import digest_of, real_path, state_folder
 
-VERSION = 1
+VERSION = 2
 """Raise it when a column comes to mean something else, as when a threshold of doubt moves."""
 
 Row: TypeAlias = tuple[Any, ...]
