@@ -2,6 +2,8 @@
 
 import hashlib
 
+STACKED_LINES = "kurrent-strips"
+"""The source whose files are single lines stacked, not pages."""
 _LEFT_OUT_ONE_IN = 10
 
 

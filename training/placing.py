@@ -17,16 +17,17 @@ from scriven.alignment.transcript.placing import lay
 from scriven.alignment.transcript.readings import reading_of
 from scriven.alignment.transcript.tokens import HYPHENS, text_of, tokens_of
 from scriven.alignment.transcript.wording import Wording
-from scriven.imaging.arrays import Floats, Grey
+from scriven.imaging.arrays import Grey
 from scriven.nn.losses import log_softmax
-from scriven.recognition.images import distorted_input
+from scriven.recognition.confidence import calibrated, chances
+from scriven.recognition.images import COLUMNS_A_LETTER, distorted_input
 from scriven.recognition.model import shipped_recogniser
 from scriven.recognition.samples import page_samples
 from scriven.recognition.symbols import symbols_of
 from scriven.workspace.discovery.finding import find_pages
 from scriven.workspace.storage.loading import read_page
 from scriven.workspace.storage.scan import Scan
-from training.books import book_of, is_left_out
+from training.books import STACKED_LINES, book_of, is_left_out
 
 _BOOKS, _LINES = 48, 30
 _NOISE = 0.3  # the most that is added to a picture whose ink is 1
@@ -47,7 +48,7 @@ def cases(corpus: Path) -> list[Case]:
     books = {
         book_of(source.stem): source
         for source in find_pages([corpus])
-        if not is_left_out(source.stem) and not source.stem.startswith("kurrent-strips")
+        if not is_left_out(source.stem) and not source.stem.startswith(STACKED_LINES)
     }
     found, others = [], list[Grey]()
     for book in random.permutation(sorted(books))[:_BOOKS]:
@@ -85,7 +86,9 @@ def _read(pixels: Grey, noise: float, random: np.random.Generator) -> ReadLine:
     logits = recogniser.network.forward(
         recogniser.weights, (picture + np.float32(noise) * grain).clip(0, 1.2)[..., None]
     )
-    return ReadLine(reading_of(log_softmax(logits[:, 0]), recogniser.alphabet, False), len(picture) / 11 - 1)
+    return ReadLine(
+        reading_of(log_softmax(logits[:, 0]), recogniser.alphabet, False), len(picture) / COLUMNS_A_LETTER - 1
+    )
 
 
 def examples(case: Case) -> list[tuple[Signs, bool]]:
@@ -111,25 +114,15 @@ def _slipped(row: str, words: list[str], random: np.random.Generator) -> str:
     return " ".join([*own[:start], *random.choice(words, count), *own[start + count :]])
 
 
-def fitted(signs: Floats, right: Floats) -> Floats:
-    """Logistic regression, by Newton's method."""
-    weights = np.zeros(signs.shape[1])
-    for _ in range(25):
-        chances = 1 / (1 + np.exp(-signs @ weights))
-        curvature = signs.T * (chances * (1 - chances)) @ signs + _RIDGE * np.eye(len(weights))
-        weights += np.linalg.solve(curvature, signs.T @ (right - chances) - _RIDGE * weights)
-    return weights
-
-
 def main(corpus: Path, work: Path) -> None:
     if not (kept := work / "placing.pickle").exists():
         work.mkdir(parents=True, exist_ok=True)
         kept.write_bytes(pickle.dumps(cases(corpus)))
     found = [example for case in pickle.loads(kept.read_bytes()) for example in examples(case)]
-    signs, right = np.array([signs for signs, _ in found]), np.array([is_right for _, is_right in found], float)
-    weights = fitted(signs, right)
-    trusted = 1 / (1 + np.exp(-signs @ weights)) >= SURE
-    print(Signs(*weights.round(2).tolist()))
+    signs, right = np.array([signs for signs, _ in found]), np.array([is_right for _, is_right in found])
+    weights = calibrated(signs, right, [0.0] * len(Signs._fields), np.full(len(Signs._fields), _RIDGE))
+    trusted = chances(signs, weights) >= SURE
+    print(Signs(*np.round(weights, 2).tolist()))
     print(f"{len(right)} lines, {right.mean():.1%} right; {trusted.mean():.1%} trusted")
     print(f"{right[trusted].mean():.1%} of those are right")
 

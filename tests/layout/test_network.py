@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 
 from scriven.layout.network import unet
-from scriven.nn.layers import Tape, folded
+from scriven.nn.layers import Tape
+from scriven.nn.normalisation import folded
 from training.layout.train import loss_of, train
 
 

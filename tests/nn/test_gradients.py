@@ -5,21 +5,10 @@ from itertools import groupby, product
 import numpy as np
 import pytest
 
-from scriven.nn.layers import (
-    BatchNorm,
-    Bias,
-    Convolution,
-    Dense,
-    Dropout,
-    Flatten,
-    Rectifier,
-    Residual,
-    Sequential,
-    Tanh,
-    Tape,
-    Upsample,
-)
+from scriven.nn.convolution import Convolution
+from scriven.nn.layers import Dense, Dropout, Flatten, Rectifier, Residual, Sequential, Tanh, Tape, Upsample
 from scriven.nn.losses import binary_cross_entropy, cross_entropy, ctc, frames_needed, log_softmax, smooth_l1
+from scriven.nn.normalisation import BatchNorm, Bias
 
 LAYERS = {
     "dense": Dense("a", 3, 4),

@@ -15,12 +15,10 @@ from scriven.layout.bodies import band_along, body_rows, downwards
 from scriven.workspace.discovery.finding import find_pages
 from scriven.workspace.storage.loading import read_page
 from scriven.workspace.storage.scan import Scan
-from training.books import book_of, is_left_out
+from training.books import STACKED_LINES, book_of, is_left_out
 
 LEFT_OUT_TABLES = "lyon-tables/lyon-tables", "lectaurep-repertoires/lectaurep-riant-4"
 """The tenth of the books that is left out holds no tables."""
-STACKED_LINES = "kurrent-strips"
-"""The source whose files are no pages."""
 _PARTLY_MARKED = "poilus-wills", "timeus", "copiste"
 _EXPECTED_BODY = {"under": -0.14, "through": 0.0, "over": 0.14}  # pitches from a drawn line down to its body's middle
 _SEARCH = 0.15  # pitches from there to a body that counts half as much

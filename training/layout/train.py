@@ -13,8 +13,9 @@ from threadpoolctl import threadpool_limits
 
 from scriven.layout.network import BODY, WEIGHTS_VERSION, unet
 from scriven.nn.archive import packed, unpacked, weights_like
-from scriven.nn.layers import Array, Tape, folded
+from scriven.nn.layers import Array, Tape
 from scriven.nn.losses import binary_cross_entropy, smooth_l1
+from scriven.nn.normalisation import folded
 from scriven.nn.optimiser import Optimiser
 from scriven.workspace.storage.files import write_atomically
 from training.layout.crops import InkedSheet, crop

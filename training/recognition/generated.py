@@ -115,8 +115,7 @@ def _as_written(ink: Floats, random: np.random.Generator) -> Grey:
     bend = random.uniform(0.4, 1.1)
     x, y = (place + bend * (noise(9) + 1.3 * noise(24)) for place in (columns, rows))
     soft = cv2.GaussianBlur(cv2.remap(ink, x, y, cv2.INTER_LINEAR), (0, 0), random.uniform(0.4, 0.9))
-    pen = (soft / np.quantile(soft[soft > 0.1], 0.85)).clip(0, 1) ** random.uniform(
-        0.8, 2.8
-    )  # fonts are bolder than pens
+    thinning = random.uniform(0.8, 2.8)  # fonts are bolder than pens
+    pen = (soft / np.quantile(soft[soft > 0.1], 0.85)).clip(0, 1) ** thinning
     dark = pen * (0.7 + 0.12 * noise(14)) + random.uniform(0, 0.02) * noise(2)
     return np.asarray((225 * (1 - dark)).clip(0, 255), np.uint8)

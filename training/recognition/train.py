@@ -12,7 +12,6 @@ import numpy as np
 from threadpoolctl import threadpool_limits
 
 from scriven.nn.archive import packed, unpacked
-from scriven.recognition.images import LineImage
 from scriven.recognition.model import Recogniser, shipped_file
 from scriven.recognition.network import Architecture
 from scriven.recognition.samples import Sample
@@ -34,7 +33,7 @@ _REPORTED_LINES = 240
 
 def character_error(recogniser: Recogniser, samples: Sequence[Sample]) -> float:
     """In percent, of the best path, with accents counted as symbols."""
-    paths = (best_path(recogniser.log_probabilities(LineImage(sample.pixels, 1))) for sample in samples)
+    paths = (best_path(recogniser.log_probabilities(sample.pixels)) for sample in samples)
     read = map(recogniser.alphabet.spelt, paths)
     errors = sum(edit_distance(found, sample.symbols) for found, sample in zip(read, samples, strict=True))
     return 100 * errors / sum(len(sample.symbols) for sample in samples)

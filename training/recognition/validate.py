@@ -7,7 +7,6 @@ from pathlib import Path
 import numpy as np
 
 from scriven.recognition.confidence import UNADAPTED, calibrated, right_words
-from scriven.recognition.images import LineImage
 from scriven.recognition.model import shipped_recogniser
 from scriven.recognition.reader import Reader
 from scriven.text import edit_distance, graphemes
@@ -21,7 +20,7 @@ def main() -> None:
     reader, errors, letters = Reader(), Counter[str](), Counter[str]()
     features, right = [], []
     for page, symbols, pixels in load_lines(parser.parse_args().work / "validation.npz"):
-        labels, own = reader.decoded(shipped_recogniser().log_probabilities(LineImage(pixels, 1)), None)
+        labels, own = reader.decoded(shipped_recogniser().log_probabilities(pixels), None)
         read = reader.alphabet.spelt(labels)
         features.append(own)
         right.append(right_words(read.split(), symbols.split()))

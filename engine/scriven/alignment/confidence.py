@@ -11,6 +11,7 @@ from scriven.alignment.solver import Solution
 from scriven.alignment.words import label_pixels
 from scriven.imaging.arrays import Floats, Mask
 from scriven.imaging.strip import BODY
+from scriven.nn.losses import sigmoid
 
 TEMPERATURE = 1.5
 """Scores are divided by this to give probabilities: the kinds of evidence are not independent."""
@@ -60,7 +61,7 @@ def judge(problem: Problem, solution: Solution, text_doubts: Floats) -> list[Ver
 
     causes = _causes(problem, solution, share(problem.ordered.afloat))
     base = (_WITH_LETTERS if solution.lettering else _WITHOUT_LETTERS).base
-    wrong_cut = 1 / (1 + np.exp(-base - np.sum(list(causes.values()), axis=0)))
+    wrong_cut = sigmoid(base + np.sum(list(causes.values()), axis=0))
     near = cv2.dilate(ink.foreign.view(np.uint8), np.ones((_NEAR, _NEAR), np.uint8))
     wrong_line = np.minimum(_TOUCH_RISK[0] * share(near.take(ink.own.spots(ink.width)) > 0), _TOUCH_RISK[1])
     wrong_line += _FAR_RISK * (1 - share(ink.own.near_row(ink.map.middle, _FAR))) * (areas > 0)

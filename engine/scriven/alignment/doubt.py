@@ -4,6 +4,7 @@ import numpy as np
 
 from scriven.alignment.solver import Solution
 from scriven.imaging.arrays import Floats
+from scriven.nn.losses import sigmoid
 
 _MISFIT = 8.5, 2.0  # the recogniser's score against a word at which it is as likely wrong as right, and its scale
 _SLIP, _SLIP_SHARE = (9.0, 2.0), 0.04  # a long word still fits with a wrong letter, or a short neighbour taken in
@@ -31,5 +32,5 @@ def line_doubt(solution: Solution, doubts: Floats) -> float:
 
 
 def _rising(values: Floats, middle: float, scale: float) -> Floats:
-    """The logistic curve."""
-    return np.asarray((1 + np.tanh((values - middle) / scale / 2)) / 2)
+    """From 0 to 1, with a half at `middle`."""
+    return sigmoid((values - middle) / scale)

@@ -10,7 +10,7 @@ from scriven.imaging.arrays import Floats
 from scriven.imaging.strip import LineInk
 from scriven.nn.losses import BLANK
 from scriven.recognition.reader import Reader
-from scriven.recognition.symbols import SPACE, UNKNOWN, letter_count, symbols_of
+from scriven.recognition.symbols import SPACE, UNKNOWN, in_writing_order, letter_count
 from scriven.recognition.viterbi import Chain, running_sums, span_scores
 
 _FLOOR = -7.0  # no frame counts for more against a symbol: one blot must not move a word
@@ -42,7 +42,7 @@ class FrameScores:
 
 def chain_of(reader: Reader, word: str, right_to_left: bool) -> Chain:
     """A word's symbols in reading order, with blanks between them and a gap on either side, all free to omit."""
-    symbols = symbols_of(word, right_to_left)[:: -1 if right_to_left else 1]
+    symbols = in_writing_order(word, right_to_left)
     states, costs = [SPACE], [0.0]
     for symbol, label in zip(symbols, reader.alphabet.labels(symbols).tolist(), strict=True):
         kind = unicodedata.category(symbol)[0]

@@ -33,10 +33,8 @@ class Marks:
             if word[-1] in _STOPS or word[-1] in _HIGH:
                 marks = self._stops if word[-1] in _STOPS else self._high
                 gain = _best(marks[:, ends], self._narrowing[:, ends])
-            first = unicodedata.normalize("NFD", word[:2])
-            if (
-                not _HIGH.isdisjoint(first[:2]) and word[1] not in _HIGH
-            ):  # a Greek breathing may stand before its letter
+            first = unicodedata.normalize("NFD", word[:2])[:2]  # a Greek breathing may stand before its letter
+            if not _HIGH.isdisjoint(first) and word[1] not in _HIGH:
                 gain = gain + _best(self._high.T[:, starts], self._narrowing[:, starts])[:, None]
         return gain
 

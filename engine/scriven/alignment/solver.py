@@ -99,8 +99,8 @@ def letter_size(problem: Problem, expected: Floats) -> Floats:
     blanks = np.sort(np.maximum(cuts.starts - cuts.ends, 0)[1:-1])[::-1][: len(expected) - 1]
     width = max(cuts.ends[-1] - cuts.starts[0] - blanks.sum(), BODY / 8)
     size = np.array([width, cuts.ink_before[-1]]) / expected.sum(axis=0)
-    if (usual := problem.ordered.ink.page_pitch) and (own := problem.ordered.ink.inked_columns):
-        own *= problem.ordered.kept.mean() / sum(len(spell(word)) for word in problem.words)
+    if (usual := problem.ordered.ink.page_pitch) and (inked := len(problem.ordered.ink.inked_columns)):
+        own = inked * (problem.ordered.kept.mean() / sum(len(spell(word)) for word in problem.words))
         size *= np.clip(usual / own, 1 / 2, 2) ** _PAGE_PULL
     return np.asarray(size)
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from scriven.imaging.arrays import Floats, Ints
+from scriven.imaging.arrays import Floats
 from scriven.imaging.components import components_of
 from scriven.imaging.strip import BODY, LineInk, turned
 
@@ -23,7 +23,7 @@ def possible_borders(inks: Sequence[LineInk], letter: float) -> list[list[tuple[
 
     Those are the wide ones, and one at the edge of its column if it runs on beyond that. `letter` is in page pixels.
     """
-    blanks = np.concatenate([[], *(np.diff(_inked(ink)) * ink.map.step for ink in inks)]) / letter
+    blanks = np.concatenate([[], *(np.diff(ink.inked_columns) * ink.map.step for ink in inks)]) / letter
     spaces = blanks[blanks > _LEAST_SPACE]
     wide = max(_WIDE[0], _WIDE[1] * float(np.median(spaces))) if len(spaces) else _WIDE[0]
     ends = np.array([ink.map.to_page([_MARGIN, ink.width - _MARGIN], [ink.map.middle] * 2) for ink in inks])
@@ -31,7 +31,7 @@ def possible_borders(inks: Sequence[LineInk], letter: float) -> list[list[tuple[
 
 
 def _borders(ink: LineInk, ends: Floats, letter: float, wide: float) -> list[tuple[int, int]]:
-    inked, chosen = _inked(ink), list[int]()
+    inked, chosen = ink.inked_columns, list[int]()
     places = (ink.map.start + inked * ink.map.step) / letter
     widths = np.diff(places)
     found = [at for at in np.argsort(-widths)[:_MOST_GAPS].tolist() if widths[at] > wide]
@@ -77,8 +77,3 @@ def cut_at(ink: LineInk, gaps: Sequence[tuple[int, int]]) -> list[LineInk]:
         )
         for start, stop in zip(starts, stops, strict=True)
     ]
-
-
-def _inked(ink: LineInk) -> Ints:
-    """The columns that have ink in the body zone."""
-    return np.unique(ink.own.columns[ink.own.near_row(ink.map.middle, BODY // 2)]).astype(int)

@@ -15,7 +15,7 @@ from scriven.imaging.cleaning import SUSPECTED, cleaned
 from scriven.imaging.components import Components, components_of
 from scriven.imaging.ownership import owners_of
 from scriven.imaging.slope import direction_of, estimate_slant
-from scriven.imaging.strip import BODY, LineInk, StripMap
+from scriven.imaging.strip import BODY, STROKE_DARKNESS, LineInk, StripMap
 from scriven.text import graphemes
 
 __all__ = ["LineInk", "read_lines", "with_text"]
@@ -27,7 +27,6 @@ _SLANT_LINES = 12  # more do not change the estimate
 _MARGIN = BODY // 2  # strip pixels of paper round the ink
 _REACH = 8 * BODY  # strip rows from the ridge: ink further off is not this line's writing
 _GRID = 8  # strip pixels between the points at which the map is computed exactly
-_STROKE_DARKNESS = 200
 _HALO = np.ones((5, 5), np.uint8)  # other ink is wiped out with the grey round it
 _RIM = 0.13  # line thicknesses across: this much round the ink is left unwiped for the recogniser, hairlines and all
 _STRICTEST = 230  # no threshold takes black for paper
@@ -93,7 +92,7 @@ def _letters(line: LineSpec) -> int:
 
 def _with_pitch(inks: dict[str, LineInk], lines: Sequence[LineSpec]) -> dict[str, LineInk]:
     pitches = [
-        inks[line.id].inked_columns / count
+        len(inks[line.id].inked_columns) / count
         for line in lines
         if inks[line.id].has_ink and (count := _letters(line)) >= _TELLING_LETTERS
     ]
@@ -157,7 +156,7 @@ def _cut_out(page: _Page, line: LineSpec, centre: CentreLine, slant: float) -> L
     page.marks.ravel()[spots] = 1
     own, foreign = marks == 2, marks == 1
     shades = np.sort(page.darkness.take(spots[::4]), kind="stable")
-    contrast = _STROKE_DARKNESS / max(float(shades[len(shades) * 4 // 5]), 1)
+    contrast = STROKE_DARKNESS / max(float(shades[len(shades) * 4 // 5]), 1)
     darkness = np.asarray(
         cv2.convertScaleAbs(cv2.remap(page.darkness, x, y, cv2.INTER_LINEAR), alpha=contrast), np.uint8
     )

@@ -14,6 +14,7 @@ from scriven.imaging.arrays import Floats, Grey, Ints
 from scriven.imaging.binarise import ink_mask
 from scriven.nn.archive import unpacked, weights_like
 from scriven.nn.layers import Dense, Rectifier, Sequential, Weights
+from scriven.nn.losses import sigmoid
 
 VERSION = 1
 THICKNESS = 40
@@ -37,7 +38,7 @@ def show_through_of(darkness: Grey, level: int, least: float) -> Grey | None:
     spots, features = pixel_features(darkness, level)
     odds = _odds(features)
     chances = np.full(darkness.shape, 160, np.uint8)  # paper leans to the other side, so that no rim is left
-    chances.ravel()[spots] = 127.5 * (1 + np.tanh(odds / 2))
+    chances.ravel()[spots] = 255 * sigmoid(odds)
     return chances
 
 
@@ -91,4 +92,4 @@ def _shipped() -> Weights:
     """The weights that `training/ink` makes."""
     path = files("scriven.imaging") / "show_through.npz"
     with unpacked(path.read_bytes(), str(path), "show-through classifier", {VERSION}) as arrays:
-        return weights_like(NETWORK.initial(np.random.default_rng(0)), arrays)
+        return weights_like(NETWORK.initial(), arrays)

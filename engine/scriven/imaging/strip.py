@@ -7,11 +7,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from scriven.geometry.values import Shape
-from scriven.imaging.arrays import Floats, Grey, Mask
+from scriven.imaging.arrays import Floats, Grey, Ints, Mask
 from scriven.imaging.components import Components
 
 BODY = 16
 """The body height of every strip, in its own pixels."""
+STROKE_DARKNESS = 200
+"""That of a strip's darker strokes, whatever the contrast of its scan."""
 
 
 def turned(x: ArrayLike, y: ArrayLike, angle: float) -> tuple[Floats, Floats]:
@@ -66,7 +68,7 @@ class LineInk:
     """The line's polygon on the page."""
     map: StripMap
     darkness: Grey
-    """Rows × columns: 0 on paper and on other lines' ink, about 200 on the line's darker strokes."""
+    """Rows × columns: 0 on paper and on other lines' ink, about STROKE_DARKNESS on the line's darker strokes."""
     own: Components
     """The line's own ink."""
     foreign_bits: Grey
@@ -87,9 +89,9 @@ class LineInk:
         return self.own.count > 0
 
     @property
-    def inked_columns(self) -> int:
-        """How many columns have ink in the body zone."""
-        return int(np.count_nonzero(np.bincount(self.own.columns[self.own.near_row(self.map.middle, BODY // 2)])))
+    def inked_columns(self) -> Ints:
+        """Those that have ink in the body zone, ascending."""
+        return np.flatnonzero(np.bincount(self.own.columns[self.own.near_row(self.map.middle, BODY // 2)]))
 
     @property
     def mask(self) -> Mask:

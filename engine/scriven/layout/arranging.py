@@ -31,7 +31,7 @@ class Block:
 
 def arrange(traces: Sequence[Trace], sheet: Sheet, right_to_left: bool = False) -> list[Block | Table]:
     """Stamps come last. An insertion comes just before the line that it stands over."""
-    sign, pitch = -1 if right_to_left else 1, line_pitch(list(traces))
+    sign, pitch = -1 if right_to_left else 1, line_pitch(traces)
     tables, free = find_tables(traces, sheet, pitch, right_to_left)
     lines = [Labelled(entry.trace, entry.source) for entry in free]
     stamps = stamped([line.trace for line in lines], sheet)

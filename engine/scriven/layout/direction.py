@@ -11,7 +11,7 @@ from scriven.geometry.values import Box, LineSpec
 from scriven.imaging.arrays import Grey
 from scriven.imaging.lines import LineInk, read_lines
 from scriven.layout.bodies import Body, downwards
-from scriven.recognition.legibility import reversed_lead
+from scriven.recognition.legibility import Leads
 
 _BAND = -1.5, 2.5  # body heights above the baseline that hold a line's letters, whichever way up they are
 
@@ -27,12 +27,12 @@ def reads_reversed(grey: Grey, bodies: Sequence[Body], by: float = 0.0) -> bool:
         baseline, down = np.array(body.baseline), downwards(body.baseline) * body.height
         band = rounded(np.vstack([baseline - _BAND[0] * down, baseline[::-1] - _BAND[1] * down]))
         lines.append(LineSpec("", band, body.baseline))
-    return lead_of_lines(grey, lines) > by
+    return leads_of(grey, lines).turned > by
 
 
-def lead_of_lines(grey: Grey, lines: Sequence[LineSpec], *, mirrored: bool = False) -> float:
-    """`reversed_lead`, cutting out only the few outlined lines that it asks for."""
-    return reversed_lead(_each_alone(grey, lines), mirrored=mirrored)
+def leads_of(grey: Grey, lines: Sequence[LineSpec]) -> Leads:
+    """Of the outlined lines. Only the few that are needed get cut out."""
+    return Leads(_each_alone(grey, lines))
 
 
 def _each_alone(grey: Grey, lines: Sequence[LineSpec]) -> Iterator[LineInk]:

@@ -6,7 +6,7 @@ import numpy as np
 
 from scriven.imaging.arrays import Floats
 from scriven.layout.judges import Judge
-from scriven.layout.tracing import Trace, line_gaps, usual_body, usual_certainty, usual_pitch
+from scriven.layout.tracing import Trace, joined_points, line_gaps, usual_body, usual_certainty, usual_pitch
 
 _OVERLAP, _WIDEST = 2.0, 16.0  # body heights by which the pieces of a line may overlap, and lie apart
 _STEP = 1.6  # body heights by which they may differ in level
@@ -96,9 +96,6 @@ def _surroundings(left: Trace, right: Trace, pieces: list[Trace], pitch: float) 
 
 def _joined(chain: list[Trace]) -> Trace:
     """One line of pieces that follow each other."""
-    points = chain[0].points
-    for piece in chain[1:]:
-        points = np.vstack([points, piece.points[piece.points[:, 0] > points[-1, 0]]])
     lengths = [piece.length for piece in chain]
     body, certainty = np.average([(piece.body, piece.certainty) for piece in chain], 0, lengths)
-    return Trace(points, float(body), float(certainty), (chain[0].ends[0], chain[-1].ends[1]))
+    return Trace(joined_points(chain), float(body), float(certainty), (chain[0].ends[0], chain[-1].ends[1]))

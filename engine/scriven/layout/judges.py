@@ -4,11 +4,10 @@ from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
 
-import numpy as np
-
 from scriven.imaging.arrays import Floats
 from scriven.nn.archive import unpacked
 from scriven.nn.layers import Dense, Sequential, Tanh, Weights
+from scriven.nn.losses import sigmoid
 
 JUDGES_VERSION = 1
 _UNITS = 24
@@ -27,8 +26,7 @@ class Judge:
 
     def probabilities(self, measures: Floats) -> Floats:
         """One for each row."""
-        logits = self.network(measures.shape[1]).forward(self.weights, measures)[:, 0]
-        return np.asarray((1 + np.tanh(logits / 2)) / 2)
+        return sigmoid(self.network(measures.shape[1]).forward(self.weights, measures)[:, 0])
 
 
 @cache

@@ -22,7 +22,7 @@ _LARGE = 1.5  # times the usual body height: such writing is a heading wherever 
 _AROUND = 8.0  # the lines below a heading that show its column's edges lie within this
 
 
-def line_pitch(lines: list[Trace]) -> float:
+def line_pitch(lines: Sequence[Trace]) -> float:
     """The usual distance between lines, in pixels."""
     return usual_body(lines) * usual_pitch(lines, line_gaps(lines))
 

@@ -23,8 +23,8 @@ _CERTAINTY = 0.2
 
 def lone_signs(lines: Sequence[Trace], turn: Floats, grey: Grey) -> list[Trace]:
     """A short line under each. `turn` takes the lines, which are level, to the page."""
-    sheet = Sheet.of(grey, turn, usual_body(list(lines)))
-    body = usual_body(list(lines)) * sheet.scale
+    sheet = Sheet.of(grey, turn, usual_body(lines))
+    body = usual_body(lines) * sheet.scale
     strokes, owned = sheet.strokes(round(body) | 1, round(body) | 1), _owned(lines, sheet)
     if not owned.any():
         return []

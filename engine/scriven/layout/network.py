@@ -13,7 +13,10 @@ import numpy as np
 
 from scriven.imaging.arrays import Floats, Grey
 from scriven.nn.archive import unpacked, weights_like
-from scriven.nn.layers import BatchNorm, Bias, Convolution, Layer, Rectifier, Residual, Sequential, Upsample, Weights
+from scriven.nn.convolution import Convolution
+from scriven.nn.layers import Layer, Rectifier, Residual, Sequential, Upsample, Weights
+from scriven.nn.losses import sigmoid
+from scriven.nn.normalisation import BatchNorm, Bias
 
 WEIGHTS_VERSION = 2
 WIDTHS = (16, 28, 48, 72, 96)
@@ -66,7 +69,7 @@ def read_maps(picture: Floats) -> Maps:
     unit = 2 ** len(WIDTHS)
     padded = np.pad(picture, ((0, -rows % unit), (0, -columns % unit)), constant_values=_PAPER)[..., None]
     out = unet().forward(_weights(), padded)[: -(-rows // STRIDE), : -(-columns // STRIDE)].clip(-20, 20)
-    baseline, end, askew = (1 / (1 + np.exp(-out[..., channel])) for channel in range(3))
+    baseline, end, askew = (sigmoid(out[..., channel]) for channel in range(3))
     return Maps(baseline, np.exp(out[..., 3]) * BODY / STRIDE, end, askew)
 
 
@@ -99,4 +102,4 @@ def unet(*, normalised: bool = False) -> Sequential:
 def _weights() -> Weights:
     path = files("scriven.layout") / "baselines.npz"
     with unpacked(path.read_bytes(), str(path), "baseline network", {WEIGHTS_VERSION}) as arrays:
-        return weights_like(unet().initial(np.random.default_rng(0)), arrays)
+        return weights_like(unet().initial(), arrays)

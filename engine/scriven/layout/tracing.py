@@ -1,5 +1,6 @@
 """From the network's maps to one polyline for each line of writing."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import cv2
@@ -86,28 +87,36 @@ def _partings(ends: Floats, strength: Floats) -> Ints:
     return np.flatnonzero(peaks[0, _AT_END:-_AT_END]) + _AT_END
 
 
+def joined_points(chain: Sequence[Trace]) -> Floats:
+    """One baseline through pieces that follow each other. Where two overlap, the earlier counts."""
+    points = chain[0].points
+    for piece in chain[1:]:
+        points = np.vstack([points, piece.points[piece.points[:, 0] > points[-1, 0]]])
+    return points
+
+
 def rotation(angle: float) -> Floats:
     """The matrix that turns points clockwise on the page."""
     return np.array([[np.cos(angle), -np.sin(angle)], [np.sin(angle), np.cos(angle)]])
 
 
-def usual_body(traces: list[Trace]) -> float:
+def usual_body(traces: Sequence[Trace]) -> float:
     """The geometric mean of the body heights, weighted by length."""
     return float(np.exp(np.average(np.log([trace.body for trace in traces]), weights=[t.length for t in traces])))
 
 
-def usual_certainty(traces: list[Trace]) -> float:
+def usual_certainty(traces: Sequence[Trace]) -> float:
     return float(np.average([trace.certainty for trace in traces], weights=[trace.length for trace in traces]))
 
 
-def usual_slope(traces: list[Trace]) -> float:
+def usual_slope(traces: Sequence[Trace]) -> float:
     """The angle of the page's lines in radians, clockwise: the median, weighted by length."""
     chords = np.array([trace.points[-1] - trace.points[0] for trace in traces])
     angles = np.arctan2(chords[:, 1], chords[:, 0])
     return float(np.quantile(angles, 0.5, weights=chords[:, 0] ** 2, method="inverted_cdf"))
 
 
-def line_gaps(traces: list[Trace]) -> Floats:
+def line_gaps(traces: Sequence[Trace]) -> Floats:
     """[a, b] is how far trace b lies below trace a on a level page; infinite unless it is in the same column."""
     lefts, rights = np.array([(trace.left, trace.right) for trace in traces]).T
     start, end = np.maximum(lefts[:, None], lefts), np.minimum(rights[:, None], rights)
@@ -116,7 +125,7 @@ def line_gaps(traces: list[Trace]) -> Floats:
     return np.where((end - start > _SHARED * shorter) & (ys < ys.T), ys.T - ys, np.inf)
 
 
-def usual_pitch(traces: list[Trace], gaps: Floats) -> float:
+def usual_pitch(traces: Sequence[Trace], gaps: Floats) -> float:
     """The distance from one line to the next in body heights, going by lines of like length."""
     bodies, lengths = np.array([(trace.body, trace.length) for trace in traces]).T
     pitches = np.where(lengths > lengths[:, None] / 2, gaps, np.inf).min(1) / bodies

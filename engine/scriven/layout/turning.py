@@ -7,10 +7,10 @@ import numpy as np
 from scriven.geometry.turns import Turn, main_turn, runs_against
 from scriven.geometry.values import LineSpec
 from scriven.imaging.arrays import Grey, turned_picture
-from scriven.layout.direction import lead_of_lines
+from scriven.layout.direction import leads_of
 from scriven.layout.page import Layout, Trouble, find_layout
 from scriven.layout.regions import FoundRegion
-from scriven.recognition.legibility import CLEAR
+from scriven.recognition.legibility import CLEAR, Leads
 
 
 def find_turned_layout(
@@ -29,21 +29,21 @@ def find_turned_layout(
         if layout.trouble is Trouble.SIDEWAYS or main_turn(line.baseline for line in layout.lines) % 180:
             degrees, (layout, picture) = 90, layout_at(90)
         # A page on its side is as likely to lie one way as the other. A level one is nearly always upright.
-        lead = _lead(picture, layout)
-        if lead < CLEAR < _lead(picture, layout, mirrored=True):
+        leads = _leads(picture, layout)
+        if leads.turned < CLEAR < leads.mirrored:
             return Layout((), Trouble.MIRRORED), 0
-        if lead > (0 if degrees else CLEAR):
+        if leads.turned > (0 if degrees else CLEAR):
             degrees += 180
             layout, _ = layout_at(degrees)
     back = Turn(degrees, (grey.shape[1], grey.shape[0])).back
     return replace(layout, regions=tuple(_moved(it, back) for it in layout.regions)), degrees if layout.lines else 0
 
 
-def _lead(grey: Grey, layout: Layout, *, mirrored: bool = False) -> float:
+def _leads(grey: Grey, layout: Layout) -> Leads:
     """Of the level lines, each taken as running to the right."""
     level = [line for line in layout.lines if not line.doubtful and not main_turn([line.baseline]) % 180]
     lines = [LineSpec("", it.outline, it.baseline[:: -1 if runs_against(it.baseline, 0) else 1]) for it in level]
-    return lead_of_lines(grey, lines, mirrored=mirrored)
+    return leads_of(grey, lines)
 
 
 def _moved(region: FoundRegion, turn: Turn) -> FoundRegion:

@@ -1,4 +1,4 @@
-"""What training makes small."""
+"""Loss functions with their gradients, and the functions that turn logits into probabilities."""
 
 from collections.abc import Sequence
 
@@ -23,6 +23,11 @@ def softmax(logits: Array) -> Array:
     return np.asarray(odds / odds.sum(axis=-1, keepdims=True))
 
 
+def sigmoid(logits: Array) -> Array:
+    """From log odds to probabilities, in a form that cannot overflow."""
+    return np.asarray((1 + np.tanh(logits / 2)) / 2)
+
+
 def cross_entropy(logits: Array, classes: NDArray[np.integer]) -> tuple[Array, Array]:
     """For rows × classes: each row's loss, −log P(its class), and that loss's gradient for the logits."""
     gradient, right = softmax(logits), (np.arange(len(classes)), classes)
@@ -33,7 +38,7 @@ def cross_entropy(logits: Array, classes: NDArray[np.integer]) -> tuple[Array, A
 
 def binary_cross_entropy(logits: Array, targets: Array) -> tuple[Array, Array]:
     """Each logit's loss against a probability, and that loss's gradient."""
-    return np.logaddexp(0, logits) - targets * logits, (1 + np.tanh(logits / 2)) / 2 - targets
+    return np.logaddexp(0, logits) - targets * logits, sigmoid(logits) - targets
 
 
 def smooth_l1(outputs: Array, targets: Array, bend: float) -> tuple[Array, Array]:

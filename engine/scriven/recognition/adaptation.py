@@ -16,7 +16,6 @@ from scriven.errors import FileError
 from scriven.nn.archive import packed, unpacked
 from scriven.recognition.confidence import ADAPTED, calibrated, cautious, right_words
 from scriven.recognition.decoding import Decoder, Steering
-from scriven.recognition.images import LineImage
 from scriven.recognition.language import LanguageModel
 from scriven.recognition.model import Recogniser
 from scriven.recognition.reader import Reader, Schooling
@@ -172,11 +171,8 @@ class _Adaptation:
             if arrays["task"] == self._task:
                 reader, share, frames = Reader.from_arrays(arrays), float(arrays["share"]), int(arrays["frames_done"])
                 self._trainer.resume(arrays)
-                self._reader, self._share, self._frames = (
-                    replace(reader, recogniser=self._trainer.recogniser),
-                    share,
-                    frames,
-                )
+                self._reader = replace(reader, recogniser=self._trainer.recogniser)
+                self._share, self._frames = share, frames
 
 
 def judged(reader: Reader, held_out: Sequence[Sample], lines_learnt: int) -> Reader:
@@ -184,7 +180,7 @@ def judged(reader: Reader, held_out: Sequence[Sample], lines_learnt: int) -> Rea
     if not isinstance(reader.recogniser, Recogniser) or reader.language is None:
         raise TypeError("only an adapted recogniser is judged")
     decoder, alphabet = Decoder(reader.language), reader.alphabet
-    lines = [(reader.recogniser.log_probabilities(LineImage(sample.pixels, 1)), sample.symbols) for sample in held_out]
+    lines = [(reader.recogniser.log_probabilities(sample.pixels), sample.symbols) for sample in held_out]
 
     def cost(steering: Steering) -> float:
         errors = sum(edit_distance(alphabet.spelt(decoder.decode(own, steering)), true) for own, true in lines)

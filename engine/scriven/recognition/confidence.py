@@ -7,7 +7,7 @@ from difflib import SequenceMatcher
 import numpy as np
 
 from scriven.imaging.arrays import Floats, Ints, Mask
-from scriven.nn.losses import BLANK, ctc
+from scriven.nn.losses import BLANK, ctc, sigmoid
 from scriven.recognition.symbols import SPACE
 from scriven.recognition.viterbi import Chain, running_sums, state_bounds
 
@@ -17,7 +17,7 @@ ADAPTED = 0.7, -1.1, 0.0, -0.5
 """And for one that has learnt a hand, before that hand's held-out lines have their say."""
 _CAUTION = 0.3  # in log odds: held-out lines share their pages with learnt ones, so other pages read worse
 _AMPLE_LINES, _CAUTION_GROWTH = 300, 0.36  # and more for each factor of e that the lines learnt fall short of so many
-_BELIEF = np.array([1.0, 8.0, 8.0, 8.0])  # in those weights, as ridge penalties: the first differs most between hands
+_RIDGE = np.array([1.0, 8.0, 8.0, 8.0])  # penalties for leaving those weights: the first differs most between hands
 _LEAST_LOSS = 0.003  # nats: the network is never surer of a word than this
 _FORCED = 100.0  # the cost of passing over a label of the reading
 _NEWTON_STEPS = 12
@@ -47,7 +47,7 @@ def word_features(log_probabilities: Floats, labels: Ints, surprises: Floats | N
 
 
 def chances(features: Floats, weights: Sequence[float] | Floats) -> Floats:
-    return np.asarray(1 / (1 + np.exp(-features @ np.asarray(weights))))
+    return sigmoid(features @ np.asarray(weights))
 
 
 def cautious(weights: Sequence[float], lines_learnt: int) -> tuple[float, ...]:
@@ -63,12 +63,12 @@ def right_words(read: Sequence[str], true: Sequence[str]) -> Mask:
     return right
 
 
-def calibrated(features: Floats, right: Mask, expected: Sequence[float]) -> tuple[float, ...]:
+def calibrated(features: Floats, right: Mask, expected: Sequence[float], ridge: Floats = _RIDGE) -> tuple[float, ...]:
     """The weights for `chances`, by logistic regression that is drawn towards those expected."""
     weights = np.array(expected)
     for _ in range(_NEWTON_STEPS):
         found = chances(features, weights)
-        slope = features.T @ (right - found) - _BELIEF * (weights - expected)
-        step = np.linalg.solve(features.T * (found * (1 - found)) @ features + np.diag(_BELIEF), slope)
+        slope = features.T @ (right - found) - ridge * (weights - expected)
+        step = np.linalg.solve(features.T * (found * (1 - found)) @ features + np.diag(ridge), slope)
         weights += step / max(1, np.abs(step).max())
     return tuple(weights.tolist())

@@ -7,7 +7,7 @@ import cv2
 import numpy as np
 
 from scriven.imaging.arrays import Floats, Grey, Ints
-from scriven.imaging.strip import BODY, LineInk
+from scriven.imaging.strip import BODY, STROKE_DARKNESS, LineInk
 
 ROWS = 32
 IMAGE_ROWS = 64
@@ -25,7 +25,6 @@ _PLACES = np.linspace(-1, 1, ROWS, dtype=np.float32)
 _HEIGHTS = _IMAGE_BODY * (1.75 * _PLACES + 0.95 * _PLACES**3)  # 2.7 body heights either way, most finely in the body
 _HEIGHT_FROM_PITCH = 0.35  # a measured body height is rough, and the letters' width says something of their size too
 _MARGIN = 6  # columns of paper on either side
-_WHITE = 200
 _SPACE = 1.5 * BODY  # a wider blank counts as this wide in measuring a line's pitch
 _USUAL_WEIGHT = 8  # letters: a shorter line's own pitch counts for less than the usual one
 
@@ -46,13 +45,9 @@ _PEN_TIP = np.array([[0, 1, 0], [1, 1, 1], [0, 1, 0]], np.uint8)
 @dataclass(frozen=True, eq=False)
 class LineImage:
     pixels: Grey
-    """Columns × rows, from left to right whatever the script: 0 on paper, about 200 on ink."""
+    """Columns × rows, from left to right whatever the script: 0 on paper, about STROKE_DARKNESS on ink."""
     scale: float
     """Strip columns to one of its own."""
-
-    @property
-    def frame_count(self) -> int:
-        return _frame_count(len(self.pixels), _FINENESS)
 
     @property
     def stride(self) -> float:
@@ -107,10 +102,10 @@ def line_image(ink: LineInk, pitch: float) -> LineImage:
     return LineImage(np.ascontiguousarray(small.T, np.uint8), ink.width / columns)
 
 
-def network_input(image: LineImage) -> Floats:
-    """(Frames · COLUMNS_A_FRAME) × ROWS: 0 on paper, about 1 on ink."""
-    columns = _columns(image.frame_count, _FINENESS)
-    return _sampled(image.pixels, *np.broadcast_arrays(columns, _HEIGHTS))
+def network_input(pixels: Grey) -> Floats:
+    """From a line image's pixels, (frames · COLUMNS_A_FRAME) × ROWS: 0 on paper, about 1 on ink."""
+    columns = _columns(frame_count(pixels), _FINENESS)
+    return _sampled(pixels, *np.broadcast_arrays(columns, _HEIGHTS))
 
 
 def distorted_input(pixels: Grey, least_frames: int, random: np.random.Generator) -> Floats:
@@ -118,7 +113,7 @@ def distorted_input(pixels: Grey, least_frames: int, random: np.random.Generator
     spreads = _STRETCH, _GROWTH, _LEAN, _PEN, _GAMMA, _CONTRAST
     stretch, growth, lean, pen, gamma, contrast = (random.normal(size=6).clip(-2.2, 2.2) * spreads).tolist()
     step = min(_FINENESS * math.exp(stretch), len(pixels) / (COLUMNS_A_FRAME * max(least_frames, 1)))
-    columns = _columns(_frame_count(len(pixels), step), step)
+    columns = _columns(frame_count(pixels, step), step)
 
     def wander(letters: float, rows: int = 1) -> Floats:
         knots = random.standard_normal((int(len(columns) / COLUMNS_A_LETTER / letters) + 2, rows), np.float32)
@@ -128,21 +123,21 @@ def distorted_input(pixels: Grey, least_frames: int, random: np.random.Generator
     columns = columns + _JITTER * wander(1) + (lean + _LEAN / 3 * wander(3)) * heights + _ELASTIC * wander(0.6, 6)
     changed = (cv2.dilate if pen > 0 else cv2.erode)(pixels, _PEN_TIP)
     pixels = np.asarray(cv2.addWeighted(pixels, 1 - abs(pen), changed, abs(pen), 0), np.uint8)
-    shades = _WHITE * (np.arange(256) / _WHITE) ** math.exp(gamma) * math.exp(contrast)
+    shades = STROKE_DARKNESS * (np.arange(256) / STROKE_DARKNESS) ** math.exp(gamma) * math.exp(contrast)
     found = _sampled(np.asarray(cv2.LUT(pixels, shades.clip(0, 255).astype(np.uint8)), np.uint8), columns, heights)
     for start in random.integers(len(found), size=random.poisson(len(found) / COLUMNS_A_LETTER / _LETTERS_A_STRIPE)):
         found[start : start + random.integers(2, COLUMNS_A_LETTER // 2 + 1)] = 0
     if random.random() < _RULED_SHARE:
         shade, squared = random.uniform(0.15, 0.7), random.random() < 0.3
-        for rule in (found[:, random.integers(ROWS // 2 + 2, ROWS - 4)], found[:: random.integers(20, 50)])[
-            : 1 + squared
-        ]:
+        rules = found[:, random.integers(ROWS // 2 + 2, ROWS - 4)], found[:: random.integers(20, 50)]
+        for rule in rules[: 1 + squared]:
             np.maximum(rule, shade, out=rule)
     return found
 
 
-def _frame_count(image_columns: int, step: float) -> int:
-    return math.ceil((image_columns / step + 2 * _MARGIN) / COLUMNS_A_FRAME)
+def frame_count(pixels: Grey, step: float = _FINENESS) -> int:
+    """Of a line image, with `step` of its columns to each of the network's."""
+    return math.ceil((len(pixels) / step + 2 * _MARGIN) / COLUMNS_A_FRAME)
 
 
 def _columns(frames: int, step: float) -> Floats:
@@ -152,4 +147,4 @@ def _columns(frames: int, step: float) -> Floats:
 def _sampled(pixels: Grey, columns: Floats, heights: Floats) -> Floats:
     rows = np.asarray(heights + (IMAGE_ROWS - 1) / 2, np.float32)
     found = cv2.remap(pixels, rows, np.ascontiguousarray(columns, np.float32), cv2.INTER_LINEAR)
-    return np.asarray(found * np.float32(1 / _WHITE), np.float32)
+    return np.asarray(found * np.float32(1 / STROKE_DARKNESS), np.float32)

@@ -8,12 +8,12 @@ from typing import Any
 
 import numpy as np
 
-from scriven.imaging.arrays import Floats
+from scriven.imaging.arrays import Floats, Grey
 from scriven.imaging.strip import LineInk
 from scriven.nn.archive import packed, unpacked, weights_like
 from scriven.nn.layers import Sequential, Weights
 from scriven.nn.losses import log_softmax
-from scriven.recognition.images import Emissions, LineImage, line_image, network_input
+from scriven.recognition.images import Emissions, line_image, network_input
 from scriven.recognition.network import OUTPUT, Architecture
 from scriven.recognition.symbols import Alphabet
 
@@ -38,11 +38,11 @@ class Recogniser:
 
     def emissions(self, ink: LineInk, pitch: float) -> Emissions:
         image = line_image(ink, pitch)
-        return Emissions(self.log_probabilities(image), image.start, image.stride)
+        return Emissions(self.log_probabilities(image.pixels), image.start, image.stride)
 
-    def log_probabilities(self, image: LineImage) -> Floats:
-        """Frames × classes."""
-        return log_softmax(self.network.forward(self.weights, network_input(image)[..., None])[:, 0])
+    def log_probabilities(self, pixels: Grey) -> Floats:
+        """Frames × classes, for a line image's pixels."""
+        return log_softmax(self.network.forward(self.weights, network_input(pixels)[..., None])[:, 0])
 
     def extended(self, symbols: Iterable[str]) -> "Recogniser":
         """A copy with a class for each of these symbols too. A new class starts as the average of the others."""

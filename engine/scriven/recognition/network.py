@@ -6,7 +6,9 @@ way. It has no recurrent layer, so nearly all its work is a few large matrix pro
 
 from dataclasses import dataclass
 
-from scriven.nn.layers import BatchNorm, Convolution, Dense, Dropout, Flatten, Layer, Rectifier, Residual, Sequential
+from scriven.nn.convolution import Convolution
+from scriven.nn.layers import Dense, Dropout, Flatten, Layer, Rectifier, Residual, Sequential
+from scriven.nn.normalisation import BatchNorm
 from scriven.recognition.images import ROWS
 
 _PICTURE_LAYERS = ((4, 4), (2, 2)), ((4, 4), (2, 2)), ((3, 3), (1, 2))  # sizes and strides

@@ -12,7 +12,15 @@ import numpy as np
 from scriven.errors import FileError
 from scriven.imaging.arrays import Grey
 from scriven.imaging.strip import LineInk
-from scriven.recognition.images import IMAGE_ROWS, PITCHES, USUAL_PITCH, LineImage, line_image, pitch_of, written_width
+from scriven.recognition.images import (
+    IMAGE_ROWS,
+    PITCHES,
+    USUAL_PITCH,
+    frame_count,
+    line_image,
+    pitch_of,
+    written_width,
+)
 from scriven.recognition.symbols import letter_count
 
 _MOST_SYMBOLS = 600  # on a line: CTC's memory grows with their square, and more is a page's text rather than a line's
@@ -30,7 +38,7 @@ class Sample:
 
     @property
     def frame_count(self) -> int:
-        return LineImage(self.pixels, 1).frame_count
+        return frame_count(self.pixels)
 
 
 def page_samples(lines: Iterable[tuple[LineInk, str, int]]) -> list[Sample]:

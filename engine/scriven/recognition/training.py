@@ -17,10 +17,8 @@ from scriven.recognition.model import Recogniser
 from scriven.recognition.samples import Sample
 
 _STATISTICS_RATE = 0.03  # batch normalisation's running averages follow about the last thirty steps
-_SUSPECT_LOSS = (
-    0.5,
-    2.0,
-)  # nats a symbol, plus times the usual: a line with more may have the wrong text, and counts less
+# A line may have the wrong text, and counts less, if its loss a symbol passes these nats plus this times the usual.
+_SUSPECT_LOSS = 0.5, 2.0
 _SHORT_LINE = 3  # symbols added to each line in judging that
 _SPARE_FRAMES = 1.15  # a crowded line is stretched until it has this many frames for each that CTC needs
 

@@ -16,7 +16,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from scriven.imaging.arrays import Floats
 from scriven.imaging.strip import BODY, LineInk
 from scriven.nn.archive import numbers
-from scriven.nn.layers import Convolution
+from scriven.nn.convolution import Convolution
 from scriven.nn.losses import BLANK, log_softmax
 from scriven.recognition.images import Emissions
 from scriven.recognition.reader import Reader

@@ -10,7 +10,7 @@ from scriven.geometry.turns import turn_for
 from scriven.geometry.values import Box, LineSpec
 from scriven.imaging.arrays import Grey
 from scriven.imaging.slope import direction_of
-from scriven.layout.direction import lead_of_lines
+from scriven.layout.direction import leads_of
 from scriven.recognition.legibility import CLEAR
 from scriven.review.viewing import set_turn
 
@@ -34,7 +34,7 @@ def find_turn(page: Page, grey: Grey, lines: Sequence[LineSpec]) -> bool:
     if lengths[main] <= _MOST * lengths.total():
         return False
     most = [line for degrees, line in outlined if degrees == main]
-    lead = lead_of_lines(grey, most)
+    lead = leads_of(grey, most).turned
     is_expected = main == page.turn or sum(bool(line.baseline or line.angle) for line in most) > len(most) / 2
     if lead > (CLEAR if is_expected else _LIKELY):
         main = (main + 180) % 360

@@ -4,7 +4,7 @@ import cv2
 import numpy as np
 
 from scriven.imaging.arrays import Floats, Grey
-from scriven.imaging.strip import BODY, LineInk
+from scriven.imaging.strip import BODY, STROKE_DARKNESS, LineInk
 from scriven.spotting.method import Described, Method, unit
 
 _STRIDE = BODY // 4
@@ -12,7 +12,6 @@ _DIRECTIONS = 12
 _BANDS = np.array([-2, -1.3, -0.75, -0.35, 0, 0.35, 0.75, 1.3, 2])  # body heights from the ridge; finest in the body
 _BAND_SPREAD = 0.5  # of the distance between bands
 _BLUR = 1.0, 2.5  # strip pixels: of the picture, and of the histograms along the line
-_STROKE_DARKNESS = 200
 _LEVELS = 48  # codes for a feature of 1; coarse codes compress well
 _CONTEXT = 2  # frames: each is compared together with those this far before and after it
 _FAINT = 0.3  # of a typical frame's norm: a frame much weaker than this says nothing about direction
@@ -25,7 +24,7 @@ class Gradients(Method):
     length_weight = 0.5
 
     def describe(self, ink: LineInk, *, is_word: bool) -> Described:
-        picture = cv2.GaussianBlur(np.minimum(ink.darkness / np.float32(_STROKE_DARKNESS), 1), (0, 0), _BLUR[0])
+        picture = cv2.GaussianBlur(np.minimum(ink.darkness / np.float32(STROKE_DARKNESS), 1), (0, 0), _BLUR[0])
         strength, angle = cv2.cartToPolar(cv2.Sobel(picture, cv2.CV_32F, 1, 0), cv2.Sobel(picture, cv2.CV_32F, 0, 1))
         rows, columns = np.nonzero(strength > 0.02)
         place = angle[rows, columns] * (_DIRECTIONS / (2 * np.pi))

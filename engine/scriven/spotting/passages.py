@@ -13,7 +13,7 @@ from scriven.imaging.arrays import Grey, Mask
 from scriven.imaging.binarise import darkness_of, ink_level, ink_mask, without_noise
 from scriven.imaging.centre_lines import body_zone
 from scriven.imaging.components import components_of
-from scriven.imaging.strip import BODY, LineInk, StripMap
+from scriven.imaging.strip import BODY, STROKE_DARKNESS, LineInk, StripMap
 
 _MARGIN = BODY // 2  # strip columns of paper on either side
 _HALO = np.ones((5, 5), np.uint8)  # the grey rim of a stroke belongs to it
@@ -23,7 +23,6 @@ _LIKELY_SIZE = 2.0  # within this factor of its own estimate, a picture may come
 _WIDEST = 40 * BODY
 _MOST_STROKES = 200
 _LEAST_CONTRAST = 32  # grey levels; the grain of bare paper spans fewer
-_STROKE_DARKNESS = 200
 
 
 def word_ink(line: LineInk, outline: Shape) -> LineInk | None:
@@ -51,7 +50,7 @@ def picture_inks(grey: Grey, body_height: float, slant: float) -> list[LineInk]:
     upright = ink.columns + slant * (ink.rows - middle)
     if np.ptp(upright) / own * BODY > _WIDEST or ink.count > _MOST_STROKES:
         raise Refused("the picture holds more than a word or two")
-    contrast = _STROKE_DARKNESS / float(np.percentile(darkness[ink.rows, ink.columns], 80))
+    contrast = STROKE_DARKNESS / float(np.percentile(darkness[ink.rows, ink.columns], 80))
     layers = cv2.merge([cv2.convertScaleAbs(darkness, alpha=contrast), ink.mask(grey.shape) * np.uint8(255)])
     heights = [own * size for size in _SIZES] + [body_height] * (1 / _LIKELY_SIZE < body_height / own < _LIKELY_SIZE)
     strips = []

@@ -7,6 +7,7 @@ import numpy as np
 
 from scriven.geometry.values import Shape
 from scriven.imaging.arrays import Floats, Grey
+from scriven.nn.losses import sigmoid
 from scriven.style.lean import lean_of
 from scriven.style.published import italic_votes
 from scriven.style.words import WordInk, cut_words, skew_of
@@ -32,7 +33,7 @@ def styles_of(grey: Grey, lines: Sequence[Sequence[Shape]], *, published: bool =
     else:
         skew = skew_of(cut)
         odds = in_context(np.array([_log_odds(word, skew) for word in words]))
-        chances = (0.5 + 0.5 * np.tanh(odds / 2)).tolist()
+        chances = sigmoid(odds).tolist()
     return [Style(chance > 0.5, max(chance, 1 - chance)) for chance in chances]
 
 

@@ -15,7 +15,6 @@ from scriven.alignment.transcript.readings import reading_of
 from scriven.alignment.transcript.tokens import HYPHENS
 from scriven.alignment.transcript.wording import Wording
 from scriven.recognition.adaptation import Budget, adapt
-from scriven.recognition.images import LineImage
 from scriven.recognition.model import Recogniser
 from scriven.recognition.reader import Reader
 from scriven.recognition.samples import Sample, Samples
@@ -63,7 +62,7 @@ def read_again(task: Task, pictures: Samples, readers: Sequence[Reader]) -> None
     """And place the text anew. The readers take the pictures in turn."""
     for at, number in enumerate(task.pictures):
         if number is not None and isinstance(recogniser := readers[number % len(readers)].recogniser, Recogniser):
-            logs = recogniser.log_probabilities(LineImage(pictures[number].pixels, 1))
+            logs = recogniser.log_probabilities(pictures[number].pixels)
             reading = reading_of(logs, recogniser.alphabet, task.text.right_to_left)
             task.lines[at] = replace(task.lines[at], reading=reading)
     task.pieces = place(task.lines, task.text)

@@ -29,10 +29,8 @@ APART = 1.5
 _HYPHEN_SEEN = 4.0  # earned for breaking a word where the ink has a hyphen
 _TEMPERATURE = 1.5  # scores are divided by this to give probabilities
 _LIKELY_STARTS = 9
-_LONGEST, _NEAR = (
-    1.3,
-    40,
-)  # a line seldom has more text than this times its length, and rivals lie within so many symbols
+_LONGEST = 1.3  # a line seldom has more text than this times its length
+_NEAR = 40  # symbols within which the rivals of a start or a stop lie
 _CLARITIES = 0.6, 0.9  # of a reading whose length says nothing, and of one whose length can be believed
 
 

@@ -3,8 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-import regex
-
 from scriven.text import inkless, without_remarks
 
 HYPHENS = tuple("-‐‑¬=⸗\xad")
@@ -21,11 +19,6 @@ class Token:
     @property
     def text(self) -> str:
         return f"{self.before}{self.word}{self.after}"
-
-    @property
-    def letters(self) -> list[str]:
-        """As typed: joined, they are the word."""
-        return regex.findall(r"\X", self.word)
 
     def split_at(self, offset: int) -> tuple["Token", "Token"]:
         """The two parts of a word that is broken over lines before the character at `offset`."""
@@ -55,9 +48,3 @@ def tokens_of(rows: Sequence[str]) -> list[Token]:
 
 def text_of(tokens: Sequence[Token]) -> str:
     return " ".join(token.text for token in tokens)
-
-
-def backwards(tokens: Sequence[Token]) -> list[Token]:
-    """The same words and rows in the opposite order: a text just like this one that is surely wrong."""
-    starts_row = [True, *(token.ends_row for token in tokens)]
-    return [Token(token.word, starts) for token, starts in zip(tokens, starts_row, strict=False)][::-1]

@@ -10,7 +10,7 @@ import numpy as np
 from scriven.imaging.arrays import Floats, Grey
 from scriven.layout.sheet import Sheet
 from scriven.layout.tables.rules import Rule
-from scriven.layout.tracing import Trace
+from scriven.layout.tracing import Trace, joined_points
 
 _HEIGHTS = np.linspace(0.1, 0.9, 5)  # body heights above the baseline at which ink is looked for
 _INK = 0.4  # of the darkness of the line's strokes
@@ -55,7 +55,7 @@ class Entry:
         return [self.part(left, right) for left, right in zip(lefts, rights, strict=True) if right > left]
 
     def joined(self, later: "Entry") -> "Entry":
-        points = np.vstack([self.trace.points, later.trace.points[later.trace.points[:, 0] > self.trace.right]])
+        points = joined_points([self.trace, later.trace])
         longer = max(self, later, key=lambda entry: entry.trace.length)
         return Entry(replace(longer.trace, points=points), longer.source, np.union1d(self.ink, later.ink))
 

@@ -37,7 +37,7 @@ def find_tables(
     lines: Sequence[Trace], sheet: Sheet, pitch: float, right_to_left: bool
 ) -> tuple[list[Table], list[Entry]]:
     """The tables, and what is left of the lines."""
-    body, strokes = usual_body(list(lines)), sheet.strokes(BODY, 1)
+    body, strokes = usual_body(lines), sheet.strokes(BODY, 1)
     rules = upright_rules(sheet, strokes)
     free = entries_of(lines, sheet, strokes, rules)
     if is_squared(rules, free):
