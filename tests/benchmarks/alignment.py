@@ -1,30 +1,26 @@
 """Accuracy and cost of `scriven align` on the real pages, lines and their text given.
 
 Arguments choose among: solver, auto, alone (each gw page by itself) and mixed (many hands in one folder).
+With `--keep DIR`, DIR/gw-auto/pages serves `review_keys` and `archive` as `--aligned`.
 """
 
-import shutil
-import sys
-import tempfile
+import argparse
 from pathlib import Path
 from statistics import mean
 
 from tests.benchmarks.costs import cost_of
-from tests.benchmarks.scoring import DATA, scorer
+from tests.benchmarks.scoring import DATA, copied, scorer, workplace
 from tests.support.pages import load
 
 SETS = "gw", "grpoly", "zwettl", "arabic-subwords"
 
 
-def measure(label, pages, method):
+def measure(label, pages, method, keep=None):
     """Align these true pages, stripped of their words, in a folder of their own."""
-    with tempfile.TemporaryDirectory() as scratch:
-        truth, stripped, out = (Path(scratch, name) for name in ("truth", "in", "out"))
-        truth.mkdir()
-        for file in (file for page in pages for file in page.parent.glob(f"{page.stem}.*")):
-            shutil.copy(file, truth)
-        scorer("strip", truth, stripped, "--keep", "lines")
-        cost = cost_of("align", stripped, "--method", method, "--out", out, "--jobs", 1)
+    with workplace(keep, f"{label}-{method}") as scratch:
+        truth, out = copied(pages, scratch / "truth"), scratch / "pages"
+        scorer("strip", truth, out, "--keep", "lines")
+        cost = cost_of("align", out, "--method", method, "--jobs", 1)
         score = scorer("words", truth, out)
         words = [word for page in out.glob("*.xml") for line in load(page).lines for word in line.words]
         expected = sum(1 - word.confidence for word in words)
@@ -38,11 +34,17 @@ def measure(label, pages, method):
     return score["fm"]
 
 
-def main(parts):
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("parts", nargs="*", default=["solver", "auto", "alone", "mixed"])
+    parser.add_argument("--sets", nargs="+", default=SETS, choices=SETS)
+    parser.add_argument("--keep", type=Path)
+    arguments = parser.parse_args()
+    parts = arguments.parts
     pages = {name: sorted((DATA / "words" / name).glob("*.xml")) for name in SETS}
     for method in ("solver", "auto"):
-        for name in SETS if method in parts else ():
-            measure(name, pages[name], method)
+        for name in arguments.sets if method in parts else ():
+            measure(name, pages[name], method, arguments.keep)
     if "alone" in parts:
         print(f"mean of gw pages alone: {mean(measure(page.name, [page], 'auto') for page in pages['gw']):.2f}")
     if "mixed" in parts:
@@ -51,4 +53,4 @@ def main(parts):
 
 
 if __name__ == "__main__":
-    main(sys.argv[1:] or ["solver", "auto", "alone", "mixed"])
+    main()

@@ -1,12 +1,14 @@
-"""A large folder in the app and in `status`: `python -m tests.benchmarks.archive [PAGES] [TURNS]`. Needs ../shared.
+"""A large folder in the app and in `status`: `python -m tests.benchmarks.archive [PAGES] [TURNS] [--aligned DIR]`.
 
 The pages are links to the aligned gw pages, a third of them reviewed. Those that are turned to have their shapes moved
 by a few pixels, so that no cache can serve one page's pictures for another's, and are indexed by `status`. The rest get
 copies of their patterns' rows, as parsing them would take many minutes and come to the same.
 """
 
+import argparse
 import os
 import re
+import shutil
 import sys
 import tempfile
 import time
@@ -83,8 +85,10 @@ def turn_pages(terminal, turns):
     terminal.wait_until(lambda: any(f" {turns + 1}/".encode() in data for _, data in terminal.arrivals))
 
 
-def main(pages=10_000, turns=1000):
-    with gw_pages(count=PATTERNS) as patterns:
+def main(pages, turns, aligned):
+    with gw_pages(aligned=not aligned, count=PATTERNS) as patterns:
+        for record in aligned.glob("*.xml") if aligned else ():
+            shutil.copy(record, patterns)
         review_some(patterns)
         with many_pages(patterns, pages) as folder:
             print(f"{pages:,} pages")
@@ -100,4 +104,8 @@ def main(pages=10_000, turns=1000):
 
 
 if __name__ == "__main__":
-    main(*map(int, sys.argv[1:]))
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("pages", type=int, nargs="?", default=10_000)
+    parser.add_argument("turns", type=int, nargs="?", default=1000)
+    parser.add_argument("--aligned", type=Path, help="gw, stripped and aligned in place, to save that time")
+    main(**vars(parser.parse_args()))

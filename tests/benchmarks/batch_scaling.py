@@ -1,4 +1,6 @@
-"""How `align` scales with pages and with cores: `python -m tests.benchmarks.batch_scaling`. Needs ../shared."""
+"""How `align` scales with pages and with cores: `python -m tests.benchmarks.batch_scaling [FEW] [MANY] [SPREAD]`."""
+
+import sys
 
 from tests.benchmarks.costs import cost_of, many_pages
 from tests.benchmarks.stopwatch import gw_pages
@@ -11,16 +13,17 @@ def align(patterns, count, *options):
     return cost
 
 
-def main():
-    with gw_pages(aligned=False, count=15) as patterns:
-        few, many = align(patterns, 15), align(patterns, 150)
+def main(fewest=15, most=150, spread=60):
+    with gw_pages(aligned=False, count=fewest) as patterns:
+        few, many = align(patterns, fewest), align(patterns, most)
         print(
-            f"150 against 15: {many.wall / few.wall:.1f} × the time, {many.megabytes / few.megabytes:.2f} × the memory"
+            f"{most} against {fewest}: {many.wall / few.wall:.1f} × the time,",
+            f"{many.megabytes / few.megabytes:.2f} × the memory",
         )
-        cost_of("train", "letters", patterns, "--model", model := patterns / "letters.npz")
-        one, two = (align(patterns, 60, "--jobs", jobs, "--model", model) for jobs in (1, 2))
+        cost_of("train", "letters", patterns, "--minutes", 0.1, "--model", model := patterns / "letters.npz")
+        one, two = (align(patterns, spread, "--jobs", jobs, "--model", model) for jobs in (1, 2))
         print(f"two jobs against one: {one.wall / two.wall:.2f} × as fast")
 
 
 if __name__ == "__main__":
-    main()
+    main(*map(int, sys.argv[1:]))

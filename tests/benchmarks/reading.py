@@ -1,18 +1,18 @@
 """Accuracy and cost of `scriven read`, which learns from the first two thirds of a set and reads the rest.
 
 Arguments choose among the trials below, `bare` (gw's scans alone, with a model given) and `cores`.
+With `--keep DIR`, DIR/gw/pages/.scriven/models/recogniser.npz serves `draft_keys gw` as `--model`, and so for peraire.
 """
 
+import argparse
 import shutil
-import sys
-import tempfile
 from difflib import SequenceMatcher
 from pathlib import Path
 
 import numpy as np
 
 from tests.benchmarks.costs import cost_of
-from tests.benchmarks.scoring import DATA, scorer
+from tests.benchmarks.scoring import DATA, scorer, workplace
 from tests.support.pages import load
 
 TRIALS = {  # the set, and how many of its transcribed pages are kept
@@ -54,9 +54,9 @@ def calibration(truth, pages):
 
 def measure(label, scratch):
     name, kept = TRIALS[label]
-    pages = prepared(DATA / name, scratch / label, kept)
-    cost = cost_of("read", scratch / label, "--jobs", 1)
-    score = scorer("reading", DATA / name, scratch / label)
+    pages = prepared(DATA / name, scratch / "pages", kept)
+    cost = cost_of("read", scratch / "pages", "--jobs", 1)
+    score = scorer("reading", DATA / name, scratch / "pages")
     print(f"{label:22}CER {score['cer']:5.2f}  WER {score['wer']:5.2f} {cost}", flush=True)
     print("", *calibration(DATA / name, pages), sep="\n    ", flush=True)
 
@@ -86,9 +86,13 @@ def cores(scratch):
 
 
 if __name__ == "__main__":
-    with tempfile.TemporaryDirectory() as scratch:
-        for label in sys.argv[1:] or [*TRIALS, "bare", "cores"]:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("trials", nargs="*", default=[*TRIALS, "bare", "cores"])
+    parser.add_argument("--keep", type=Path)
+    arguments = parser.parse_args()
+    for label in arguments.trials:
+        with workplace(arguments.keep, label) as scratch:
             if label in TRIALS:
-                measure(label, Path(scratch))
+                measure(label, scratch)
             else:
-                {"bare": bare, "cores": cores}[label](Path(scratch))
+                {"bare": bare, "cores": cores}[label](scratch)

@@ -6,20 +6,18 @@ python -m tests.benchmarks.review_keys [--set gw] [--aligned DIR]
 import argparse
 import asyncio
 import json
-import runpy
 import shutil
 import subprocess
-import sys
 import tempfile
 from collections import Counter
 from pathlib import Path
-from types import SimpleNamespace
 
 from scriven.jobs.learning import last_learnt
 from scriven.workspace.discovery.finding import find_pages
+from tests.benchmarks.scoring import DATA, scorer_module
 from tests.benchmarks.scripted_reviewer import Truth, plan
-from tests.conftest import SHARED
 from tests.support.reviewing import reviewing
+from tests.support.terminal import SCRIVEN
 
 
 async def select(reviewer, line_id, word):
@@ -66,8 +64,8 @@ def main():
     parser.add_argument("--set", default="gw")
     parser.add_argument("--aligned", type=Path, help="the set, stripped and aligned in place, to save that time")
     arguments = parser.parse_args()
-    score = SimpleNamespace(**runpy.run_path(str(SHARED / "tools/score.py")))
-    truth_folder, loaded = SHARED / "data/words" / arguments.set, {}
+    score = scorer_module()
+    truth_folder, loaded = DATA / "words" / arguments.set, {}
 
     def truths(stem):
         if stem not in loaded:
@@ -79,7 +77,7 @@ def main():
         aligned = arguments.aligned or Path(scratch, "aligned")
         if not arguments.aligned:
             score.strip(truth_folder, aligned, "lines")
-            subprocess.run([sys.executable, "-m", "scriven_tui", "align", aligned], check=True)
+            subprocess.run([*SCRIVEN, "align", aligned], check=True)
         print(json.dumps({"before": score.score_words(truth_folder, aligned)}))
         for way in ("line", "screen"):
             folder = shutil.copytree(aligned, Path(scratch, way))

@@ -3,8 +3,6 @@
 import re
 import shutil
 import statistics
-import subprocess
-import sys
 import tempfile
 import time
 from contextlib import contextmanager
@@ -14,9 +12,8 @@ from pathlib import Path
 
 from lxml import etree
 
-from tests.conftest import SHARED
+from tests.benchmarks.scoring import DATA, scorer, scriven
 from tests.support.emulator import NOTHING, Emulator
-from tests.support.terminal import SCRIVEN
 
 SIZE, CELL = (200, 50), (10, 20)
 NO_ANSWER = 30
@@ -41,8 +38,7 @@ def gw_pages(aligned=True, count=3, drafts=False):
 @cache
 def _prepared(aligned, count, drafts):
     folder = tempfile.TemporaryDirectory()
-    strip = [SHARED / "tools/score.py", "strip", SHARED / "data/words/gw", folder.name, "--keep", "lines"]
-    subprocess.run([sys.executable, *strip], check=True, capture_output=True)
+    scorer("strip", DATA / "words/gw", folder.name, "--keep", "lines")
     kept = sorted(path.stem for path in Path(folder.name).glob("*.xml"))[:count]
     for path in Path(folder.name).iterdir():
         if path.stem not in kept:
@@ -52,7 +48,7 @@ def _prepared(aligned, count, drafts):
         etree.strip_elements(tree, "{*}TextEquiv")
         tree.write(path)
     if aligned and not drafts:
-        subprocess.run([*SCRIVEN, "align", folder.name, "--jobs", "1"], check=True, capture_output=True)
+        scriven("align", folder.name)
     return folder
 
 

@@ -10,26 +10,24 @@ import argparse
 import asyncio
 import json
 import re
-import runpy
 import shutil
 import subprocess
-import sys
 import tempfile
 import time
 import unicodedata
 from collections import Counter
 from pathlib import Path
-from types import SimpleNamespace
 
 import numpy as np
 
 from scriven.jobs.learning import last_learnt
 from scriven.workspace.discovery.finding import find_pages
 from tests.benchmarks.review_keys import select
-from tests.conftest import SHARED
+from tests.benchmarks.scoring import DATA, scorer_module
 from tests.support.reviewing import reviewing
+from tests.support.terminal import SCRIVEN
 
-score = SimpleNamespace(**runpy.run_path(str(SHARED / "tools/score.py")))
+score = scorer_module()
 _SIGNS = str.maketrans("", "", f" ?│∅{score.HYPHENS}")  # the screen's badges, and what the scorer overlooks
 _TELLING = 5  # letters, by which a place in the text is known
 
@@ -242,14 +240,14 @@ def main():
     parser.add_argument("--aligned", type=Path, help="the set as an edition, aligned in place, to save that time")
     parser.add_argument("--items", nargs="+", default=[""], help="only the folders whose names end so")
     arguments = parser.parse_args()
-    truths, totals, seconds = SHARED / "data" / arguments.set, Counter(), []
+    truths, totals, seconds = DATA / arguments.set, Counter(), []
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch, "edition")
         if arguments.aligned:
             shutil.copytree(arguments.aligned, folder)
         else:
             score.strip(truths, folder, "edition")
-            subprocess.run([sys.executable, "-m", "scriven_tui", "align", folder], check=True)
+            subprocess.run([*SCRIVEN, "align", folder], check=True)
         hand = last_learnt(find_pages([folder]))
         for item in sorted(it for it in folder.glob("item*") if it.name.endswith(tuple(arguments.items))):
             pages = [truths / record.name for record in sorted(item.glob("*.xml"))]

@@ -3,16 +3,15 @@
 A form is `text` (a row a line), `prose` (a page without line breaks), `edition` (four pages to a file, broken words
 joined) or `joined` (those files as one). `:N` takes only the first N pages, and `:/N` every Nth. The set `left-out` is
 the books of the corpus that no shipped weights have learnt. Sets with words are scored by those too.
+With `--keep DIR`, DIR/hands/peraire:edition/pages serves `text_keys` as `--aligned`.
 """
 
+import argparse
 import resource
-import shutil
 import subprocess
-import sys
-import tempfile
 from pathlib import Path
 
-from tests.benchmarks.scoring import DATA, scorer
+from tests.benchmarks.scoring import DATA, copied, scorer, workplace
 from tests.support.terminal import SCRIVEN
 from training.books import is_left_out
 
@@ -32,12 +31,9 @@ def pages_of(name):
 
 def measure(run, scratch):
     name, form, *count = run.split(":")
-    (truth := scratch / "truth").mkdir()
     first, _, step = "".join(count).partition("/")
     chosen = pages_of(name)[: int(first) if first else None : int(step or 1)]
-    for file in (file for page in chosen for file in page.parent.glob(f"{page.stem}.*")):
-        shutil.copy(file, truth)
-    pages, options = scratch / "pages", []
+    truth, pages, options = copied(chosen, scratch / "truth"), scratch / "pages", []
     scorer("strip", truth, pages, "--keep", "edition" if form == "joined" else form)
     if form == "joined":
         texts = sorted(pages.rglob("*.txt"))
@@ -59,6 +55,10 @@ def measure(run, scratch):
 
 
 if __name__ == "__main__":
-    for run in sys.argv[1:] or RUNS:
-        with tempfile.TemporaryDirectory() as folder:
-            measure(run, Path(folder))
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("runs", nargs="*", default=RUNS)
+    parser.add_argument("--keep", type=Path)
+    arguments = parser.parse_args()
+    for run in arguments.runs:
+        with workplace(arguments.keep, run) as folder:
+            measure(run, folder)

@@ -1,7 +1,6 @@
 """What `scriven align` makes of gw with one word dropped, added or replaced in 15% of its lines. Takes a seed."""
 
 import random
-import runpy
 import sys
 import tempfile
 from collections import Counter
@@ -11,8 +10,7 @@ import numpy as np
 from lxml import etree
 
 from scriven.review.doubts import has_doubtful_text, line_confidence, text_doubt
-from tests.benchmarks.scoring import DATA, scorer, scriven
-from tests.conftest import SHARED
+from tests.benchmarks.scoring import DATA, scorer, scorer_module, scriven
 from tests.support.pages import load
 
 TRUTH = DATA / "words/gw"
@@ -44,20 +42,20 @@ def spoil(folder, seed):
 
 def other_words_right(out, spoilt):
     """By the scorer's own ink and rule."""
-    score = runpy.run_path(str(SHARED / "tools/score.py"))
+    score = scorer_module()
     verdicts = Counter()
     for name in {name for name, _ in spoilt}:
-        truth, result = score["words_of"](TRUTH / name), score["words_of"](out / name)
-        labels = score["label_ink"](score["ink_of"](score["image_of"](TRUTH / name)), truth)
+        truth, result = score.words_of(TRUTH / name), score.words_of(out / name)
+        labels = score.label_ink(score.ink_of(score.image_of(TRUTH / name)), truth)
         areas = np.bincount(labels.ravel(), minlength=len(truth) + 1)
         for number in [number for page, number in spoilt if page == name]:
             own = [label for label, word in enumerate(truth, 1) if word.line == number]
             found = [word for word in result if word.line == number]
             for label, place in zip(own, spoilt[name, number].values(), strict=True):
                 if place is not None and areas[label]:
-                    box, mask = score["window"](found[place].polygon, labels.shape)
+                    box, mask = score.window(found[place].polygon, labels.shape)
                     taken = np.bincount(labels[box][mask], minlength=len(areas))
-                    verdicts[taken[label] >= score["INK_MATCH"] * (taken[own].sum() + areas[label] - taken[label])] += 1
+                    verdicts[taken[label] >= score.INK_MATCH * (taken[own].sum() + areas[label] - taken[label])] += 1
     return verdicts[True] / verdicts.total()
 
 
