@@ -13,6 +13,7 @@ from scriven.imaging.loading import load_grey
 from scriven.review.ink import page_ink
 from scriven.review.words.aligning import Aligner, align_words
 from scriven.review.words.corrections import WordCorrector
+from scriven.review.words.verdicts import label_word
 from scriven_samples import PAGES, TRUTH
 from tests.support.pages import load
 
@@ -85,6 +86,15 @@ def test_a_pin_outlasts_realignment(ink):
     pinned = Box.around(page.line(LINE).words[1].outline).right
     align_words(page, page.line(LINE), ink, Aligner(Hand()))
     assert Box.around(page.line(LINE).words[1].outline).right == pinned
+
+
+def test_leaving_out_one_stroke_does_not_delete_a_labelled_word(ink):
+    words = corrector(aligned(ink), ink)
+    words.retype("")
+    label_word(words.line.words[0], "Rang", "ann")
+    with pytest.raises(Refused, match="once the line has text"):
+        words.exclude(0, words.strokes(0)[0].outline)
+    assert words.texts[0] == "Rang"
 
 
 def test_a_pin_past_the_next_one_is_refused(ink):

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from functools import partial
 from itertools import pairwise
 
 from scriven.alignment import cuts
@@ -16,21 +17,16 @@ from scriven.document.structure import add_word, remove
 from scriven.errors import CannotHold, Refused
 from scriven.geometry import polygons
 from scriven.geometry.values import Point, Shape
-from scriven.imaging.arrays import Floats, Grey
+from scriven.imaging.arrays import Grey
 from scriven.imaging.lines import LineInk
 from scriven.review.words import claims
 from scriven.review.words.aligning import Aligner, align_words, inside, is_own, store_alignment
-from scriven.review.words.constraints import (
-    constraints_of,
-    pin_round,
-    release_constraints,
-    store_constraints,
-)
+from scriven.review.words.constraints import constraints_of, pin_round, release_constraints, store_constraints
 from scriven.review.words.labels import settle_labels, take_labels
+from scriven.review.words.positions import Positions
+from scriven.review.words.word_start import keeping_start
 from scriven.review.words.wording import respaced
 
-_SAME_CUT = 0.3  # body heights: two cuts nearer than this are one to the eye
-_NUDGE = 0.12  # body heights: about a stroke's width
 _SPECK = 5  # pixels of a strip: a cut that parts less ink from a word parts none to the eye, and a full stop has more
 _ENDS_TRIED = 4  # of the likeliest: a cut that only crosses blank paper gives a word no more ink
 
@@ -64,13 +60,16 @@ class WordCorrector:
         stored = [end for word in words if (end := word.marks.end)]
         if len(stored) == len(words):
             return stored
-        spans = [[self.position(point) for point in word.outline] or [0.0] for word in words]
+        along = self.positions
+        spans = [list(map(along.of, word.outline)) or [0.0] for word in words]
         guesses = [(max(span) + min(after)) / 2 for span, after in pairwise(spans)]
         guesses += [max(span) for span in spans[-1:]]
-        return [word.marks.end or self._point(at) for word, at in zip(words, guesses, strict=True)]
+        return [word.marks.end or along.point_at(at) for word, at in zip(words, guesses, strict=True)]
 
-    def position(self, point: Point) -> float:
-        return cuts.position(self.ink, point, right_to_left=self.line.right_to_left)
+    @property
+    def positions(self) -> Positions:
+        """Ask afresh after a change of the text, which decides the reading direction."""
+        return Positions(self.ink, self.line.right_to_left)
 
     def anticipate(self, index: int) -> None:
         """Rank a word's ends now, which is a third of the work of moving its end."""
@@ -78,14 +77,14 @@ class WordCorrector:
 
     def inner_cuts(self, index: int, *, by_text: bool = True) -> list[Cut]:
         """The places inside a word where it could end instead, in reading order."""
-        ends = [self.position(end) for end in self.ends]
-        near = _SAME_CUT * self.ink.map.body_height
-        own = self._ink_in(self.line.words[index].outline)
+        along = self.positions
+        ends, near = list(map(along.of, self.ends)), along.same_cut
+        own = along.of_ink_in(self.line.words[index].outline)
         start, stop = ends[index - 1] + near if index else -float("inf"), ends[index] - near
         if own.size >= _SPECK:
             start, stop = max(start, own[_SPECK - 1]), min(stop, own[-_SPECK])
         for offer in self._offers(index, by_text):
-            if found := [cut for cut in offer if start < self.position(cut.at) < stop]:
+            if found := [cut for cut in offer if start < along.of(cut.at) < stop]:
                 return found
         raise Refused("there is no place to cut inside this word, but its end can be moved by pixels")
 
@@ -96,16 +95,17 @@ class WordCorrector:
 
     def strokes(self, index: int) -> list[Stroke]:
         """The word's strokes and those of no word, in reading order."""
-        shapes = (self.line.words[index].outline, *self.line.marks.unmatched)
+        shapes, along = (self.line.words[index].outline, *self.line.marks.unmatched), self.positions
         found = {stroke.at: stroke for shape in shapes for stroke in cuts.strokes_of(self.ink, shape)}
-        return sorted(found.values(), key=lambda stroke: self.position(stroke.at))
+        return sorted(found.values(), key=lambda stroke: along.of(stroke.at))
 
     def loose_ink(self, index: int, grey: Grey) -> list[Stroke]:
         """Ink above, below or beside a word that the line does not count as its own, in reading order."""
-        body, along = self.ink.map.body_height, [self.position(point) for point in self.line.words[index].outline]
-        first, last = min(along, default=0) - body, max(along, default=0) + body
-        pieces = sorted(claims.loose_ink(grey, self.line, body), key=lambda piece: self.position(piece.at))
-        return [piece for piece in pieces if any(first <= self.position(point) <= last for point in piece.outline)]
+        body, along = self.ink.map.body_height, self.positions
+        own = list(map(along.of, self.line.words[index].outline))
+        first, last = min(own, default=0) - body, max(own, default=0) + body
+        pieces = sorted(claims.loose_ink(grey, self.line, body), key=lambda piece: along.of(piece.at))
+        return [piece for piece in pieces if any(first <= along.of(point) <= last for point in piece.outline)]
 
     def claim(self, index: int, ink: Shape) -> None:
         """This loose ink belongs to the word."""
@@ -130,34 +130,36 @@ class WordCorrector:
 
     def end_near(self, index: int, at: Point, reach: float) -> None:
         """At the best candidate cut within so many pixels, or else at that very place."""
-        position, offered = self.position(at), cuts.candidate_cuts(self.ink, right_to_left=self.line.right_to_left)
-        near = [cut for cut in offered if abs(self.position(cut.at) - position) <= reach]
-        self.end_at(index, max(near, key=lambda cut: cut.reward).at if near else self._point(position))
+        along = self.positions
+        near = [cut for cut in along.candidate_cuts() if abs(along.of(cut.at) - along.of(at)) <= reach]
+        self.end_at(index, max(near, key=lambda cut: cut.reward).at if near else along.point_at(along.of(at)))
 
     def move_end(self, index: int, step: int) -> None:
         """To the neighbouring candidate cut."""
-        end, near = self.position(self.ends[index]), _SAME_CUT * self.ink.map.body_height
+        along = self.positions
+        end = along.of(self.ends[index])
         for offer in self._offers(index):
             for cut in offer[::step]:
-                if step * (self.position(cut.at) - end) > near:
+                if step * (along.of(cut.at) - end) > along.same_cut:
                     self.end_at(index, cut.at)
                     return
         raise Refused("there is no further cut on that side")
 
     def nudge_end(self, index: int, step: int) -> None:
-        distance = max(2.0, _NUDGE * self.ink.map.body_height)
-        self.end_at(index, self._point(self.position(self.ends[index]) + step * distance))
+        along = self.positions
+        self.end_at(index, along.point_at(along.of(self.ends[index]) + step * max(2.0, along.stroke_width)))
 
     def merge(self, index: int) -> None:
         """The word starts where it did, and takes in more ink. Its new end is pinned only if nothing less will do."""
         if not self.has_text:
             self.merge_text(index)
             return
-        own = self._ink_in(self.line.words[index].outline)
+        along = self.positions
+        own = along.of_ink_in(self.line.words[index].outline)
         for longer in self._longer(index):
             with suppress(CannotHold):
                 constraints, alignment = self._keeping_start(longer, index)
-                new = self._ink_in(alignment.words[index].outline)
+                new = along.of_ink_in(alignment.words[index].outline)
                 if new.size > own.size and new.max() > own.max(initial=0):
                     self._store(constraints, alignment, index)
                     return
@@ -190,7 +192,8 @@ class WordCorrector:
             self._cut_at(ends, (index, index + 1), index)
 
     def merge_text(self, index: int) -> None:
-        self._require_next(index)
+        if index + 1 >= len(self.line.words):
+            raise Refused("this is the line's last word")
         word, following = self.line.words[index : index + 2]
         has_text, ends = self.has_text, [*self.ends[:index], *self.ends[index + 1 :]]
         word.set_text(word.text + following.text)
@@ -207,6 +210,8 @@ class WordCorrector:
         """This ink, or else all of the word's, is no word."""
         word = self.line.words[index]
         if not self.has_text:
+            if ink:
+                raise Refused("single strokes can be left out once the line has text")
             self.line.marks.not_words += (word.outline,)
             remove(self.page, word)
             settle_labels(self.line)
@@ -230,13 +235,14 @@ class WordCorrector:
         if self.line.transcription:
             self.retype(self.line.transcription)
             return
-        old, last = self.ends, self._point(self.ink.width * self.ink.map.step)
+        along = self.positions
+        old, last = self.ends, along.point_at(self.ink.width * self.ink.map.step)
         spans = {index: (old[index - 1] if index else None, old[index]) for index, it in enumerate(self.texts) if it}
         ends = [*cuts.find_words(self.ink, right_to_left=self.line.right_to_left), last]
         for start, end in spans.values():
-            ends = [at for at in ends if self._beyond(end, at) or (start and self._beyond(at, start))]
+            ends = [at for at in ends if along.follows(at, end) or (start and along.follows(start, at))]
         held = {at for index, span in spans.items() for at in span[: 1 + (index < len(old) - 1)] if at}
-        ends = sorted({*ends, *held, last}, key=self.position)
+        ends = sorted({*ends, *held, last}, key=along.of)
         labels = {last if index == len(old) - 1 else old[index]: self.texts[index] for index in spans}
         self._store_cuts(ends, [labels.get(end, "") for end in ends], Constraints())
 
@@ -274,7 +280,7 @@ class WordCorrector:
         self.line.set_text(respaced(self.line.text, self.texts))
         old = self._constraints()
         around = {other: ends[other] for other in (index - 1, index) if 0 <= other < len(ends) - 1}
-        joins = tuple(join for join in old.joins if not self._same(join, ends[index]))
+        joins = tuple(join for join in old.joins if not self.positions.are_same(join, ends[index]))
         self._solve(replace(old, ends={**old.ends, **around}, joins=joins), index, ends)
 
     def _solve(self, constraints: Constraints, index: int, ends: list[Point] | None = None) -> None:
@@ -298,7 +304,7 @@ class WordCorrector:
         self, constraints: Constraints, alignment: LineAlignment, index: int, ends: list[Point] | None = None
     ) -> None:
         theirs, old = self._theirs(ends)
-        still = [self._same(was, word.end) for was, word in zip(old, alignment.words, strict=False)]
+        still = [self.positions.are_same(was, word.end) for was, word in zip(old, alignment.words, strict=False)]
         keep = {
             at for at in theirs - {index, index + 1} if (still[at] or at == len(old) - 1) and (not at or still[at - 1])
         }
@@ -323,7 +329,7 @@ class WordCorrector:
     def _store_cuts(
         self, ends: list[Point], labels: list[str], constraints: Constraints, keep: Collection[int] = ()
     ) -> None:
-        positions = [self.position(end) for end in ends]
+        positions = list(map(self.positions.of, ends))
         if positions != sorted(set(positions)):
             raise Refused("a word's end cannot pass its neighbour's")
         outlines = cuts.outlines_between(self.ink, ends[:-1], right_to_left=self.line.right_to_left)
@@ -337,47 +343,20 @@ class WordCorrector:
 
     def _ending_at(self, index: int, at: Point) -> Constraints:
         old = self._constraints()
-        joins = tuple(join for join in old.joins if not self._same(join, at))
+        joins = tuple(join for join in old.joins if not self.positions.are_same(join, at))
         return replace(old, ends={**old.ends, index: at}, joins=joins)
 
     def _longer(self, index: int) -> Iterator[Constraints]:
         """Ways to lengthen a word, the mildest first: no word ends where it does; it ends at a later cut."""
-        free, end = self._unpinned(index), self.ends[index]
-        joined = replace(free, joins=(*free.joins, end))
-        yield joined
+        free, end, along = self._unpinned(index), self.ends[index], self.positions
+        yield replace(free, joins=(*free.joins, end))
         for offer in self._offers(index):
-            later = sorted((cut for cut in offer if self._beyond(end, cut.at)), key=lambda cut: -cut.reward)
+            later = sorted((cut for cut in offer if along.follows(cut.at, end)), key=lambda cut: -cut.reward)
             yield from (self._ending_at(index, cut.at) for cut in later[:_ENDS_TRIED])
 
     def _keeping_start(self, constraints: Constraints, index: int) -> tuple[Constraints, LineAlignment]:
-        """These constraints, with any more that it takes for a word to start where it does now, and their result."""
-        outline = self.line.words[index].outline
-        alignment = self._realigned(constraints, index)
-        if index and index - 1 not in constraints.ends and self._start_moved(outline, alignment.words[index].outline):
-            constraints = replace(constraints, ends={**constraints.ends, index - 1: self.ends[index - 1]})
-            alignment = self._realigned(constraints, index)
-        if not (step := self._start_moved(outline, alignment.words[index].outline)):
-            return constraints, alignment
-        if step > 0:  # its first strokes were left to no word
-            new = self._ink_in(alignment.words[index].outline).min(initial=float("inf"))
-            strokes = cuts.strokes_of(self.ink, outline)
-            lost = [it.at for it in strokes if self._ink_in(it.outline).min(initial=new) < new]
-            constraints = replace(constraints, strokes={**constraints.strokes, **dict.fromkeys(lost, index)})
-        else:  # it took in ink that was no word's
-            start, gained = self._ink_in(outline).min(), cuts.strokes_of(self.ink, alignment.words[index].outline)
-            strays = [it.outline for it in gained if self.position(it.at) < start]
-            constraints = replace(constraints, not_words=(*constraints.not_words, *strays))
-        return constraints, self._realigned(constraints, index)
-
-    def _start_moved(self, old: Shape, new: Shape) -> int:
-        """+1 if the ink in the new outline starts later, −1 if earlier. A word that had no ink may start anywhere."""
-        if not (own := self._ink_in(old)).size:
-            return 0
-        shift = float(self._ink_in(new).min(initial=float("inf")) - own.min())
-        return 0 if abs(shift) <= _NUDGE * self.ink.map.body_height else 1 if shift > 0 else -1
-
-    def _ink_in(self, outline: Shape) -> Floats:
-        return cuts.ink_positions(self.ink, outline, right_to_left=self.line.right_to_left)
+        outline, before = self.line.words[index].outline, self.ends[index - 1] if index else None
+        return keeping_start(constraints, partial(self._realigned, index=index), self.positions, index, outline, before)
 
     def _unpinned(self, index: int) -> Constraints:
         """The line's constraints, less this word's pin."""
@@ -399,18 +378,4 @@ class WordCorrector:
         """The ends that suit the word's text; then, in case none of those will do, every cut."""
         if by_text:
             yield self._likely_ends(index)
-        yield cuts.candidate_cuts(self.ink, right_to_left=self.line.right_to_left)
-
-    def _point(self, position: float) -> Point:
-        return cuts.point_at(self.ink, position, right_to_left=self.line.right_to_left)
-
-    def _same(self, one: Point, other: Point) -> bool:
-        return abs(self.position(one) - self.position(other)) <= _SAME_CUT * self.ink.map.body_height
-
-    def _beyond(self, one: Point, other: Point) -> bool:
-        """Whether the other is a distinct cut further along the line."""
-        return self.position(other) > self.position(one) and not self._same(one, other)
-
-    def _require_next(self, index: int) -> None:
-        if index + 1 >= len(self.line.words):
-            raise Refused("this is the line's last word")
+        yield self.positions.candidate_cuts()

@@ -80,7 +80,7 @@ class DraftCorrector:
         count_correction(line, self.words.reviewer)
 
     def _drafted(self) -> list[DraftWord]:
-        line, position = self.words.line, self.words.position
+        line, position = self.words.line, self.words.positions.of
         words, ends = line.words, [-float("inf"), *map(position, self.words.ends)]
         pinned = {at + side for at, word in enumerate(words) if word.marks.pin for side in (0, 1)}
         joins = list(map(position, line.marks.joins))

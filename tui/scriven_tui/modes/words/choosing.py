@@ -108,10 +108,9 @@ class ChoosingCutAndText(ChoosingCut):
 
     def choose(self, index: int) -> None:
         super().choose(index)
-        positions = [self.corrector.position(point) for point in self.mode.selected().outline] or [0.0]
-        share = (self.corrector.position(self.places[self.chosen]) - min(positions)) / (
-            max(positions) - min(positions) or 1
-        )
+        along = self.corrector.positions
+        own = list(map(along.of, self.mode.selected().outline)) or [0.0]
+        share = (along.of(self.places[self.chosen]) - min(own)) / (max(own) - min(own) or 1)
         self._split_after(round(share * len(self._letters)))
 
     def status(self, width: int) -> Text:
