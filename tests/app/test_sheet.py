@@ -82,6 +82,17 @@ async def test_a_word_that_someone_has_changed_is_not_accepted_unseen(tmp_path):
         assert "checked" not in records[2].read_text()
 
 
+async def test_a_label_does_not_go_to_a_word_that_a_late_answer_has_selected(tmp_path):
+    record = add_page(tmp_path, "1-letter")
+    async with reviewing(tmp_path) as reviewer:
+        await search(reviewer, "barge")
+        await reviewer.press("e", "ctrl+u", *"boat")
+        sheet(reviewer).take(sheet(reviewer).hits[1:], reviewer.desk.progress.recounts.copy())
+        await reviewer.press("enter")
+        assert "look again" in reviewer.screen
+        assert "boat" not in record.read_text()
+
+
 async def test_a_partly_labelled_line_can_still_be_corrected(tmp_path):
     add_page(tmp_path, "1-letter", without=["TextEquiv"])
     async with reviewing(tmp_path) as reviewer:

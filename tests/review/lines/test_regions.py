@@ -57,6 +57,12 @@ def test_merging_keeps_all_the_text_in_reading_order(page, regions):
     assert [line.id for line in page.lines] == ["c", "a", "b"]
 
 
+def test_merging_keeps_the_plain_text_of_both(page, regions):
+    page.region("r1").set_plain_text("1 2 3 4")
+    regions.merge("r2")
+    assert (page.region("r2").text, page.region("r2").plain_text) == ("Title\none two\nthree four", "Title\n1 2 3 4")
+
+
 def test_reordering_and_deleting_are_decisions(page, regions):
     regions.reorder("r2", 1)
     assert [region.id for region in page.regions] == ["r1", "r2"]

@@ -110,6 +110,8 @@ class RegionCorrector:
             raise Refused("one of the two is unplaced text, which has no area to merge")
         texts, both = [each.text or lines_text(each) for each in (region, other)], region.outline + other.outline
         has_text = bool(region.text or other.text)
+        plain = [each.plain_text or text for each, text in zip((region, other), texts, strict=True)]
+        has_plain_text = bool(region.plain_text or other.plain_text)
         if is_upright_rectangle(region.outline) and is_upright_rectangle(other.outline):
             region.set_outline(Box.around(both).corners)
         elif Figure(both, closed=True).exists:
@@ -120,6 +122,8 @@ class RegionCorrector:
             set_cell(region, joint)
         if has_text:
             region.set_text("\n".join(filter(None, texts)))
+        if has_plain_text:
+            region.set_plain_text("\n".join(filter(None, plain)))
         self._changed(region)
 
     def _take(self, region: Region, lines: list[Line]) -> None:

@@ -14,6 +14,7 @@ from scriven.document.structure import add_word
 from scriven.errors import Refused
 from scriven.geometry.polygons import as_area
 from scriven.geometry.values import Shape
+from scriven.review.acceptance import sign
 from scriven.review.words.constraints import pin_round
 from scriven.review.words.labels import settle_labels
 from scriven.text import text_digest
@@ -121,7 +122,7 @@ def restyle_word(word: Word, italic: bool, reviewer: str) -> None:
 def reject(node: Word | Line, query: str, reviewer: str, *, withdraw: bool = False) -> None:
     """Record that this is not what the query sought, so that the same search passes it over; or take that back."""
     known = [code for code in node.marks.rejected.split("|") if code and code != _code(query)]
-    node.marks.by = reviewer
+    sign(node, reviewer)
     node.marks.rejected = "|".join([*known, *[_code(query)] * (not withdraw)][-_REJECTIONS_KEPT:])
 
 
@@ -134,7 +135,8 @@ def flag_word(word: Word, reviewer: str) -> None:
     line, note = word.line, f"check {word.text or word.id}"
     earlier = line.marks.note if decisions.state_of(line) is decisions.State.FLAGGED else ""
     word.marks.checked = ""
-    decisions.flag(line, reviewer, earlier if note in earlier else "; ".join(filter(None, (earlier, note))))
+    is_noted = note in earlier.split("; ")
+    decisions.flag(line, reviewer, earlier if is_noted else "; ".join(filter(None, (earlier, note))))
 
 
 def _offset(line: Line, word: Word) -> int | None:

@@ -183,8 +183,11 @@ class SheetMode(Mode):
     def do_label(self) -> None:
         sheet, chosen = self._seen(), self.sheet.chosen
         text = bare(sheet.standing(self.desk, chosen[0]).text) if len(chosen) == 1 else ""
+        places = sheet.places(chosen)
 
         def label(typed: str) -> None:
+            if sheet.places(sheet.chosen) != places:
+                raise Refused("not done: the search has brought other words meanwhile, so cancel and look again")
             self._judge.label(sheet.chosen, typed)
 
         self.desk.begin(Prompt(self.desk, f"Text of {len(chosen)}", label, text or sheet.label))

@@ -57,6 +57,10 @@ class Sheet:
             raise Refused("the sheet is empty")
         return sorted(self.marked) or [self.selected]
 
+    def places(self, indices: Iterable[int]) -> set[object]:
+        """What tells these hits from any others, even after a new search."""
+        return {_place(self.hits[index]) for index in indices}
+
     def note_seen(self, hits: Iterable[Hit]) -> None:
         self._seen.update(map(_place, hits))
 
