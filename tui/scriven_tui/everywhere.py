@@ -145,14 +145,15 @@ class Everywhere(SheetOpeners, ScanKeys, FlowKeys):
 
     def _go_to(self, wanted: str) -> None:
         stems, wanted = [source.stem for source in self.desk.session.sources], wanted.strip()
-        if wanted.isdecimal() and not wanted.startswith("0") and len(wanted) < 10 and int(wanted) <= len(stems):
-            self.desk.go(int(wanted) - 1)
-        elif found := [number for number, stem in enumerate(stems) if wanted in (stem, stem.rpartition("/")[2])] or [
-            number for number, stem in enumerate(stems) if wanted.casefold() in stem.casefold()
-        ]:
-            self.desk.go(found[0])
-        else:
+        if not wanted:
+            return
+        is_number = wanted.isdecimal() and not wanted.startswith("0") and len(wanted) < 10
+        numbered = [int(wanted) - 1] if is_number and 0 < int(wanted) <= len(stems) else []
+        named = [number for number, stem in enumerate(stems) if wanted in (stem, stem.rpartition("/")[2])]
+        alike = [number for number, stem in enumerate(stems) if wanted.casefold() in stem.casefold()]
+        if not (found := numbered or named or alike):
             raise Refused(f"no page is numbered or named “{wanted}”")
+        self.desk.go(found[0])
 
     def _replayed(self, verb: str, step: Step) -> None:
         if isinstance(step.place, Cursor):

@@ -6,6 +6,7 @@ import math
 import time
 from collections.abc import Iterator
 from functools import partial
+from itertools import islice
 from typing import TYPE_CHECKING
 
 from scriven.jobs import unloaded
@@ -110,8 +111,7 @@ class BackgroundTasks:
         desk = self._desk
         if not (desk.settings.drafts and desk.session.autosave and desk.mode.name in ("words", "sheet")):
             return None
-        count, start = len(desk.session.sources), desk.number
-        self._unread = self._unread or (number % count for number in range(start, start + count))
+        self._unread = self._unread or desk.progress.onward(desk.number)
         summaries = ((number, desk.progress.pages[number]) for number in self._unread)
         return next((number for number, page in summaries if page and (page.unread_lines or not page.lines)), None)
 
@@ -192,9 +192,7 @@ class BackgroundTasks:
         desk = self._desk
         if self._assistant.hand is None:
             return None
-        count = len(desk.session.sources)
-        for distance in range(min(count, ahead) if desk.session.autosave else 1):
-            number = (desk.number + distance) % count
+        for number in islice(desk.progress.onward(desk.number), ahead if desk.session.autosave else 1):
             if (
                 number not in self._assistant.realigned
                 and (summary := desk.progress.pages[number])

@@ -28,7 +28,7 @@ _PAGES_KEPT = 3
 
 class PageCache:
     def __init__(self, desk: DeskProtocol, assistant: Assistant, background: BackgroundTasks) -> None:
-        self._desk, self._assistant, self._background = desk, assistant, background
+        self._desk, self._assistant = desk, assistant
         self._cached: dict[int, CachedPage | str] = {}
         """By page: what is cached, or why nothing is."""
         self._ranking: dict[object, list[Cut]] = {}

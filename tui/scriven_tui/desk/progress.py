@@ -87,12 +87,16 @@ class Progress:
             self.note(number, None)
         return self.pages[number]
 
+    def onward(self, here: int) -> Iterator[int]:
+        """Every page, from this one on and round the end."""
+        return chain(range(here, len(self.pages)), range(here))
+
     def free_pages(self, here: int, step: int, wanted: Callable[[Summary], object]) -> Iterator[int]:
         """The other pages that are wanted and that nobody else has, from here on and round the end."""
         count, opened = len(self.pages), 0
         for distance in range(1, count):
             number = (here + step * distance) % count
-            if ((summary := self.pages[number]) is None or wanted(summary)) and self._is_free(number):
+            if ((summary := self.pages[number]) is None or wanted(summary)) and self.is_free(number):
                 if (summary := self.recount(number)) and wanted(summary):
                     yield number
                 if (opened := opened + 1) == _MOST_PAGES_OPENED:
@@ -106,7 +110,7 @@ class Progress:
         for least, number in ranked:
             if least >= (best[0] if best else 1) or (best and opened >= _MOST_PAGES_OPENED):
                 break
-            if (number == here or self._is_free(number)) and self.recount(number):
+            if (number == here or self.is_free(number)) and self.recount(number):
                 opened += 1
                 for line in self._session.page(number).lines:
                     if state_of(line) is State.OPEN and (number, line.id) not in passed:
@@ -114,7 +118,8 @@ class Progress:
                         best = min(best or found, found)
         return None if best is None or best[0] >= 1 else best[1:]
 
-    def _is_free(self, number: int) -> bool:
+    def is_free(self, number: int) -> bool:
+        """Whether nobody has the page open, this reviewer included."""
         try:
             return holder(self._session.sources[number].record) is None
         except ScrivenError:

@@ -12,7 +12,6 @@ from scriven.errors import Refused
 from scriven.jobs import unloaded
 from scriven.text import counted
 from scriven.workspace.running.worker import Task
-from scriven.workspace.storage.locks import holder
 from scriven_tui.desk.desk import Desk
 from scriven_tui.desk.progress import open_lines
 from scriven_tui.gestures.prompt import Chooser, Entry
@@ -26,8 +25,7 @@ _MOST_PAGES = 200  # in one undoable step, which holds them all in memory
 
 def offer_bulk_acceptance(desk: Desk) -> None:
     sources, pages = desk.session.sources, desk.progress.pages
-    ahead = (number % len(pages) for number in range(desk.number, desk.number + len(pages)))
-    numbers = [number for number in ahead if (page := pages[number]) and open_lines(page)]
+    numbers = [number for number in desk.progress.onward(desk.number) if (page := pages[number]) and open_lines(page)]
     scope = f" on the next {_MOST_PAGES} pages" if len(numbers) > _MOST_PAGES else ""
     chooser = Chooser(desk, f"Accept in bulk{scope}", [Entry("", "Counting…", partial(offer_bulk_acceptance, desk))])
 
@@ -61,7 +59,7 @@ def _accept(desk: Desk, lines: list[SureLine]) -> None:
     changes = {
         number: partial(accept_unchanged, list(sure))
         for number, sure in groupby(lines, lambda line: line.page)
-        if number == desk.number or holder(desk.session.sources[number].record) is None
+        if number == desk.number or desk.progress.is_free(number)
     }
     if not desk.change_pages("accept in bulk", changes):
         raise Refused("no line is above that confidence" if not lines else "those lines have changed; count again")

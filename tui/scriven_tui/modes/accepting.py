@@ -17,7 +17,7 @@ from scriven.review.unplaced import lines_by_unplaced
 from scriven.text import counted
 from scriven_tui.desk.progress import BY_DOUBT, QueueOrder, open_lines
 from scriven_tui.gestures.bulk import offer_bulk_acceptance
-from scriven_tui.gestures.prompt import Prompt
+from scriven_tui.modes.flagging import toggle_flag
 from scriven_tui.modes.mode import Mode
 
 
@@ -51,17 +51,7 @@ class AcceptingMode(Mode):
         desk.change("reopen", lambda page: reopen(page.line(name), None, desk.session.reviewer))
 
     def do_flag(self) -> None:
-        desk, line = self.desk, self.desk.require_line()
-        name = line.id
-        if state_of(line) is State.FLAGGED:
-            desk.change("unflag", lambda page: decisions.unflag(page.line(name)))
-            return
-
-        def flag(note: str) -> None:
-            desk.change("flag", lambda page: decisions.flag(page.line(name), desk.session.reviewer, note))
-            self._go_on(name)
-
-        desk.begin(Prompt(desk, "Flag, with a note", flag, decides=True))
+        toggle_flag(self.desk, partial(self._go_on, self.desk.require_line().id))
 
     def do_next_doubtful(self) -> None:
         self._step_doubtful(1)

@@ -4,13 +4,12 @@ from abc import abstractmethod
 
 from rich.text import Text
 
-from scriven.document import decisions
 from scriven.document.decisions import Side, State, is_side_accepted, state_of
 from scriven.document.elements import Line
 from scriven.document.page import Page
 from scriven.errors import Refused
 from scriven.review.acceptance import accept_side, reopen
-from scriven_tui.gestures.prompt import Prompt
+from scriven_tui.modes.flagging import toggle_flag
 from scriven_tui.modes.mode import Mode
 
 
@@ -51,16 +50,7 @@ class SideAcceptanceMode(Mode):
         desk.change("reopen", lambda page: reopen(page.line(name), self.side, desk.session.reviewer))
 
     def do_flag(self) -> None:
-        desk, name = self.desk, self.desk.require_line().id
-
-        def flag(note: str) -> None:
-            desk.change("flag", lambda page: decisions.flag(page.line(name), desk.session.reviewer, note))
-            self.step_line(1)
-
-        if state_of(desk.require_line()) is State.FLAGGED:
-            desk.change("unflag", lambda page: decisions.unflag(page.line(name)))
-        else:
-            desk.begin(Prompt(desk, "Flag, with a note", flag, decides=True))
+        toggle_flag(self.desk, lambda: self.step_line(1))
 
     def do_next_doubtful(self) -> None:
         self._step_doubtful(1)

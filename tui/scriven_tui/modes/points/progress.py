@@ -8,6 +8,7 @@ import math
 import time
 from collections import Counter
 from functools import partial
+from itertools import islice
 from operator import itemgetter
 
 from rich.text import Text
@@ -18,7 +19,6 @@ from scriven.jobs import unloaded
 from scriven.points.record import LinePoints
 from scriven.review.point_progress import Doubt, Standing, Standings, standings_of
 from scriven.workspace.running.worker import Task
-from scriven.workspace.storage.locks import holder
 from scriven_tui.desk.desk import Desk
 from scriven_tui.modes.points.labels import Labels
 
@@ -89,7 +89,7 @@ class PointsProgress:
         while ranked:
             number = max(ranked, key=lambda at: ranked[at][0])
             supposed = ranked.pop(number)
-            if number == self._desk.number or self._is_free(number):
+            if number == self._desk.number or self._desk.progress.is_free(number):
                 self.recount(number)  # someone else may have been there
                 if (best := best_of(number)) == supposed:
                     return number, supposed[1]
@@ -98,8 +98,7 @@ class PointsProgress:
         return None
 
     def _pages_ahead(self) -> list[int]:
-        count = len(self._desk.session.sources)
-        return [(self._desk.number + distance) % count for distance in range(min(count, _PAGES_AHEAD))]
+        return list(islice(self._desk.progress.onward(self._desk.number), _PAGES_AHEAD))
 
     def _needs_classifying(self, number: int) -> bool:
         latest = self._labels.classifier.round
@@ -132,12 +131,6 @@ class PointsProgress:
         }
         self._totals.subtract(_counts(before))
         self._totals.update(_counts(self.pages[number]))
-
-    def _is_free(self, number: int) -> bool:
-        try:
-            return holder(self._desk.session.sources[number].record) is None
-        except ScrivenError:
-            return False
 
 
 def _rank(line: Standing) -> float | None:

@@ -44,7 +44,7 @@ class Misreadings:
 
     def _task(self) -> Task[list[Hit]]:
         desk, pages = self._desk, self._desk.progress.pages
-        ahead = (number % len(pages) for number in range(desk.number, desk.number + len(pages)))
+        ahead = desk.progress.onward(desk.number)
         numbers = [number for number in ahead if (page := pages[number]) and page.draft_lines][:_MOST_PAGES]
         return Task(
             unloaded.drafting.words_read_as, self.last[0], {n: desk.session.sources[n] for n in numbers}, _MOST_COUNTED
