@@ -16,7 +16,7 @@ from scriven.review.lines.regions import RegionCorrector
 from scriven.review.lines.segmenting import clear_layout
 from scriven.review.placed_text import stored_pieces
 from scriven.review.text.corrections import TextCorrector
-from scriven.review.text.transcribing import revise_text
+from scriven.review.text.placing import revise_text
 from scriven.review.unplaced import is_unplaced, unplaced_regions
 from scriven.review.words.aligning import Aligner, align_words
 from scriven.review.words.corrections import WordCorrector

@@ -2,8 +2,8 @@ from scriven.alignment.transcript.judging import Verdict
 from scriven.alignment.transcript.placing import Piece
 from scriven.alignment.transcript.tokens import text_of, tokens_of
 from scriven.review.placed_text import store_pieces, stored_pieces
-from scriven.review.placing_verdicts import ink_reading
-from scriven.review.text.transcribing import withdraw_text
+from scriven.review.placing_verdicts import word_verdicts
+from scriven.review.text.placing import withdraw_text
 from scriven.review.words.constraints import constraints_of
 from tests.support.pages import small_page
 
@@ -23,7 +23,8 @@ def test_a_line_keeps_what_its_ink_reads_until_its_text_changes():
     verdict = Verdict(0.6, (0.9, 0.6, 0.9), ("", "1/2; so", ""), ("", "", "dns"))
     store_pieces(page, page.lines, [Piece(tuple(tokens_of(["our [sic] half dominus"])), 0, verdict=verdict)])
     line = page.lines[0]
-    assert (line.text_confidence, ink_reading(line)) == (0.6, "our [sic] 1/2; so dominus")
+    assert line.text_confidence == 0.6
+    assert [verdict.reads for verdict in word_verdicts(line)] == ["", "", "1/2; so", ""]
     assert constraints_of(line, line.text.split()).written == {3: "dns"}
     line.set_text("our [sic] whole dominus")
-    assert ink_reading(line) == ""
+    assert word_verdicts(line) == []

@@ -19,7 +19,7 @@ from scriven.jobs.report import Report
 from scriven.layout.page import Trouble
 from scriven.recognition.effort import Effort
 from scriven.review.text.drafts import Draft, has_current_draft, reopen_for_draft, store_draft, wants_draft
-from scriven.review.text.transcribing import has_text
+from scriven.review.text.placing import has_text
 from scriven.review.words.aligning import Aligner
 from scriven.text import counted
 from scriven.workspace.discovery.sources import PageSource

@@ -18,8 +18,7 @@ from scriven.document.page import Page
 from scriven.geometry.polygons import clamped
 from scriven.geometry.values import Box, Shape
 from scriven.review.placing_verdicts import store_verdict
-from scriven.review.unplaced import UNPLACED, places_of
-from scriven.review.unplaced import unplaced_regions as unplaced_regions
+from scriven.review.unplaced import UNPLACED, places_of, unplaced_regions
 from scriven.review.words.aligning import is_own
 from scriven.review.words.draft_words import withdraw_draft
 from scriven.review.words.labels import labels_of

@@ -64,9 +64,3 @@ def word_verdicts(line: Line) -> list[WordVerdict]:
 def verdicts_on(line: Line, words: Sequence[str]) -> list[WordVerdict]:
     """The same for these words, which have none if they are not the text's."""
     return (word_verdicts(line) if list(words) == line.text.split() else []) or [WordVerdict()] * len(words)
-
-
-def ink_reading(line: Line) -> str:
-    """The line's text with the words that its ink clearly reads otherwise in their place. Empty if there are none."""
-    reads = [verdict.reads for verdict in word_verdicts(line)]
-    return " ".join(read or word for read, word in zip(reads, line.text.split(), strict=True)) if any(reads) else ""

@@ -15,7 +15,7 @@ from scriven.errors import Refused
 from scriven.review.text.corrections import TextCorrector
 from scriven.review.text.flow import TextFlow
 from scriven.review.text.pins import is_blank, pinned_ends
-from scriven.review.text.transcribing import holds, revise_text
+from scriven.review.text.placing import holds, revise_text
 from scriven.review.unplaced import unplaced_by_line, unplaced_words
 from tests.support.flowing import STEMS, placed, shifted, texts, true_rows, whole_text
 

@@ -16,7 +16,7 @@ from scriven.jobs.placing.placer import Placer
 from scriven.jobs.placing.region_text import take_region_text
 from scriven.jobs.report import Report
 from scriven.review.placed_text import stored_pieces
-from scriven.review.text.transcribing import has_text
+from scriven.review.text.placing import has_text
 from scriven.workspace.discovery.finding import find_pages
 from scriven.workspace.discovery.sources import PageSource
 from scriven.workspace.running.batch import BatchOptions

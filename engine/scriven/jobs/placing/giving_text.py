@@ -16,7 +16,7 @@ from scriven.jobs.placing.long_transcripts import give_long_transcript, transcri
 from scriven.jobs.placing.placer import Placer
 from scriven.jobs.placing.region_text import place_region_text
 from scriven.jobs.report import Report
-from scriven.review.text.transcribing import has_text
+from scriven.review.text.placing import has_text
 from scriven.workspace.discovery.sources import PageSource
 from scriven.workspace.running.batch import BatchOptions, change_page, starting_point
 from scriven.workspace.storage.loading import read_page

@@ -20,7 +20,7 @@ from scriven.recognition.reader import Reader
 from scriven.review.ink import PageInk
 from scriven.review.placed_text import stored_pieces
 from scriven.review.text.line_reading import SeenLine, read_page_lines
-from scriven.review.text.transcribing import (
+from scriven.review.text.placing import (
     NO_INK,
     Placed,
     has_text,

@@ -24,8 +24,8 @@ from scriven.recognition.samples import Sample, Samples
 from scriven.review.ink import PageInk
 from scriven.review.lines.segmenting import drop_doubtful
 from scriven.review.placed_text import quoted
-from scriven.review.text.parting import settle_parts
-from scriven.review.text.transcribing import store_placing, too_long
+from scriven.review.text.line_reading import settle_parts
+from scriven.review.text.placing import store_placing, too_long
 from scriven.review.training_samples import key_of
 from scriven.workspace.discovery.sources import PageSource
 from scriven.workspace.running.batch import BatchOptions, Outcome, change_page, output_of, run

@@ -9,8 +9,8 @@ from scriven.document.origin import Origin, awaits_region_text, is_unreviewed_dr
 from scriven.errors import Refused, ScrivenError
 from scriven.jobs.lines.finding import lay_out_scan
 from scriven.jobs.report import Report
-from scriven.review.placed_text import unplaced_regions
-from scriven.review.text.transcribing import place_text
+from scriven.review.text.placing import place_text
+from scriven.review.unplaced import unplaced_regions
 from scriven.review.words.draft_words import withdraw_draft
 from scriven.text import is_right_to_left
 from scriven.workspace.discovery.sources import PageSource

@@ -19,11 +19,11 @@ from scriven.layout.outlines import outlines_from_baselines
 from scriven.layout.page import Layout
 from scriven.layout.regions import FoundLine, FoundRegion, region_round
 from scriven.review.lines.nesting import grow_parents
+from scriven.review.lines.regions import holds_lines
 from scriven.review.lines.splitting import join_shapes
 from scriven.review.placed_text import remove_keeping_text
 from scriven.review.unplaced import is_unplaced
 
-_HOLDS_LINES = ("TextRegion", "TableCell")
 _LEAST_PIECE = 0.3  # of a line, or of a region's width: less than both is a line that only pokes into the region
 
 
@@ -34,7 +34,7 @@ def write_layout(page: Page, layout: Layout, right_to_left: bool = False) -> Non
     where it crosses several. A line inside a picture or the like is left out. Any other gets a new region.
     """
     given = [region for region in page.regions if len(region.outline) >= 3 and not is_unplaced(region)]
-    homes = [region for region in given if region.kind in _HOLDS_LINES]
+    homes = [region for region in given if holds_lines(region)]
     others = [as_area(region.outline) for region in given if region not in homes and region.kind != "TableRegion"]
     for found in layout.regions:
         homeless = []

@@ -1,14 +1,19 @@
-"""A page's lines as placing sees them."""
+"""Reading a page's lines for placing, in parts where they have wide gaps, and making lines of those parts again."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from scriven.alignment.transcript.flowing import ReadLine
+from scriven.alignment.transcript.parts import first_parts, on_whole_lines
+from scriven.alignment.transcript.pieces import Piece
 from scriven.alignment.transcript.readings import Reading, reading_of
 from scriven.document.elements import Line
 from scriven.document.page import Page
+from scriven.errors import Refused
 from scriven.geometry.values import Box, Point, Shape
 from scriven.imaging.arrays import Grey
 from scriven.imaging.gaps import cut_at, possible_borders
@@ -17,6 +22,7 @@ from scriven.recognition.images import COLUMNS_A_FRAME, COLUMNS_A_LETTER, PITCHE
 from scriven.recognition.reader import Reader
 from scriven.review.ink import PageInk
 from scriven.review.lines.segmenting import is_engines
+from scriven.review.lines.splitting import split_shapes
 
 _TELLING_LINES = 5  # the longest, by which the width of the page's letters is measured
 _CLEAR = 0.8  # a line that reads this clearly at that width is not tried at its own
@@ -46,7 +52,7 @@ def read_page_lines(
     """Those of the lines that have ink, or of all the page's.
 
     `in_parts`, a line that Scriven found is seen as several where it has wide gaps, since a note or a page number that
-    stands level with a line is often taken for part of it. `parting.settle_parts` makes lines of them again.
+    stands level with a line is often taken for part of it. `settle_parts` makes lines of them again.
     """
     inked = [line for line in (page.lines if lines is None else lines) if ink.lines[line.id].has_ink]
     inks, regions = [ink.lines[line.id] for line in inked], page.regions
@@ -69,6 +75,26 @@ def read_page_lines(
             found = ReadLine(reading, room, 0, regions.index(line.region), is_aside, runs_on, parted)
             seen.append(SeenLine(line.id, found, line_image(own, pitch).pixels, line.baseline or line.outline, cut))
     return seen
+
+
+class Parted(NamedTuple):
+    lines: list[Line]
+    read: list[ReadLine]
+    """Of each line's last part."""
+    pieces: list[Piece]
+
+
+def settle_parts(page: Page, seen: Sequence[SeenLine], pieces: Sequence[Piece]) -> Parted:
+    """Split the lines whose parts the transcript tells apart. The pieces are given by part, and come back by line."""
+    lines: dict[int, Line] = {}
+    for number in first_parts(pieces, [part.cut is not None for part in seen]):
+        if (cut := seen[number].cut) is None:
+            lines[number] = page.line(seen[number].id)
+            continue
+        with suppress(Refused):  # the baseline does not reach the gap
+            lines[number] = split_shapes(page, next(reversed(lines.values())), cut)
+    read = [seen[following - 1].read for following in [*lines, len(seen)][1:]]
+    return Parted(list(lines.values()), read, on_whole_lines(pieces, list(lines)))
 
 
 def _best_reading(

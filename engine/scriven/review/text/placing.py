@@ -26,8 +26,7 @@ from scriven.recognition.reader import Reader
 from scriven.review.ink import PageInk
 from scriven.review.lines.segmenting import drop_doubtful, is_engines, join_found_lines
 from scriven.review.placed_text import store_pieces, stored_pieces
-from scriven.review.text.line_reading import read_page_lines
-from scriven.review.text.parting import settle_parts
+from scriven.review.text.line_reading import read_page_lines, settle_parts
 from scriven.review.text.pins import is_blank
 from scriven.review.unplaced import unplaced_regions
 from scriven.review.words.aligning import is_own
@@ -54,11 +53,6 @@ def has_text(page: Page) -> bool:
 def holds(page: Page, tokens: Sequence[Token]) -> bool:
     """Whether this is the transcript that the page was last given."""
     return page.marks.transcript == text_digest(text_of(tokens))
-
-
-def is_revision(page: Page, tokens: Sequence[Token]) -> bool:
-    """Whether this is a version of the text that the page has."""
-    return revised(stored_pieces(page, page.lines), tokens) is not None
 
 
 def is_provisional(page: Page) -> bool:
