@@ -1,7 +1,6 @@
 from itertools import product
 
 import numpy as np
-import pytest
 
 from scriven.alignment.lattice import Lattice, Step
 
@@ -20,9 +19,8 @@ def test_the_search_agrees_with_trying_every_path():
         for a, b, c, d in product(range(2), range(1, 4), range(1, 4), range(2, 5))
     }
     lattice = Lattice(steps, skips)
-    spans, score = lattice.best_path()
+    spans = lattice.best_path()
     assert (*spans[0], *spans[1]) == max(paths, key=paths.get)
-    assert score == pytest.approx(max(paths.values()))
     weights = np.exp(np.reshape(list(paths.values()), (2, 3, 3, 3)) / 2)
     for found, axes in zip(lattice.log_posteriors(2), [(2, 3), (0, 1)], strict=True):
         assert np.allclose(np.exp(found), weights.sum(axis=axes) / weights.sum(), atol=1e-5)

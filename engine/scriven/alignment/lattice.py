@@ -28,24 +28,24 @@ class Lattice:
     skips: Floats
     """Cuts × cuts: the score for leaving the ink between two cuts to no word; 0 on the diagonal."""
 
-    def best_path(self) -> tuple[list[tuple[int, int]], float]:
-        """Each word's first and last cut, and their total score (Viterbi)."""
+    def best_path(self) -> list[tuple[int, int]]:
+        """Each word's first and last cut (Viterbi)."""
         total: Floats = np.zeros(1, np.float32)
         at = slice(0, 1)
         trail = []
         for step in self.steps:
             arriving = total[:, None] + self.skips[at, step.starts]
             through = arriving.max(axis=0)[:, None] + step.scores
-            trail.append((at, arriving, through))
+            trail.append((arriving, through))
             total, at = through.max(axis=0), step.ends
         total = total + self.skips[at, -1]
         end = int(total.argmax())
         spans = []
-        for step, (_, arriving, through) in zip(self.steps[::-1], trail[::-1], strict=True):
+        for step, (arriving, through) in zip(self.steps[::-1], trail[::-1], strict=True):
             start = int(through[:, end].argmax())
             spans.append((step.starts.start + start, step.ends.start + end))
             end = int(arriving[:, start].argmax())
-        return spans[::-1], float(total.max())
+        return spans[::-1]
 
     def log_posteriors(self, temperature: float) -> list[Floats]:
         """For each word, the log probability of each start × end (forward-backward on the scores / temperature)."""

@@ -1,6 +1,7 @@
 """The recogniser's evidence about a line, in the solver's terms."""
 
 import unicodedata
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -55,22 +56,26 @@ def chain_of(reader: Reader, word: str, right_to_left: bool) -> Chain:
 class Lettering:
     """How well the ink between any two cuts spells each word, or is something else."""
 
-    def __init__(self, problem: Problem, reader: Reader) -> None:
+    def __init__(self, problem: Problem, reader: Reader, windows: Sequence[tuple[slice, slice]]) -> None:
+        """`windows` has the cuts at which each word may start and end."""
         ordered, letters = problem.ordered, letter_count(" ".join(problem.words))
         line = FrameScores(reader, without_ink(ordered.ink, ~ordered.kept), ordered.right_to_left, letters)
-        self._sums = running_sums(line.scores)
-        self._frames = line.emissions.frames_at(problem.cuts.columns)
-        self._frames[[0, -1]] = 0, len(line.scores)
-        self._other = np.r_[0, np.cumsum(line.other_ink)][self._frames].astype(np.float32)
-        self._chains = [chain_of(reader, word, ordered.right_to_left) for word in problem.words]
+        frames = line.emissions.frames_at(problem.cuts.columns)
+        frames[[0, -1]] = 0, len(line.scores)
+        self._other = np.r_[0, np.cumsum(line.other_ink)][frames].astype(np.float32)
+        self._windows, sums = windows, running_sums(line.scores)
+        self._spelt = [
+            span_scores(sums, chain_of(reader, word, ordered.right_to_left), frames[starts], frames[ends])
+            for word, (starts, ends) in zip(problem.words, windows, strict=True)
+        ]
         spaces = np.exp(line.emissions.log_probabilities[:, SPACE])
         middles = line.emissions.start + (np.arange(len(spaces)) + 0.5) * line.emissions.stride
         near = np.exp(-0.5 * ((problem.cuts.columns[:, None] - middles) / line.emissions.stride) ** 2)
         self._spaces = (_SPACE_WEIGHT * np.minimum(near @ spaces, 1)).astype(np.float32)
 
-    def word(self, index: int, starts: slice, ends: slice) -> Floats:
+    def word(self, index: int) -> Floats:
         """Starts × ends. A word that is misspelt or misread still takes its place, at a cost."""
-        spelt = span_scores(self._sums, self._chains[index], self._frames[starts], self._frames[ends])
+        spelt, (starts, ends) = self._spelt[index], self._windows[index]
         other = self._other[ends] - self._other[starts, None]
         return np.asarray(_WEIGHT * np.maximum(spelt, other - _WRONG_WORD_COST) + self._spaces[ends])
 
@@ -79,5 +84,6 @@ class Lettering:
 
     def fit(self, index: int, start: int, end: int) -> tuple[float, float]:
         """The score of the ink between two cuts as this word, and as any other. The best possible is 0."""
-        spelt = span_scores(self._sums, self._chains[index], self._frames[[start]], self._frames[[end]])
-        return float(spelt[0, 0]), float(self._other[end] - self._other[start])
+        starts, ends = self._windows[index]
+        spelt = self._spelt[index][start - starts.start, end - ends.start]
+        return float(spelt), float(self._other[end] - self._other[start])

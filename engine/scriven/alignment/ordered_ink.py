@@ -117,22 +117,24 @@ def _roots(ink: LineInk, columns: Ints, in_core: Mask) -> Ints:
 def _tails_drawn_in(ink: LineInk, columns: Ints, roots: Ints, afloat: Mask) -> Ints:
     """The roots, with those of a tail or a bowl that runs on under other writing moved back to where that starts."""
     labels, areas = ink.own.labels.astype(np.intp), ink.own.areas
-    solid = np.flatnonzero((~afloat & (areas >= _SMALLEST_LETTER * BODY**2))[labels])[::-1]
+    is_letter = ~afloat & (areas >= _SMALLEST_LETTER * BODY**2)
+    solid = np.flatnonzero(is_letter.take(labels))[::-1]
+    places, owners = columns.take(solid).astype(np.intp), labels.take(solid)
     topmost = np.full(ink.width, -1)
-    topmost[columns[solid]] = labels[solid]  # pixels come in raster order, so the highest is written last
-    is_under = topmost[columns[solid]] != labels[solid]
-    tailed, which = np.unique(labels[solid], return_inverse=True)
+    topmost[places] = owners  # pixels come in raster order, so the highest is written last
+    is_under = topmost.take(places) != owners
     if not is_under.any():
         return roots
-    votes = np.bincount(which * ink.width + columns[solid], np.where(is_under, 1, -_UNCOVERED), len(tailed) * ink.width)
+    spots = (np.cumsum(is_letter) - 1).take(owners) * ink.width + places
+    votes = np.bincount(spots, np.where(is_under, 1, -_UNCOVERED), np.count_nonzero(is_letter) * ink.width)
     onwards = np.cumsum(votes.reshape(-1, ink.width)[:, ::-1], axis=1)[:, ::-1]
     starts = np.full(ink.own.count, ink.width)
-    starts[tailed] = np.where(
+    starts[is_letter] = np.where(
         onwards.max(axis=1) >= _SMALLEST_TAIL * BODY**2, ink.width - 1 - onwards[:, ::-1].argmax(axis=1), ink.width
     )
-    before = np.bincount(labels, columns < starts[labels], ink.own.count)
+    before = np.bincount(labels, columns < starts.take(labels), ink.own.count)
     starts[before < _SMALLEST_HEAD * BODY**2] = ink.width
-    return np.asarray(np.minimum(roots, starts[labels] - 1), np.int32)
+    return np.asarray(np.minimum(roots, (starts - 1).take(labels)), np.int32)
 
 
 def _anchors(ink: LineInk, roots: Ints, afloat: Mask) -> Ints:

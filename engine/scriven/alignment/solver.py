@@ -59,7 +59,8 @@ def solve(problem: Problem, hand: Hand) -> Solution:
     cuts = problem.cuts
     expected = hand.widths.expected(problem.words)
     letter = letter_size(problem, expected)
-    lettering = Lettering(problem, hand.reader) if hand.reader else None
+    windows = _windows(problem, expected[:, 0])
+    lettering = Lettering(problem, hand.reader, windows) if hand.reader else None
     rewards = _relative_rewards(cuts.rewards, len(expected))
     width = (cuts.ends - cuts.starts[:, None]) / np.float32(letter[0])
     letters_before = (cuts.ink_before / letter[1]).astype(np.float32)
@@ -76,18 +77,18 @@ def solve(problem: Problem, hand: Hand) -> Solution:
 
     marks = Marks(cuts, width, ink, rewards, letter[1])
     steps = []
-    for index, (starts, ends) in enumerate(_windows(problem, expected[:, 0])):
+    for index, (starts, ends) in enumerate(windows):
         letters, mass = expected[index].tolist()
         size = _student(log_width[starts, ends], letters, _SPREAD)
         size += _INK_WEIGHT * _student(log_ink[starts, ends], mass, _INK_SPREAD)
         size *= _SIZE_WITH_LETTERS if lettering else 1
         size += marks.rewards(problem.words[index], starts, ends)
         if lettering:
-            size += lettering.word(index, starts, ends)
+            size += lettering.word(index)
         inkless = IMPOSSIBLE if index in problem.pins else 0
         steps.append(Step(starts, ends, bounds[starts, ends] + np.where(ink[starts, ends] > 0, size, inkless)))
     lattice = Lattice(steps, skips + lettering.skips() if lettering else skips)
-    spans, _ = lattice.best_path()
+    spans = lattice.best_path()
     found = np.array([(max(width[span], 0), ink[span]) for span in spans])
     left_over = np.diff(cuts.ink_before[np.r_[0, np.ravel(spans), -1]])[::2] / letter[1]
     return Solution(lattice, spans, expected, found, letter, left_over, lettering)

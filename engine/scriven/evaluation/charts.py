@@ -12,6 +12,7 @@ from scriven.imaging.arrays import Floats
 
 _DECADES = 4  # of the false alarm rate: good results differ only at its very low end
 _SIDE, _MARGIN = 720, 130  # pixels of the picture
+_CELLS = 34, 8  # columns and rows in a terminal: two charts fit side by side in 80 columns
 COLOURS = "#1257a8", "#c2570c", "#1c8a43", "#8e3aa8", "#b8123a", "#0e8a94", "#7a6414", "#444444"
 _DOTS = np.array([[1, 8], [2, 16], [4, 32], [64, 128]])
 _QUARTERS = "0", "0.25", "0.5", "0.75", "1"
@@ -37,8 +38,9 @@ def charts_of(curves: Curves) -> tuple[Chart, Chart]:
     )
 
 
-def as_text(chart: Chart, columns: int = 34, rows: int = 8) -> list[str]:
+def as_text(chart: Chart) -> list[str]:
     """Rows of equal length."""
+    columns, rows = _CELLS
     canvas = Image.new("1", (2 * columns, 4 * rows))
     ImageDraw.Draw(canvas).line(_placed(chart, (0, 0), (2 * columns - 1, 4 * rows - 1)), 1)
     cells = (np.array(canvas).reshape(rows, 4, columns, 2) * _DOTS[:, None]).sum(axis=(1, 3))

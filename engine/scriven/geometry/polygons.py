@@ -87,8 +87,8 @@ def covers(outer: Shape, inner: Shape, tolerance: float = 0) -> bool:
     return bool(area.covers(as_area(inner)))
 
 
-def fit_within(shapes: Sequence[Shape], outer: Shape, bounds: Box) -> list[bool]:
-    """For each shape, whether it is a simple polygon, and inside both another and the bounds."""
+def fit_within(shapes: Sequence[Shape], outer: Shape, bounds: Box, tolerance: float = 0) -> list[bool]:
+    """For each shape, whether it is a simple polygon, inside the bounds, and within the tolerance of `outer`."""
     fitting = np.array([len(shape) >= 3 for shape in shapes], bool)
     if rings := [shape for shape in shapes if len(shape) >= 3]:
         indices = np.repeat(np.arange(len(rings)), [len(ring) for ring in rings])
@@ -97,7 +97,11 @@ def fit_within(shapes: Sequence[Shape], outer: Shape, bounds: Box) -> list[bool]
         boxes, limit = shapely.bounds(areas), as_area(outer)
         sound = shapely.is_valid(areas) & ((boxes[:, :2] >= bounds[:2]) & (boxes[:, 2:] <= bounds[2:])).all(axis=1)
         shapely.prepare(limit)
-        sound[sound] = shapely.covers(limit, areas[sound])
+        covered = shapely.covers(limit, areas[sound])
+        if tolerance and not covered.all():  # growing a polygon is slow
+            shapely.prepare(limit := limit.buffer(tolerance, quad_segs=2))
+            covered = shapely.covers(limit, areas[sound])
+        sound[sound] = covered
         fitting[fitting] = sound
     return list(fitting.tolist())
 

@@ -37,7 +37,7 @@ def _shades(line: Trace, turn: Floats, grey: Grey) -> Floats:
     points = (line.points[:, None] - line.body * _HEIGHTS[:, None] * (0, 1)) @ turn.T
     columns, rows = np.moveaxis(points.astype(int).clip(0, np.array(grey.shape[::-1]) - 1), 2, 0)
     below, inside, above = np.split(grey[rows, columns].astype(float), 3, axis=1)
-    darker, lighter = sorted(np.quantile(side, 0.7) for side in (below, above))
+    darker, lighter = sorted(np.quantile([below, above], 0.7, axis=(1, 2)))
     ink, restlessness = lighter - np.quantile(inside, 0.08), np.abs(np.diff(inside, axis=0)).mean()
     return np.asarray(np.maximum([darker, ink, restlessness], 1))
 

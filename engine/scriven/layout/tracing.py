@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import cv2
 import numpy as np
@@ -32,11 +33,11 @@ class Trace:
     ends: tuple[float, float] = (0.0, 0.0)
     """The probability that a line starts where it does, and that one ends where it does."""
 
-    @property
+    @cached_property
     def left(self) -> float:
         return float(self.points[0, 0])
 
-    @property
+    @cached_property
     def right(self) -> float:
         return float(self.points[-1, 0])
 
@@ -45,7 +46,7 @@ class Trace:
         return self.right - self.left
 
     def y_at(self, x: float) -> float:
-        return float(np.interp(x, *self.points.T))
+        return float(np.interp(x, self.points[:, 0], self.points[:, 1]))
 
     def transformed(self, linear: Floats, shift: Floats | float = 0) -> "Trace":
         """The trace turned or scaled by a 2 × 2 matrix, then shifted."""

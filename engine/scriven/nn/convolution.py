@@ -7,7 +7,6 @@ from itertools import product
 from typing import Any
 
 import numpy as np
-from numpy.lib.stride_tricks import as_strided
 
 from scriven.nn.layers import Array, Tape, Weights, as_rows, random_kernel
 
@@ -73,6 +72,8 @@ class Convolution:
         return gradient.reshape(kernel.shape), back
 
     def _windows_over(self, picture: Array) -> Array:
+        if self.size == (1, 1):
+            return self._windows(np.ascontiguousarray(picture))
         padded, inner = self._padded(picture.shape, picture.dtype)
         inner[:] = picture
         return self._windows(padded)
@@ -91,7 +92,7 @@ class Convolution:
             (padded.shape[1] - self.size[1]) // self.stride[1] + 1,
         )
         strides = along * self.stride[0], across * self.stride[1], along * self.dilation, across, channel
-        return as_strided(padded, (*count, *self.size, padded.shape[2]), strides)
+        return np.ndarray((*count, *self.size, padded.shape[2]), padded.dtype, padded, strides=strides)
 
 
 def _patches(windows: Array) -> Iterator[tuple[slice, Array]]:

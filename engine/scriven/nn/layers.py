@@ -73,9 +73,9 @@ class _Weightless:
 @dataclass(frozen=True)
 class Rectifier(_Weightless):
     def forward(self, weights: Weights, inputs: Array, tape: Tape | None = None) -> Array:
-        gate = (inputs > 0).astype(inputs.dtype)
-        if tape:
-            tape.saved.append(gate)
+        if not tape:
+            return rectified(inputs)
+        tape.saved.append(gate := (inputs > 0).astype(inputs.dtype))
         return inputs * gate
 
     def backward(self, weights: Weights, tape: Tape, flow: Array) -> Array:
@@ -167,6 +167,10 @@ def random_kernel(shape: tuple[int, ...], random: np.random.Generator | None) ->
     if random is None:
         return np.zeros(shape, np.float32)
     return np.asarray(random.standard_normal(shape, np.float32) * math.prod(shape[:-1]) ** -0.5)
+
+
+def rectified(array: Array, out: Array | None = None) -> Array:
+    return np.maximum(array, np.zeros(array.shape[1:], array.dtype), out=out)  # faster than against a scalar
 
 
 def as_rows(array: Array) -> Array:

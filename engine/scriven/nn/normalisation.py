@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from scriven.nn.layers import Array, Tape, Weights, as_rows, column_sums
+from scriven.nn.layers import Array, Tape, Weights, as_rows, column_sums, rectified
 
 _LEAST_VARIANCE = 1e-5
 
@@ -24,7 +24,7 @@ class Bias:
     def forward(self, weights: Weights, inputs: Array, tape: Tape | None = None) -> Array:
         outputs = inputs + _spread(weights[f"{self.name}.bias"], inputs)
         if self.rectified:
-            np.maximum(outputs, np.zeros(inputs.shape[1:], inputs.dtype), out=outputs)  # faster than against a scalar
+            rectified(outputs, out=outputs)
             if tape:
                 tape.saved.append(outputs > 0)
         return outputs
@@ -88,4 +88,6 @@ def folded(weights: Weights) -> Weights:
 
 def _spread(channels: Array, like: Array) -> Array:
     """A value for each channel, repeated along all but the first axis: NumPy broadcasts short rows slowly."""
-    return np.ascontiguousarray(np.broadcast_to(channels, like.shape[1:]))
+    spread = np.empty(like.shape[1:], channels.dtype)
+    spread[:] = channels
+    return spread

@@ -28,9 +28,9 @@ class Recogniser:
     weights: Weights
 
     @classmethod
-    def untrained(cls, architecture: Architecture, symbols: Iterable[str], seed: int = 0) -> "Recogniser":
+    def untrained(cls, architecture: Architecture, symbols: Iterable[str]) -> "Recogniser":
         alphabet = Alphabet().extended(symbols)
-        return cls(architecture, alphabet, architecture.network(len(alphabet)).initial(np.random.default_rng(seed)))
+        return cls(architecture, alphabet, architecture.network(len(alphabet)).initial(np.random.default_rng(0)))
 
     @cached_property
     def network(self) -> Sequential:

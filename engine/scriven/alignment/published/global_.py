@@ -23,9 +23,9 @@ def cost(widths: Ints, characters: Sequence[int]) -> Floats:
     return totals
 
 
-def global_cuts(groups: Overlapped, characters: Sequence[int], extra: int = EXTRA_SEGMENTS) -> list[int]:
+def global_cuts(groups: Overlapped, characters: Sequence[int]) -> list[int]:
     """The cheapest of all ways to merge NW + n pre-segments into NW words."""
-    wanted = len(characters) - 1
+    wanted, extra = len(characters) - 1, EXTRA_SEGMENTS
     while extra and math.comb(wanted + extra, extra) * len(characters) ** 2 > _MOST_RATIOS:
         extra -= 1
     offered = sorted(groups.widest_first()[: wanted + extra])

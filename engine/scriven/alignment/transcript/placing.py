@@ -49,9 +49,7 @@ def lay(lines: Sequence[ReadLine], text: Wording) -> tuple[list[int], list[Slot]
     return order, slots, place_strays(slots, Flow(slots, text).laid, text)
 
 
-def flow_text(
-    lines: Sequence[ReadLine], tokens: Sequence[Token], pins: Mapping[int, Pin], *, by_rows: bool = False
-) -> Placing:
+def flow_text(lines: Sequence[ReadLine], tokens: Sequence[Token], pins: Mapping[int, Pin]) -> Placing:
     """Flow a stretch of a transcript over a run of lines, which may cross pages, keeping the order of both.
 
     `pins` are by the line's index. Open lines may be left empty and text unplaced, where that fits the ink best. The
@@ -64,9 +62,9 @@ def flow_text(
     spans = {at: _span(*bounds[at], round(lines[order[at]].length), len(text)) for at in bounds}
     windows = windows_of([lines[number] for number in order], spans, text)
     slots = [
-        Slot(lines[number], window, by_rows, starts=bounds[at][0], stops=bounds[at][1])
+        Slot(lines[number], window, starts=bounds[at][0], stops=bounds[at][1])
         if at in bounds
-        else Slot(lines[number], window, by_rows)
+        else Slot(lines[number], window)
         for at, (number, window) in enumerate(zip(order, windows, strict=True))
     ]
     flow = Flow(slots, text)

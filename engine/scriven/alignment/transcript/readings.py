@@ -78,9 +78,9 @@ def reading_of(log_probabilities: Floats, alphabet: Alphabet, right_to_left: boo
     """From the network's output for a line, whose frames run from left to right."""
     codes, folding = _folding(alphabet)
     logs = log_probabilities[:: -1 if right_to_left else 1]
-    chances = np.pad(np.exp(logs) @ folding, ((0, 0), (0, _CHOICES))) ** _SOFTENING
+    chances = np.pad(np.exp(logs) @ folding, ((0, 0), (0, _CHOICES)))
     order = np.argsort(-chances, axis=1)[:, :_CHOICES]
-    chances = np.take_along_axis(chances, order, axis=1)
+    chances = np.take_along_axis(chances, order, axis=1) ** _SOFTENING
     chances /= chances.sum(axis=1, keepdims=True)
     found = np.pad(codes, (0, _CHOICES))[order]
 

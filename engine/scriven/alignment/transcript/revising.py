@@ -10,16 +10,7 @@ from scriven.alignment.transcript.tokens import Token
 from scriven.text import canonical
 
 _SAME_TEXT = 0.5  # of the shorter text's words: two texts that share fewer are not versions of one
-_SOLID = 3  # words in a row, which do not match by chance
 _NEW_PASSAGE = 4  # words: an insertion this long between two lines is not part of either
-
-
-def matched_range(own: Sequence[str], words: Sequence[str]) -> range:
-    """The part of `words` that is a version of `own`; empty if there is none."""
-    blocks = [block for block in _matcher(own, words).get_matching_blocks() if block.size >= min(_SOLID, len(own))]
-    if sum(block.size for block in blocks) < _SAME_TEXT * len(own) or not blocks:
-        return range(0)
-    return range(max(blocks[0].b - blocks[0].a, 0), min(blocks[-1].b + len(own) - blocks[-1].a, len(words)))
 
 
 def mended(pieces: Sequence[Piece]) -> list[Token]:
@@ -42,7 +33,8 @@ def revised(pieces: Sequence[Piece], tokens: Sequence[Token]) -> list[Piece] | N
     Pieces that are left empty stay, and a new passage between two lines becomes a piece without a line.
     """
     old = [token.word for token in mended(pieces)]
-    opcodes = _matcher(old, [token.word for token in tokens]).get_opcodes()
+    compared = [canonical(word) for word in old], [canonical(token.word) for token in tokens]
+    opcodes = SequenceMatcher(None, *compared, autojunk=False).get_opcodes()
     shared = sum(i2 - i1 for tag, i1, i2, _, _ in opcodes if tag == "equal")
     if len(pieces) > 1 and shared < _SAME_TEXT * min(len(old), len(tokens)):
         return None
@@ -93,7 +85,3 @@ def _places(
     lengths = np.cumsum([0, *(len(token.word) for token in tokens[j1:j2])])
     at_row_end = np.array([rows and place > 0 and tokens[place - 1].ends_row for place in range(j1, j2 + 1)])
     return (j1 + int(np.argmin(np.abs(lengths / max(lengths[-1], 1) - share) - at_row_end)),) * 2
-
-
-def _matcher(old: Sequence[str], new: Sequence[str]) -> SequenceMatcher[str]:
-    return SequenceMatcher(None, list(map(canonical, old)), list(map(canonical, new)), autojunk=False)

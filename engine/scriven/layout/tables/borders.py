@@ -126,8 +126,8 @@ def _cut(entry: Entry, border: Rule, body: float, is_close: bool) -> list[Entry]
 
 
 def _crosses(entry: Entry, rule: Rule) -> bool:
-    x, body = rule.x_at(entry.y), entry.trace.body
-    return rule.top < entry.y - body / 2 < rule.bottom and entry.trace.left + body < x < entry.trace.right - body
+    left, right, body = entry.trace.left, entry.trace.right, entry.trace.body
+    return rule.top < entry.y - body / 2 < rule.bottom and left + body < rule.x_at(entry.y) < right - body
 
 
 def _through(rule: Rule, entries: Sequence[Entry]) -> int:

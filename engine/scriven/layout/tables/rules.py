@@ -1,6 +1,7 @@
 """The long straight strokes that are ruled down or across a page."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import cv2
 import numpy as np
@@ -25,11 +26,11 @@ class Rule:
     darkness: float = 0.0
     """Out of 255. A gutter has none."""
 
-    @property
+    @cached_property
     def top(self) -> float:
         return float(self.points[0, 1])
 
-    @property
+    @cached_property
     def bottom(self) -> float:
         return float(self.points[-1, 1])
 
