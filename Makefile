@@ -7,7 +7,7 @@ demo: .venv/installed
 	$(BIN)/scriven demo
 
 test: .venv/installed-dev
-	$(BIN)/pytest -n 2
+	$(BIN)/pytest -n 2 --dist worksteal
 
 accuracy: .venv/installed-dev
 	$(BIN)/pytest -n 2 -raP tests/accuracy/floors.py

@@ -1,19 +1,32 @@
 import os
 from pathlib import Path
+from unittest import mock
 
 import pytest
 
 from scriven.workspace.running.cores import ONE_THREAD
+from tests.support.remembering import Memory
 
 # As in the `scriven` command. Some tests fork, and a child of a process with OpenCV's threads would hang.
 os.environ.update(ONE_THREAD)
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
+MEMORY = Memory()
 
 
 def pytest_configure(config):
     """Warnings that fail a test also fail the commands and workers that it starts."""
     os.environ["PYTHONWARNINGS"] = ",".join(it for it in config.getini("filterwarnings") if it.startswith("error"))
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # or each of a hundred commands would compile Scriven again
+    MEMORY.install()
+
+
+@pytest.fixture(autouse=True)
+def remembered_analyses(request):
+    """Not for a test with `monkeypatch`, which may change or watch what an analysis does."""
+    MEMORY.is_on = "monkeypatch" not in request.fixturenames
+    yield
+    MEMORY.is_on = True
 
 
 @pytest.fixture(scope="session")
@@ -25,8 +38,9 @@ def shared():
 
 
 @pytest.fixture(autouse=True)
-def private_home(tmp_path_factory, monkeypatch):
+def private_home(tmp_path_factory):
     """Keep tests away from the user's own settings and state."""
     home = tmp_path_factory.mktemp("home")
-    for kind in ("CONFIG", "STATE", "CACHE"):
-        monkeypatch.setenv(f"XDG_{kind}_HOME", str(home / kind.lower()))
+    folders = {f"XDG_{kind}_HOME": str(home / kind.lower()) for kind in ("CONFIG", "STATE", "CACHE")}
+    with mock.patch.dict(os.environ, folders):
+        yield

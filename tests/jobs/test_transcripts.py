@@ -24,7 +24,6 @@ from scriven.jobs.placing.giving_text import give_text
 from scriven.jobs.placing.long_transcripts import pair_by_marks
 from scriven.jobs.placing.one_page import prepare_page
 from scriven.jobs.report import Report
-from scriven.layout.page import find_layout
 from scriven.recognition.model import Recogniser
 from scriven.recognition.reader import Reader
 from scriven.review.doubts import line_confidence
@@ -39,21 +38,11 @@ from tests.support.pages import load, schema_errors
 from tests.support.sheets import paper, write
 
 JOURNAL, DEED = "2-journal", "3-deed"
-_LAYOUTS = {}
 
 
 @cache
 def rows_of(name):
     return tuple(line.text for line in load(PAGES / f"{name}.xml").lines)
-
-
-@pytest.fixture(autouse=True)
-def each_scan_segmented_once(monkeypatch):
-    def remembered(grey, *options):
-        key = hash(grey.tobytes()), options
-        return _LAYOUTS.get(key) or _LAYOUTS.setdefault(key, find_layout(grey, *options))
-
-    monkeypatch.setattr("scriven.layout.turning.find_layout", remembered)
 
 
 def bare(folder, name, text=None):

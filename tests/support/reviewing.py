@@ -6,11 +6,14 @@ from contextlib import asynccontextmanager
 from dataclasses import replace
 from functools import partial
 
+from textual.events import Key
+
 from scriven.errors import ScrivenError
 from scriven.workspace.discovery.finding import find_pages
 from scriven_samples import PAGES
 from scriven_tui.app import ScrivenApp
 from scriven_tui.desk.desk import Desk
+from scriven_tui.graphics.app import KeyParser
 from scriven_tui.graphics.probe import Terminal
 from scriven_tui.modes import make_mode
 from scriven_tui.settings import Settings
@@ -58,13 +61,20 @@ class Reviewer:
         """Textual's key names, or characters. Waits for the screen and the workers after each."""
         for key in keys:
             self.keys += 1
-            await self.pilot.press(key)
+            await self._send(key)
             await self.settle()
 
     async def type(self, text):
         self.keys += len(text)
-        await self.pilot.press(*text)
+        for character in text:
+            await self._send(character)
         await self.settle()
+
+    async def _send(self, key):
+        """The event that a terminal's key makes. `pilot.press` would sleep for 40 ms after each."""
+        (event,) = KeyParser().feed(key) if len(key) == 1 else [Key(key, " " if key == "space" else None)]
+        self.app.post_message(event)
+        await self.pilot.pause(0)
 
     async def settle(self):
         desk, calm = self.desk, 0

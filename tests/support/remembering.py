@@ -1,0 +1,65 @@
+"""Hundreds of tests start from the same five pages. Each costly analysis of one is made once in a process.
+
+Only functions whose result depends on nothing but their arguments are listed here. A call is known by all of those,
+and gets a copy of the first result.
+"""
+
+import hashlib
+import importlib
+import pickle
+from dataclasses import fields, is_dataclass
+from functools import wraps
+from types import SimpleNamespace
+
+# A module must come after those that it imports, so that it takes the remembering function from them.
+STEPS = (
+    ("scriven.imaging.lines", "read_lines"),
+    ("scriven.layout.detection", "detect_lines"),
+    ("scriven.layout.page", "find_layout"),
+    ("scriven.alignment.line", "align_line"),
+    ("scriven.alignment.learning", "learn_widths"),
+)
+_BYTES_A_STEP = 150e6  # the results that were used longest ago make way
+
+
+class Memory:
+    def __init__(self):
+        self.is_on = True
+
+    def install(self):
+        """Before anything else imports these functions."""
+        for path, name in STEPS:
+            module = importlib.import_module(path)
+            setattr(module, name, self._remembering(getattr(module, name)))
+
+    def _remembering(self, function):
+        results = {}
+
+        @wraps(function)
+        def recall(*arguments, **options):
+            if not self.is_on:
+                return function(*arguments, **options)
+            key = _Digest.of((arguments, options))
+            result = results[key] = results.pop(key, None) or pickle.dumps(function(*arguments, **options))
+            while sum(map(len, results.values())) > _BYTES_A_STEP:
+                del results[next(iter(results))]
+            return pickle.loads(result)
+
+        return recall
+
+
+class _Digest(pickle.Pickler):
+    """Of values alone: neither which objects are the same one counts, nor what they have cached."""
+
+    @classmethod
+    def of(cls, value):
+        digest = hashlib.sha256()
+        pickler = cls(SimpleNamespace(write=digest.update), pickle.HIGHEST_PROTOCOL)
+        pickler.fast = True
+        pickler.dump(value)
+        return digest.digest()
+
+    def reducer_override(self, value):
+        if is_dataclass(value) and not isinstance(value, type):
+            return type(value), tuple(getattr(value, field.name) for field in fields(value) if field.init)
+        return NotImplemented
