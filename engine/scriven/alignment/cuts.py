@@ -11,7 +11,6 @@ from scriven.alignment.problem import with_cuts_at
 from scriven.alignment.values import Cut, Stroke
 from scriven.geometry.polygons import rounded
 from scriven.geometry.values import Point, Shape
-from scriven.imaging.arrays import Floats
 from scriven.imaging.strip import LineInk
 
 _GRAZED = 0.05  # a word with less than this share of a component only grazes it
@@ -39,11 +38,6 @@ def position(ink: LineInk, point: Point, *, right_to_left: bool = False) -> floa
 def point_at(ink: LineInk, position: float, *, right_to_left: bool = False) -> Point:
     """The page point in the middle of the body zone at this position."""
     return points_at(ink, np.array([position / ink.map.step]), right_to_left)[0]
-
-
-def ink_positions(ink: LineInk, outline: Shape, *, right_to_left: bool = False) -> Floats:
-    """For each pixel of the line's ink that lies in the outline, the position that decides its word; in order."""
-    return np.sort(order_ink(ink, right_to_left).anchors[inside(ink, [outline])] * float(ink.map.step))
 
 
 def outlines_between(ink: LineInk, cuts: Sequence[Point], *, right_to_left: bool = False) -> list[Shape]:

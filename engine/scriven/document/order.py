@@ -68,7 +68,7 @@ def write_order(page: Element, regions: Sequence[Element], group_id: str) -> Non
 
 def drop_references(page: Element, names: set[str]) -> None:
     """Remove what points at deleted elements, and the groups, layers and relations that this leaves empty."""
-    for reference in [element for element in page.iter("{*}*") if element.get("regionRef") in names]:
+    for reference in [element for element in page.xpath(".//*[@regionRef]") if element.get("regionRef") in names]:
         if "Group" in tree.name_of(reference):
             del reference.attrib["regionRef"]
             continue

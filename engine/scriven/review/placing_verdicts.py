@@ -9,6 +9,8 @@ from scriven.document.marks import LineMarks
 if TYPE_CHECKING:
     from scriven.alignment.transcript.pieces import Piece
 
+SUSPECT_CONFIDENCE = 0.3
+"""No line is surer than this where the whole text may be another page's."""
 _EXPLAINED = 0.97  # a word surer than this needs no reason
 
 

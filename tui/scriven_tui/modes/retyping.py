@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from functools import partial
 from typing import TYPE_CHECKING
-
-import regex
 
 from scriven.document.elements import Line, Region
 from scriven.document.page import Page
@@ -19,7 +18,7 @@ from scriven_tui.desk.desk import Desk
 if TYPE_CHECKING:
     from scriven.review.text.corrections import TextCorrector
 
-_CORRECTED = regex.compile(rb" (by|pin|notWords):")  # spares reading the marks of every word on the page
+_CORRECTED = re.compile(rb" (?:by|pin|notWords):")  # spares reading the marks of every word on the page
 
 
 @contextmanager

@@ -1,8 +1,10 @@
 """What it means when a reviewer says where a line's text starts or ends. The open lines round it then flow again."""
 
+from bisect import bisect_left
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import replace
 from difflib import SequenceMatcher
+from functools import cache, cached_property
 from itertools import zip_longest
 
 import regex
@@ -32,6 +34,7 @@ class TextFlow:
         self.stretch = Stretch(pages)
         self._solver = Solver(self.stretch, reading_of)
         self._corrected: Line | None = None
+        self._is_settled = cache(is_settled)
 
     def edge(self, line: Line, is_end: bool) -> int:
         """The position in the text at which the line starts, or ends."""
@@ -41,10 +44,9 @@ class TextFlow:
     def choices(self, line: Line, is_end: bool) -> list[int]:
         """The positions to which that edge can go: up to the lines that a reviewer has settled."""
         shares, at = self.stretch.shares, self._index(line, is_end)
-        walls = [share for share in shares if share.line != line and self._is_wall(share)]
-        low = max((share.stop for share in walls if share.stop <= shares[at].start), default=0)
-        high = min((share.start for share in walls if share.start >= shares[at].stop), default=len(self.stretch.text))
-        letters = [low + it.start() for it in regex.finditer(r"\X", self.stretch.text[low:high]) if it[0].strip()]
+        low = next((share.stop for share in reversed(shares[:at]) if self._is_wall(share, line)), 0)
+        high = next((share.start for share in shares[at + 1 :] if self._is_wall(share, line)), len(self.stretch.text))
+        letters = self._letters[bisect_left(self._letters, low) : bisect_left(self._letters, high)]
         return [*letters[1:], high][: len(letters)] if is_end else letters
 
     def offers(self, line: Line, is_end: bool) -> list[int]:
@@ -190,8 +192,13 @@ class TextFlow:
         blocks = SequenceMatcher(None, own, reading.reading.best.tolist(), autojunk=False).get_matching_blocks()
         return sum(block.size for block in blocks) - _UNREAD * len(own)
 
-    def _is_wall(self, share: Share) -> bool:
-        return bool(len(share) and share.line and is_settled(share.line))
+    @cached_property
+    def _letters(self) -> list[int]:
+        """The position of each letter in the text."""
+        return [found.start() for found in regex.finditer(r"\X", self.stretch.text) if found[0].strip()]
+
+    def _is_wall(self, share: Share, moving: Line) -> bool:
+        return bool(len(share) and share.line and share.line != moving and self._is_settled(share.line))
 
     def _can_receive(self, share: Share) -> bool:
         if (line := share.line) is None:

@@ -26,6 +26,7 @@ from scriven.recognition.reader import Reader
 from scriven.review.ink import PageInk
 from scriven.review.lines.segmenting import drop_doubtful, is_engines, join_found_lines
 from scriven.review.placed_text import store_pieces, stored_pieces
+from scriven.review.placing_verdicts import SUSPECT_CONFIDENCE
 from scriven.review.text.line_reading import read_page_lines, settle_parts
 from scriven.review.text.pins import is_blank
 from scriven.review.unplaced import unplaced_regions
@@ -34,8 +35,6 @@ from scriven.review.words.draft_words import withdraw_draft
 from scriven.text import is_right_to_left, text_digest
 
 NO_INK = "none of its lines has any ink to put the transcript on"
-SUSPECT_CONFIDENCE = 0.3
-"""No line is surer than this where the whole text may be another page's."""
 
 
 @dataclass(frozen=True)

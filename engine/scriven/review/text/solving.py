@@ -14,9 +14,8 @@ from scriven.document.elements import Line
 from scriven.document.marks import Placement
 from scriven.document.origin import Origin
 from scriven.errors import Refused
-from scriven.review.placing_verdicts import is_judged
+from scriven.review.placing_verdicts import SUSPECT_CONFIDENCE, is_judged
 from scriven.review.text.pins import is_blank, is_settled, pinned_ends
-from scriven.review.text.placing import SUSPECT_CONFIDENCE
 from scriven.review.text.stretch import Share, Stretch
 from scriven.review.words.aligning import is_own
 from scriven.review.words.labels import labels_of

@@ -3,7 +3,7 @@
 The shares always tile the string, and a change only moves the cuts between them. So nothing is lost or doubled.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import reduce
 from itertools import accumulate, pairwise
@@ -47,19 +47,36 @@ class Share:
         return self.stop - self.start
 
 
+@dataclass
+class _Held:
+    """What a line or a region has of the text, or one part of that."""
+
+    holder: Line | Region
+    text: str
+    is_broken: bool
+    """Its last word goes on in the next."""
+    passage: Passage | None = None
+    """None for all of a line's text, until `read`. Few lines move, and reading them all would delay every key."""
+
+    def read(self) -> Passage:
+        """Call it before the line changes."""
+        self.passage = self.passage or Passage.of(Line(self.holder.element))
+        return self.passage
+
+
 class Stretch:
     """`pages` follow each other in the transcript. Change `shares`, and then `write` each of the `changed_pages`."""
 
     def __init__(self, pages: Mapping[int, Page]) -> None:
         self.pages, self.text = pages, ""
         self.shares: list[Share] = []
-        self._held: list[tuple[Share, Line | Region, Passage]] = []
+        self._held: dict[Share, _Held] = {}
         for number, page in sorted(pages.items()):
-            for node, passage, is_broken in _passages(page):
-                start = len(self.text)
-                self.text += passage.text + " " * (bool(passage.text) and not is_broken)
-                self.shares.append(Share(number, node if isinstance(node, Line) else None, start, len(self.text)))
-                self._held.append((self.shares[-1], node, passage))
+            for held in _held_in_order(page):
+                start, line = len(self.text), held.holder if isinstance(held.holder, Line) else None
+                self.text += held.text + " " * (bool(held.text) and not held.is_broken)
+                self.shares.append(Share(number, line, start, len(self.text)))
+                self._held[self.shares[-1]] = held
         self.first_shares = dict.fromkeys(self.shares)
         """As the pages have them."""
         self.out_of_order: Share | None = None
@@ -83,9 +100,9 @@ class Stretch:
     def passage_in(self, share: Share) -> Passage:
         """With the tags and the origin that its parts had."""
         whole = Passage()
-        for old, _, passage in self._held:
+        for old, held in self._held.items():
             if max(old.start, share.start) < min(old.stop, share.stop):
-                part = passage.split_at(min(share.stop - old.start, len(passage.text)))[0]
+                part = held.read().split_at(min(share.stop - old.start, len(held.text)))[0]
                 part = part.split_at(share.start - old.start)[1] if share.start > old.start else part
                 whole = whole.then(part, " " if self.text[old.start - 1].isspace() else "")
         return whole
@@ -133,10 +150,14 @@ class Stretch:
             raise Refused("not done: someone else has just changed a page that this text runs over")
         if number not in self.changed_pages():
             return
+        changed = self.changed_lines()
+        for share, held in self._held.items():
+            if (share.page, share.line) in changed:
+                held.read()
         old, new = _on(number, self.first_shares), [share for share in _on(number, self.shares) if len(share)]
         has_other_text = sum(map(len, old)) != sum(map(len, new)) or old[0].start != new[0].start
         is_transcripts = has_other_text and page.marks.transcript == _digest(page)
-        for line in (line for at, line in self.changed_lines() if at == number):
+        for line in (line for at, line in changed if at == number):
             self._write_line(page, line, [share for share in new if share.line == line], realign)
             sign(line, reviewer)
         holders = self._write_unplaced(number, new, reviewer)
@@ -170,7 +191,7 @@ class Stretch:
     def _write_unplaced(self, number: int, shares: Sequence[Share], reviewer: str) -> list[Line | Region]:
         """Returns the holder of each share."""
         page, holders = self.pages[number], list[Line | Region]()
-        regions = {share: node for share, node, _ in self._held if share.page == number and not share.line}
+        regions = {share: it.holder for share, it in self._held.items() if share.page == number and not share.line}
         for region in {node for share, node in regions.items() if share not in shares}:
             regions = {share: node for share, node in regions.items() if node != region}
             structure.remove(page, region)
@@ -208,36 +229,36 @@ def _keep_order(page: Page, holders: Sequence[Line | Region]) -> bool:
     place = "0"
     for holder in holders:
         place = holder.marks.place = holder.marks.place or place
-    return [node for node, passage, _ in _passages(page) if passage.text] == list(holders)
+    return [held.holder for held in _held_in_order(page) if held.text] == list(holders)
 
 
 def _digest(page: Page) -> str:
     return text_digest(text_of(mended(stored_pieces(page, page.lines))))
 
 
-def _passages(page: Page) -> Iterator[tuple[Line | Region, Passage, bool]]:
-    """In the transcript's order, each with its holder and whether its last word goes on in the next."""
+def _held_in_order(page: Page) -> list[_Held]:
+    """In the transcript's order."""
     found, place = [], 0
     nodes: list[Line | Region] = [*page.lines, *(it for it in unplaced_regions(page) if it.text.strip())]
     for node in nodes:
         if isinstance(node, Line):
-            passage = Passage.of(node) if kept_text(node) else Passage()
+            text = kept_text(node)
+            whole = _Held(node, text, node.marks.broken, None if text else Passage())
         else:
-            passage = Passage(
-                " ".join(node.text.split()), origin=Origin.REVIEWER if node.marks.by else Origin.TRANSCRIPT
-            )
-        (place, _), *later = (places_of(node) if passage.text else []) or [(place, 0)]
-        parts = _parted(passage, sorted(start for _, start in later))
+            text, origin = " ".join(node.text.split()), Origin.REVIEWER if node.marks.by else Origin.TRANSCRIPT
+            whole = _Held(node, text, node.marks.broken, Passage(text, origin=origin))
+        (place, _), *later = (places_of(node) if text else []) or [(place, 0)]
+        if not later:
+            found.append((place, whole))
+            continue
+        parts = _parted(whole.read(), [start for _, start in later])
         for at, part in zip([place, *(at for at, _ in later)], parts, strict=False):
-            found.append((at, node, part, node.marks.broken and part is parts[-1]))
-    for _, node, part, is_broken in sorted(found, key=lambda entry: entry[0]):
-        yield node, part, is_broken
+            found.append((at, _Held(node, part.text, whole.is_broken and part is parts[-1], part)))
+    return [held for _, held in sorted(found, key=lambda entry: entry[0])]
 
 
 def _parted(passage: Passage, tokens: Sequence[int]) -> list[Passage]:
     """Before each of these tokens, as far as it has them."""
-    if not tokens:
-        return [passage]
     words = list(accumulate(len(token.text.split()) for token in tokens_of([passage.text])))
     starts = [found.start() for found in regex.finditer(r"\S+", passage.text)]
     parts = [passage]

@@ -95,16 +95,9 @@ def store_alignment(
 ) -> None:
     """Make these the line's words, except that those at the indices in `keep` stay as they are."""
     old = line.words
-    parent, bounds = line.outline, page.bounds
     judges_text = not line.has_drafted_text  # a draft comes with confidences of its own
-    fitting = polygons.fit_within([found.outline for found in alignment.words], parent, bounds)
-    shapes = [
-        (
-            new.text,
-            old[index].outline if index in keep else new.outline if fits else inside(new.outline, parent, bounds),
-        )
-        for index, (new, fits) in enumerate(zip(alignment.words, fitting, strict=True))
-    ]
+    outlines = _all_inside([found.outline for found in alignment.words], line.outline, page.bounds)
+    shapes = [(found.text, old[at].outline if at in keep else outlines[at]) for at, found in enumerate(alignment.words)]
     verdicts = verdicts_on(line, [found.text for found in alignment.words])
     for index, (word, found) in enumerate(zip(set_words(page, line, shapes), alignment.words, strict=True)):
         if index not in keep:
@@ -132,14 +125,23 @@ def store_alignment(
 
 def inside(outline: Shape, parent: Shape, bounds: Box) -> Shape:
     """The outline made simple and cut to its parent's, as PAGE demands. One wholly outside is left there."""
-    if all(polygons.fit_within([outline], parent, bounds)):
-        return outline
-    sound = polygons.repaired(outline, bounds)
-    area, limit = polygons.as_area(sound), polygons.as_area(parent)
-    if limit.covers(area):
-        return sound
-    shared = area & limit
-    clipped = polygons.from_area(shared)
-    if clipped and not polygons.covers(parent, clipped, _ROUNDING):  # its parts were bridged across a notch
-        clipped = polygons.from_area(polygons.largest_part(shared))
-    return polygons.repaired(clipped, bounds) or sound
+    return _all_inside([outline], parent, bounds)[0]
+
+
+def _all_inside(outlines: Sequence[Shape], parent: Shape, bounds: Box) -> list[Shape]:
+    if all(fitting := polygons.fit_within(outlines, parent, bounds)):
+        return list(outlines)
+    limit = polygons.as_area(parent)
+    loose_limit = limit.buffer(_ROUNDING)
+
+    def cut(outline: Shape) -> Shape:
+        sound = polygons.repaired(outline, bounds)
+        if limit.covers(area := polygons.as_area(sound)):
+            return sound
+        shared = area & limit
+        clipped = polygons.from_area(shared)
+        if clipped and not loose_limit.covers(polygons.as_area(clipped)):  # its parts were bridged across a notch
+            clipped = polygons.from_area(polygons.largest_part(shared))
+        return polygons.repaired(clipped, bounds) or sound
+
+    return [outline if fits else cut(outline) for outline, fits in zip(outlines, fitting, strict=True)]

@@ -118,7 +118,7 @@ class WordCorrector:
     def split(self, index: int, at: Point) -> None:
         """The word ends here, and starts where it did."""
         if self.has_text:
-            self._store(*self._keeping_start(self._ending_at(index, at), index), index)
+            self._store(*self._keeping_start(self._ending_at(index, at), index, self.positions), index)
         else:
             self.split_text(index, at, len(self.texts[index]))
 
@@ -158,7 +158,7 @@ class WordCorrector:
         own = along.of_ink_in(self.line.words[index].outline)
         for longer in self._longer(index):
             with suppress(CannotHold):
-                constraints, alignment = self._keeping_start(longer, index)
+                constraints, alignment = self._keeping_start(longer, index, along)
                 new = along.of_ink_in(alignment.words[index].outline)
                 if new.size > own.size and new.max() > own.max(initial=0):
                     self._store(constraints, alignment, index)
@@ -354,9 +354,11 @@ class WordCorrector:
             later = sorted((cut for cut in offer if along.follows(cut.at, end)), key=lambda cut: -cut.reward)
             yield from (self._ending_at(index, cut.at) for cut in later[:_ENDS_TRIED])
 
-    def _keeping_start(self, constraints: Constraints, index: int) -> tuple[Constraints, LineAlignment]:
+    def _keeping_start(
+        self, constraints: Constraints, index: int, along: Positions
+    ) -> tuple[Constraints, LineAlignment]:
         outline, before = self.line.words[index].outline, self.ends[index - 1] if index else None
-        return keeping_start(constraints, partial(self._realigned, index=index), self.positions, index, outline, before)
+        return keeping_start(constraints, partial(self._realigned, index=index), along, index, outline, before)
 
     def _unpinned(self, index: int) -> Constraints:
         """The line's constraints, less this word's pin."""

@@ -1,8 +1,12 @@
 """Places along a line's ink, measured in its reading direction."""
 
 from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
 
 from scriven.alignment import cuts
+from scriven.alignment.ordered_ink import inside, order_ink
 from scriven.alignment.values import Cut
 from scriven.geometry.values import Point, Shape
 from scriven.imaging.arrays import Floats
@@ -32,8 +36,8 @@ class Positions:
         return cuts.position(self.ink, point, right_to_left=self.right_to_left)
 
     def of_ink_in(self, outline: Shape) -> Floats:
-        """Those of its pixels of ink, in order."""
-        return cuts.ink_positions(self.ink, outline, right_to_left=self.right_to_left)
+        """For each pixel of the line's ink that lies in the outline, the position that decides its word; in order."""
+        return np.sort(self._of_pixels[inside(self.ink, [outline])])
 
     def point_at(self, position: float) -> Point:
         return cuts.point_at(self.ink, position, right_to_left=self.right_to_left)
@@ -47,3 +51,7 @@ class Positions:
     def follows(self, later: Point, earlier: Point) -> bool:
         """Whether the first is a distinct cut further along the line."""
         return self.of(later) - self.of(earlier) > self.same_cut
+
+    @cached_property
+    def _of_pixels(self) -> Floats:
+        return np.asarray(order_ink(self.ink, self.right_to_left).anchors * float(self.ink.map.step))
