@@ -3,10 +3,13 @@
 It needs ../shared. `drafts` times the keys that correct one, before and while the hand is learnt.
 """
 
+import compileall
 import sys
 
 import numpy as np
 
+import scriven
+import scriven_tui
 from tests.benchmarks.stopwatch import CELL, SIZE, Stopwatch, gw_pages, private_home, report
 from tests.support.terminal import SCRIVEN, PretendTerminal
 
@@ -62,5 +65,7 @@ def measure_drafts(protocol):
 
 
 if __name__ == "__main__":
+    for package in scriven, scriven_tui:  # as installing does; PYTHONDONTWRITEBYTECODE would add that to every launch
+        compileall.compile_dir(package.__path__[0], quiet=1)
     for name in [name for name in sys.argv[1:] if name != "drafts"] or ["kitty", "sixel"]:
         (measure_drafts if "drafts" in sys.argv else measure)(name)
