@@ -20,7 +20,7 @@ from scriven.text import graphemes
 
 __all__ = ["LineInk", "read_lines", "with_text"]
 
-_THICKNESS = 64, 128  # pixels: a page is enlarged or reduced by a whole factor to bring its lines near this range
+_THICKNESS = 64, 128  # pixels: thinner lines are enlarged to the first, and thicker ones reduced by a whole factor
 _MOST_PIXELS = 40e6  # bounds the memory, at about 12 bytes a pixel
 _LONGEST_SIDE = 30_000  # OpenCV's remap counts in 16 bits
 _SLANT_LINES = 12  # more do not change the estimate
@@ -109,9 +109,7 @@ def _prepared(
     wipe: bool,
 ) -> _Page:
     thickness = float(np.median(list(map(thickness_of, outlines, angles))))
-    zoom = (
-        math.ceil(_THICKNESS[0] / thickness) if thickness < _THICKNESS[0] else 1 / math.ceil(thickness / _THICKNESS[1])
-    )
+    zoom = _THICKNESS[0] / thickness if thickness < _THICKNESS[0] else 1 / math.ceil(thickness / _THICKNESS[1])
     zoom = min(zoom, 4, math.sqrt(_MOST_PIXELS / grey.size), _LONGEST_SIDE / max(grey.shape))
     zoom = max(zoom, 1 / min(grey.shape))
     if zoom != 1:
