@@ -19,8 +19,9 @@ from scriven.alignment.transcript.tokens import HYPHENS, text_of, tokens_of
 from scriven.alignment.transcript.wording import Wording
 from scriven.imaging.arrays import Grey
 from scriven.nn.losses import log_softmax
+from scriven.recognition.augmentation import distorted_input
 from scriven.recognition.confidence import calibrated, chances
-from scriven.recognition.images import COLUMNS_A_LETTER, distorted_input
+from scriven.recognition.images import COLUMNS_A_LETTER
 from scriven.recognition.model import shipped_recogniser
 from scriven.recognition.samples import page_samples
 from scriven.recognition.symbols import symbols_of

@@ -37,3 +37,8 @@ def test_only_simple_polygons_inside_both_parent_and_page_fit():
     shapes = [(), sound, below, ((5, 5), (9, 9)), off_page, ((0, 0), (20, 20), (20, 0), (0, 20)), ((7, 7),) * 3, sound]
     assert polygons.fit_within(shapes, parent, PAGE) == [False, True, False, False, False, False, False, True]
     assert polygons.fit_within([sound], (), PAGE) == [False]
+
+
+def test_a_shape_may_stray_from_its_parent_by_the_tolerance():
+    shapes = [Box(20, 20, right, 30).corners for right in (50, 51, 52)]
+    assert polygons.fit_within(shapes, Box(10, 10, 50, 40).corners, PAGE, tolerance=1.5) == [True, True, False]

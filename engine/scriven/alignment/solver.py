@@ -8,8 +8,8 @@ import numpy as np
 from scriven.alignment.hand import Hand
 from scriven.alignment.lattice import IMPOSSIBLE, Lattice, Step
 from scriven.alignment.lettering import Lettering
-from scriven.alignment.marks import Marks
 from scriven.alignment.problem import Problem
+from scriven.alignment.punctuation import Punctuation
 from scriven.alignment.spelling import spell
 from scriven.imaging.arrays import Floats
 from scriven.imaging.strip import BODY
@@ -75,14 +75,14 @@ def solve(problem: Problem, hand: Hand) -> Solution:
     skips = _skips(bounds, ink) - (0 if lettering else _BLIND_SKIP_COST) * np.maximum(ink, 0)
     np.fill_diagonal(bounds, -_INKLESS_COST)
 
-    marks = Marks(cuts, width, ink, rewards, letter[1])
+    punctuation = Punctuation(cuts, width, ink, rewards, letter[1])
     steps = []
     for index, (starts, ends) in enumerate(windows):
         letters, mass = expected[index].tolist()
         size = _student(log_width[starts, ends], letters, _SPREAD)
         size += _INK_WEIGHT * _student(log_ink[starts, ends], mass, _INK_SPREAD)
         size *= _SIZE_WITH_LETTERS if lettering else 1
-        size += marks.rewards(problem.words[index], starts, ends)
+        size += punctuation.rewards(problem.words[index], starts, ends)
         if lettering:
             size += lettering.word(index)
         inkless = IMPOSSIBLE if index in problem.pins else 0

@@ -71,18 +71,18 @@ def faded_lines(dark: Sequence[int], letters: Sequence[int]) -> list[int]:
 
 def revive_faded(darkness: Grey, level: int, outlines: Sequence[Floats], letters: Sequence[int]) -> list[int]:
     """Darkens the faded lines in place. Returns how many of each outline's sampled pixels were dark before."""
-    windows = (within(darkness[::_STEP, ::_STEP], outline / _STEP) for outline in outlines)
+    windows = (masked_window(darkness[::_STEP, ::_STEP], outline / _STEP) for outline in outlines)
     shades = [window[mask > 0] for window, mask in windows]
     dark = [int(np.count_nonzero(inside > level)) for inside in shades]
     for line in faded_lines(dark, letters):
         if len(pale := shades[line][shades[line] <= level]):
-            window, mask = within(darkness, outlines[line])
+            window, mask = masked_window(darkness, outlines[line])
             darker = cv2.convertScaleAbs(window, alpha=np.clip(level / ink_level(pale), 1, _MOST_GAIN))
             window[mask > 0] = darker[mask > 0]
     return dark
 
 
-def within(image: Grey, outline: Floats) -> tuple[Grey, Grey]:
+def masked_window(image: Grey, outline: Floats) -> tuple[Grey, Grey]:
     """A view of the outline's box, and the outline's mask in it."""
     corners = np.rint(outline).astype(np.int32)
     (left, top), (right, bottom) = corners.min(axis=0).clip(0).tolist(), (corners.max(axis=0) + 1).clip(0).tolist()

@@ -7,7 +7,7 @@ import cv2
 import numpy as np
 
 from scriven.imaging.arrays import Floats, Grey
-from scriven.imaging.binarise import ink_level, within
+from scriven.imaging.binarise import ink_level, masked_window
 from scriven.imaging.ruling import ruling_of, stroke_kernel
 from scriven.imaging.show_through import THICKNESS, show_through_of
 
@@ -50,7 +50,8 @@ def cleaned(
     dark = small * (small > level / 2)
     left = _without_show_through(dark, chances, ceiling)
     for outline in outlines:
-        (before, inside), (after, _), (part, _) = (within(each, outline * scale) for each in (dark, left, chances))
+        windows = (masked_window(each, outline * scale) for each in (dark, left, chances))
+        (before, inside), (after, _), (part, _) = windows
         if after[inside > 0].sum() < _LEAST_LEFT * before[inside > 0].sum():
             part[inside > 0] = 0
     return _without_show_through(darkness, np.asarray(cv2.resize(chances, darkness.shape[::-1]), np.uint8), ceiling)

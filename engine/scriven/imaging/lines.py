@@ -29,6 +29,7 @@ _REACH = 8 * BODY  # strip rows from the ridge: ink further off is not this line
 _GRID = 8  # strip pixels between the points at which the map is computed exactly
 _HALO = np.ones((5, 5), np.uint8)  # other ink is wiped out with the grey round it
 _RIM = 0.13  # line thicknesses across: this much round the ink is left unwiped for the recogniser, hairlines and all
+_INK, _OWN, _WIPED = 1, 2, 3  # _OWN is the ink of the line that is being cut out
 _STRICTEST = 230  # no threshold takes black for paper
 _TELLING_LETTERS, _TELLING_LINES = 10, 4  # less text says little of a page's pitch
 
@@ -42,8 +43,9 @@ class _Page:
     darkness: Grey
     ink: Components
     marks: Grey
-    """1 on ink, 2 on the ink of the line being cut out, and 3 on what has been wiped."""
+    """0 on paper, and else _INK, _OWN or _WIPED."""
     dark: Sequence[int]
+    """Each line's `LineInk.dark_pixels`."""
     is_wiped: bool
 
 
@@ -130,7 +132,7 @@ def _prepared(
         near = np.asarray(cv2.dilate(marks, np.ones((round(_RIM * thickness * zoom) | 1,) * 2, np.uint8)), np.uint8)
         wiped = (clean < darkness) | ((near == 0) & (threshold > 1))
         darkness = darkness * (near | ~wiped)
-        marks[wiped & (marks == 0)] = 3
+        marks[wiped & (marks == 0)] = _WIPED
     return _Page(zoom, outlines, darkness, ink, marks, dark, is_wiped)
 
 
@@ -149,10 +151,10 @@ def _cut_out(page: _Page, line: LineSpec, centre: CentreLine, slant: float) -> L
     x, y = _sources(working, shape)
 
     spots = page.ink.rows[centre.pixels].astype(np.intp) * page.marks.shape[1] + page.ink.columns[centre.pixels]
-    page.marks.ravel()[spots] = 2
+    page.marks.ravel()[spots] = _OWN
     marks = cv2.remap(page.marks, x, y, cv2.INTER_NEAREST)
-    page.marks.ravel()[spots] = 1
-    own, foreign = marks == 2, marks == 1
+    page.marks.ravel()[spots] = _INK
+    own, foreign = marks == _OWN, marks == _INK
     shades = np.sort(page.darkness.take(spots[::4]), kind="stable")
     contrast = STROKE_DARKNESS / max(float(shades[len(shades) * 4 // 5]), 1)
     darkness = np.asarray(
@@ -161,7 +163,7 @@ def _cut_out(page: _Page, line: LineSpec, centre: CentreLine, slant: float) -> L
     darkness *= (cv2.dilate(foreign.view(np.uint8), _HALO) == 0) | own
     found = components_of(own)
     compact = Components(_short(found.rows), _short(found.columns), found.labels.astype(np.int32), found.count)
-    strip, wiped = _unzoomed(working, page.zoom), np.packbits(marks == 3, axis=1) if page.is_wiped else None
+    strip, wiped = _unzoomed(working, page.zoom), np.packbits(marks == _WIPED, axis=1) if page.is_wiped else None
     return LineInk(line.id, line.outline, strip, darkness, compact, np.packbits(foreign, axis=1), wiped_bits=wiped)
 
 

@@ -55,7 +55,7 @@ def patches_in(maps: Maps, dark: Floats) -> list[Patch]:
 def _angle_of(points: Floats, darkness: Floats, body: float) -> float:
     """The angle at which the ink falls most clearly into bands of about a body height.
 
-    `sharpest_angle` would not do: the sharpest profile of a tall, narrow note runs down it, whichever way its lines do.
+    The points are turned. `sharpest_angle` shears them, which fails near a right angle.
     """
     some = np.argsort(-darkness)[: min(len(points) // 3, _MOST_POINTS)]
     across = points[some] @ (-np.sin(_ANGLES), np.cos(_ANGLES))

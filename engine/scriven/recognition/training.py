@@ -12,7 +12,8 @@ from scriven.nn.archive import weights_like
 from scriven.nn.layers import Tape, Weights
 from scriven.nn.losses import ctc, frames_needed, log_softmax
 from scriven.nn.optimiser import Optimiser
-from scriven.recognition.images import COLUMNS_A_FRAME, distorted_input
+from scriven.recognition.augmentation import distorted_input
+from scriven.recognition.images import COLUMNS_A_FRAME
 from scriven.recognition.model import Recogniser
 from scriven.recognition.samples import Sample
 

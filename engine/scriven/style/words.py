@@ -7,9 +7,9 @@ from dataclasses import dataclass
 import cv2
 import numpy as np
 
-from scriven.geometry.values import Box, Shape
+from scriven.geometry.values import Shape
 from scriven.imaging.arrays import Floats, Grey
-from scriven.imaging.binarise import darkness_of, ink_level
+from scriven.imaging.binarise import darkness_of, ink_level, masked_window
 from scriven.imaging.components import pixels_of
 from scriven.imaging.slope import sharpest_angle
 
@@ -54,13 +54,10 @@ def _slope(line: Sequence[WordInk]) -> float | None:
 
 
 def _cut(page: Grey, level: int, outline: Shape) -> WordInk:
-    box = Box.around(outline or ((0, 0),))
-    left, top = max(box.left, 0), max(box.top, 0)
-    patch = page[top : max(box.bottom + 1, 0), left : max(box.right + 1, 0)]
+    corners = np.array(outline or ((0, 0),))
+    (left, top), (patch, inside) = corners.min(axis=0).clip(0).tolist(), masked_window(page, corners.astype(float))
     if len(outline) < 3 or min(patch.shape) < 2:
         return WordInk(np.zeros((2, 2), np.float32), (left, top), 1)
-    inside = np.zeros(patch.shape, np.uint8)
-    cv2.fillPoly(inside, [np.array(outline, np.int32) - (left, top)], (1,))
     darkness = (patch * inside).astype(np.float32) / level
     step = 0.5 if len(patch) < _LOWEST else min(math.ceil(len(patch) / _TALLEST), min(patch.shape) // 2)
     if step != 1:

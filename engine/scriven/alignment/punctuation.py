@@ -15,7 +15,7 @@ _WIDEST = 0.8  # letters
 _REWARD = 1.5
 
 
-class Marks:
+class Punctuation:
     """What a word gains by taking in the mark that its text calls for: the gap beyond it counts like that inside."""
 
     def __init__(self, cuts: Candidates, width: Floats, ink: Floats, rewards: Floats, letter_ink: float) -> None:
