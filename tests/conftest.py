@@ -37,6 +37,21 @@ def shared():
     return SHARED
 
 
+@pytest.fixture
+def trainings():
+    """Each training of a collection's recogniser that is asked for. None changes a weight."""
+    from tests.support.searching import Training, trained
+
+    asked = []
+
+    def adapt(start, samples, budget, known, *_):
+        asked.append(Training(start.schooling.frames, len(samples), len(known), list(samples.symbols)))
+        return trained(start, samples, budget)
+
+    with mock.patch("scriven.jobs.learning.adapt", adapt):
+        yield asked
+
+
 @pytest.fixture(autouse=True)
 def private_home(tmp_path_factory):
     """Keep tests away from the user's own settings and state."""

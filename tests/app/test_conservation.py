@@ -8,7 +8,6 @@ import pytest
 from scriven.document.decisions import State, is_side_accepted, state_of
 from scriven.document.marks import StyleVerdict
 from scriven.errors import FileError
-from scriven.jobs.align import align_pages
 from scriven.jobs.report import Report
 from scriven.jobs.segment import Request, segment_pages
 from scriven.jobs.style import style_pages
@@ -19,6 +18,7 @@ from scriven.workspace.discovery.finding import find_pages
 from scriven.workspace.running.batch import BatchOptions
 from scriven_samples import PAGES
 from scriven_tui.settings import Settings
+from tests.support.folders import align
 from tests.support.pages import load
 from tests.support.reviewing import reviewing, sample_folder
 
@@ -30,12 +30,6 @@ WORD_MOVES = ["p", "]", "m", "i", "x", "s enter", "S enter", "M", "enter", "! n 
 TEXT_MOVES = {"e home z enter": "z", "e end . enter": ".", "e space a enter": "a"}
 """Each with the character that it types."""
 LINE_MOVES = ["f3 >", "f3 <", "f2 x", "f2 s enter", "f2 s enter m", "f4 r"]
-
-
-def align(folder, options=HERE, method="solver", **given):
-    report = Report()
-    align_pages(find_pages([folder]), options, report, method=method, **given)
-    return report
 
 
 def failing_transcript(folder):

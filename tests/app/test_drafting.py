@@ -3,23 +3,20 @@
 import json
 import re
 import shutil
-from dataclasses import replace
 
 import pytest
-from click.testing import CliRunner
 
 import scriven
 from scriven.document.origin import is_draft
 from scriven.geometry.values import Box
-from scriven.jobs import learning
 from scriven.review.words import draft_corrections
 from scriven.review.words.verdicts import is_confirmed
 from scriven.text import edit_distance
 from scriven_samples import PAGES
-from scriven_tui.cli import main
 from scriven_tui.dispatch import Key
-from tests.support.drafting import STEM, drafted_folder, true_rows, unread_folder
-from tests.support.pages import load
+from tests.support.drafting import STEM, drafted_folder, unread_folder
+from tests.support.files import invoke
+from tests.support.pages import load, true_rows
 from tests.support.reviewing import reviewing
 
 
@@ -33,19 +30,6 @@ def read(tmp_path_factory):
 @pytest.fixture
 def pages(read, tmp_path):
     return shutil.copytree(read, tmp_path / "pages")
-
-
-@pytest.fixture
-def schooling(monkeypatch):
-    """Learning that changes only the model's record of it. Gives the texts of each round."""
-    rounds = []
-
-    def adapt(start, samples, budget, *rest):
-        rounds.append(list(samples.symbols))
-        return replace(start, schooling=replace(start.schooling, frames=start.schooling.frames + budget.frames))
-
-    monkeypatch.setattr(learning, "adapt", adapt)
-    return rounds
 
 
 def misread(folder, places, text):
@@ -170,7 +154,7 @@ async def test_the_same_misreading_elsewhere_is_mended_on_a_sheet(pages):
         assert [reviewer.saved().lines[at].words[1].text for at in (4, 6)] == ["qxz", "qxz"]
 
 
-async def test_learning_redrafts_only_untouched_lines_that_are_not_on_screen(pages, schooling):
+async def test_learning_redrafts_only_untouched_lines_that_are_not_on_screen(pages, trainings):
     last = len(true_rows()) - 1
     misread(pages, [(at, 0) for at in range(last + 1)], "Qxz")
     async with reviewing(pages, size=(100, 20), drafts=True, learn=True) as reviewer:
@@ -181,7 +165,7 @@ async def test_learning_redrafts_only_untouched_lines_that_are_not_on_screen(pag
         shown = reviewer.desk.lines_on_screen
         await reviewer.press("T")
         lines = reviewer.saved().lines
-        assert schooling[0] == [lines[0].text] and lines[last].words[1].text == "mine"
+        assert trainings[0].texts == [lines[0].text] and lines[last].words[1].text == "mine"
         assert {line.id for line in lines if "Qxz" in line.text} - {lines[last].id} == set(shown)
         await select(reviewer, last, 0)
         assert "Qxz" not in reviewer.saved().lines[1].text and "Qxz" in reviewer.saved().lines[0].text
@@ -211,7 +195,7 @@ async def test_the_queue_can_start_with_the_draft_that_would_teach_most(pages):
 async def test_the_header_and_status_give_the_error_of_the_accepted_drafts(pages):
     rows, status = true_rows()[:4], ["status", str(pages)]
     drafts = [line.text for line in load(pages / f"{STEM}.xml").lines]
-    assert "left to correct" in CliRunner().invoke(main, status).output
+    assert "left to correct" in invoke(*status).output
     async with reviewing(pages) as reviewer:
         for row in rows:
             await reviewer.press("e", "ctrl+e", "ctrl+u")
@@ -219,4 +203,4 @@ async def test_the_header_and_status_give_the_error_of_the_accepted_drafts(pages
             await reviewer.press("enter", "enter")
         error = sum(map(edit_distance, drafts, rows)) / sum(map(len, rows))
         assert error > 0 and f"{error:.1%} misread" in reviewer.screen
-    assert json.loads(CliRunner().invoke(main, [*status, "--json"]).output)["draft_errors"] == [error]
+    assert json.loads(invoke(*status, "--json").output)["draft_errors"] == [error]

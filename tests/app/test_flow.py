@@ -8,7 +8,8 @@ from scriven.review.placing_verdicts import WordVerdict, store_word_verdicts
 from scriven.review.summary import summarise
 from scriven.workspace.storage.locks import Lock
 from scriven_tui.settings import Settings
-from tests.support.flowing import STEMS, placed, shifted, texts, true_rows, whole_text
+from tests.support.flowing import STEMS, placed, shifted, texts, whole_text
+from tests.support.pages import true_rows
 from tests.support.reviewing import reviewing, sample_folder
 
 FIRST, SECOND = map(true_rows, STEMS)

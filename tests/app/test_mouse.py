@@ -3,6 +3,7 @@ import re
 import signal
 import sys
 
+import psutil
 import pytest
 
 from scriven.geometry.values import Box
@@ -208,7 +209,7 @@ def test_the_mouse_is_reported_only_while_the_app_has_the_terminal(folder):
 
         terminal.process.send_signal(signal.SIGTSTP)
         terminal.wait_until(lambda: not is_reporting(terminal))
-        terminal.settle(0.5)
+        terminal.wait_until(lambda: psutil.Process(terminal.process.pid).status() == psutil.STATUS_STOPPED)
         terminal.process.send_signal(signal.SIGCONT)
         terminal.wait_until(lambda: is_reporting(terminal))
         terminal.press("q")

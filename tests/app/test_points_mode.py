@@ -1,5 +1,4 @@
 import pytest
-from click.testing import CliRunner
 
 from scriven.document.decisions import State, state_of
 from scriven.document.structure import remove
@@ -7,7 +6,7 @@ from scriven.geometry.values import Box
 from scriven.points.record import LinePoints
 from scriven.points.values import PointClass
 from scriven.workspace.storage.side_file import read_rows
-from scriven_tui.cli import main
+from tests.support.files import invoke
 from tests.support.pages import load
 from tests.support.reviewing import reviewing, sample_folder
 
@@ -207,7 +206,7 @@ async def test_a_flag_is_the_points_own_and_outlasts_relabelling(folder):
         await reviewer.press("enter", "enter")
         assert "1 flagged" in tally(reviewer)
         assert "No line with open points" in reviewer.screen
-    assert CliRunner().invoke(main, ["points", str(folder), "--jobs", "1"]).exit_code == 0
+    assert invoke("points", folder, "--jobs", "1").exit_code == 0
     async with reviewing(folder, mode="points") as reviewer:
         await reviewer.press("Q", "5", "h")
         assert "! flagged by ann: [b]two hands?" in reviewer.screen

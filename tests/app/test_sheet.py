@@ -2,17 +2,11 @@ import pytest
 
 from scriven.document.decisions import State, accept, state_of
 from scriven.geometry.values import Box
-from tests.support.pages import load, schema_errors
+from tests.support.pages import load, rewrite, schema_errors
 from tests.support.reviewing import reviewing
 from tests.support.searching import add_page, hand_of, true_words
 
 BARGES = [word.id for word in true_words("1-letter", "barge")]
-
-
-def altered(record, change):
-    page = load(record)
-    change(page)
-    record.write_bytes(page.to_bytes())
 
 
 def sheet(reviewer):
@@ -76,7 +70,7 @@ async def test_a_word_that_someone_has_changed_is_not_accepted_unseen(tmp_path):
     records = [add_page(tmp_path, "1-letter", name) for name in "abc"]
     async with reviewing(tmp_path) as reviewer:
         await search(reviewer, "turnips")
-        altered(records[2], lambda page: page.line("r2l8").words[-1].set_text("parsnips"))
+        rewrite(records[2], lambda page: page.line("r2l8").words[-1].set_text("parsnips"))
         await reviewer.press("end", "enter")
         assert "look again" in reviewer.screen
         assert "checked" not in records[2].read_text()
@@ -122,7 +116,7 @@ async def test_doubtful_words_are_accepted_or_flagged(tmp_path, shared):
         page.word("r2l3w2").set_confidence(0.6)
         page.word("r2l1w2").set_confidence(0.2)
 
-    altered(add_page(tmp_path, "1-letter"), doubt)
+    rewrite(add_page(tmp_path, "1-letter"), doubt)
     async with reviewing(tmp_path) as reviewer:
         await reviewer.press("D", "enter", "x")
         page = reviewer.saved()
@@ -144,7 +138,7 @@ async def test_italic_words_are_restyled_together(tmp_path):
 
 
 async def test_a_mislabelled_word_is_the_oddest(tmp_path):
-    altered(add_page(tmp_path, "1-letter"), lambda page: page.word(BARGES[0]).set_text("the"))
+    rewrite(add_page(tmp_path, "1-letter"), lambda page: page.word(BARGES[0]).set_text("the"))
     async with reviewing(tmp_path) as reviewer:
         await reviewer.press("X")
         assert sheet(reviewer).hits[0].entry.word == BARGES[0]
@@ -179,7 +173,7 @@ async def test_only_words_that_have_been_on_screen_are_marked(tmp_path):
 
 
 async def test_the_sheet_is_limited_to_unreviewed_or_untranscribed_words(tmp_path):
-    altered(add_page(tmp_path, "1-letter", "a"), lambda page: accept(page.line("r2l1"), "ann"))
+    rewrite(add_page(tmp_path, "1-letter", "a"), lambda page: accept(page.line("r2l1"), "ann"))
     add_page(tmp_path, "1-letter", "b", without=["TextEquiv"])
 
     def transcribed():

@@ -5,7 +5,6 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from click.testing import CliRunner
 from PIL import Image
 
 from scriven.document.structure import remove
@@ -17,14 +16,10 @@ from scriven.review import points as review
 from scriven.workspace.discovery.finding import find_pages
 from scriven.workspace.storage.session import Session
 from scriven_samples import PAGES
-from scriven_tui.cli import main
+from tests.support.files import invoke
 from tests.support.pages import load
 
 HEADER = '{"format": "scriven-points", "version": 1}\n'
-
-
-def scriven(*arguments):
-    return CliRunner().invoke(main, list(map(str, arguments)), catch_exceptions=False)
 
 
 @pytest.fixture
@@ -57,7 +52,7 @@ def accept_with_a_correction(folder):
 
 def test_json_has_four_polylines_a_line_from_top_to_bottom_and_the_page_is_untouched(folder):
     before = (folder / "1-letter.xml").read_bytes()
-    first, _, blank = map(json.loads, scriven("points", folder, "--json").stdout.splitlines())
+    first, _, blank = map(json.loads, invoke("points", folder, "--json").stdout.splitlines())
     assert list(first) == ["page", "line", "ascender", "upper", "lower", "descender"]
     assert (first["page"], first["line"], blank["lower"]) == ("1-letter", "r1l1", [])
     heights = [np.interp(range(140, 1000), *np.array(polyline).T) for polyline in list(first.values())[2:]]
@@ -67,7 +62,7 @@ def test_json_has_four_polylines_a_line_from_top_to_bottom_and_the_page_is_untou
 
 def test_points_export_as_text_or_codes(folder):
     text, codes = (
-        list(csv.DictReader(scriven("points", folder, "--csv", labels).stdout.splitlines()))
+        list(csv.DictReader(invoke("points", folder, "--csv", labels).stdout.splitlines()))
         for labels in ("text", "codes")
     )
     assert {(row["class"], other["class"]) for row, other in zip(text, codes, strict=True)} == {
@@ -76,22 +71,22 @@ def test_points_export_as_text_or_codes(folder):
 
 
 def test_train_keeps_labels_starts_a_round_and_eval_sees_the_correction(folder, tmp_path):
-    assert "no labels to learn from" in scriven("train", "points", folder).stderr
-    scriven("points", folder, "--out", tmp_path / "before")
-    scriven("points", folder)
-    assert "no line's points are accepted" in scriven("eval", "points", folder, tmp_path / "before").stderr
+    assert "no labels to learn from" in invoke("train", "points", folder).stderr
+    invoke("points", folder, "--out", tmp_path / "before")
+    invoke("points", folder)
+    assert "no line's points are accepted" in invoke("eval", "points", folder, tmp_path / "before").stderr
     accepted = accept_with_a_correction(folder)
-    score = json.loads(scriven("eval", "points", folder, tmp_path / "before", "--json").stdout)
+    score = json.loads(invoke("eval", "points", folder, tmp_path / "before", "--json").stdout)
     assert (score["matched"], score["wrong"], score["confusion"]["other"]["upper"]) == (len(accepted.points), 1, 1)
-    assert "1 wrong, 0 missed, 0 extra" in scriven("eval", "points", folder, tmp_path / "before").stdout
+    assert "1 wrong, 0 missed, 0 extra" in invoke("eval", "points", folder, tmp_path / "before").stdout
 
-    trained = scriven("train", "points", folder, "--model", tmp_path / "m.npz")
+    trained = invoke("train", "points", folder, "--model", tmp_path / "m.npz")
     assert trained.stdout.splitlines()[1].split()[:4] == ["0", "1", str(len(accepted.points)), "1"]
-    scriven("points", folder)
+    invoke("points", folder)
     assert (stored(folder), stored(folder, "r2l1").round) == (accepted, 1)
     shutil.rmtree(folder / ".scriven")
-    assert "round 2" in scriven("train", "points", folder).stderr
-    scriven("points", folder, "--model", tmp_path / "m.npz", "--force")
+    assert "round 2" in invoke("train", "points", folder).stderr
+    invoke("points", folder, "--model", tmp_path / "m.npz", "--force")
     assert (stored(folder).accepted, stored(folder).round) == (False, 1)
 
 
@@ -101,15 +96,15 @@ def test_bootstrapping_from_the_heuristic_and_no_weights(folder, method):
         own, shipped = (next(iter(it.weights.values())) for it in (classifier_for(folder), shipped_classifier(method)))
         return np.corrcoef(own.ravel(), shipped.ravel())[0, 1]
 
-    scriven("points", folder, "--method", "heuristic")
+    invoke("points", folder, "--method", "heuristic")
     accepted = accept_with_a_correction(folder)
-    assert "alone" in scriven("train", "points", folder, "--method", method, "--start", "nothing").stderr
-    assert "alone" in scriven("train", "points", folder, "--method", method).stderr, "later rounds start so too"
+    assert "alone" in invoke("train", "points", folder, "--method", method, "--start", "nothing").stderr
+    assert "alone" in invoke("train", "points", folder, "--method", method).stderr, "later rounds start so too"
     assert likeness_to_shipped() < 0.9
-    scriven("points", folder, "--force")
+    invoke("points", folder, "--force")
     assert np.mean([a.kind == b.kind for a, b in zip(accepted.points, stored(folder).points, strict=True)]) > 0.95
     accept_with_a_correction(folder)
-    scriven("train", "points", folder, "--method", method, "--start", "shipped")
+    invoke("train", "points", folder, "--method", method, "--start", "shipped")
     assert likeness_to_shipped() > 0.9
 
 
@@ -131,7 +126,7 @@ def test_bootstrapping_from_the_heuristic_and_no_weights(folder, method):
 def test_a_damaged_or_newer_points_file_is_named_and_left(folder, content, cause):
     (path := folder / "1-letter.points.jsonl").write_text(content)
     for command in (["points", "--force"], ["normalize", "--out", folder.parent / "out"], ["train", "points"]):
-        result = scriven(*command, folder)
+        result = invoke(*command, folder)
         assert result.exit_code == 1
         assert path.name in result.stderr
         assert cause in result.stderr
@@ -140,7 +135,7 @@ def test_a_damaged_or_newer_points_file_is_named_and_left(folder, content, cause
 
 @pytest.mark.parametrize("options", [[], ["--method", "straight", "--slope", "segments"]])
 def test_normalize_writes_lines_of_one_height_and_their_stages(folder, tmp_path, options):
-    result = scriven("normalize", folder, "--out", tmp_path / "out", "--height", 48, "--stages", *options)
+    result = invoke("normalize", folder, "--out", tmp_path / "out", "--height", 48, "--stages", *options)
     assert (result.exit_code, "r2l2 has no ink" in result.stderr) == (0, True)
     lines = [np.asarray(Image.open(path)) for path in sorted((tmp_path / "out/1-letter").glob("*.png"))]
     assert [line.shape[0] for line in lines] == [48, 48]

@@ -1,14 +1,13 @@
 import json
 
 import pytest
-from click.testing import CliRunner
 
 import scriven
 from scriven.document import decisions
 from scriven.points.record import LinePoints
 from scriven.review.points import store
 from scriven.workspace.storage.session import Session
-from scriven_tui.cli import main
+from tests.support.files import invoke
 from tests.support.folders import retype, small_folder
 
 
@@ -30,7 +29,7 @@ def sources(tmp_path):
 
 
 def status(*arguments):
-    return CliRunner().invoke(main, ["status", *map(str, arguments)])
+    return invoke("status", *arguments)
 
 
 def test_json_has_totals_reviewers_flags_and_pages(sources):

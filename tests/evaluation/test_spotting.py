@@ -1,11 +1,10 @@
 import json
 
 import pytest
-from click.testing import CliRunner
 from PIL import Image
 
 from scriven.evaluation.spotting import Ranking, average_precision, curves_of
-from scriven_tui.cli import main
+from tests.support.files import invoke
 from tests.support.folders import small_folder
 
 
@@ -33,7 +32,7 @@ def test_the_command(tmp_path):
     def run(rows, *options):
         listed = [(query, [{"page": page, "line": "a", "word": word} for page, word in found]) for query, found in rows]
         hits.write_text("\n".join(json.dumps({"query": query, "hits": found}) for query, found in listed))
-        return CliRunner().invoke(main, ["eval", "spotting", str(tmp_path), str(hits), *map(str, options)])
+        return invoke("eval", "spotting", tmp_path, hits, *options)
 
     rows = [("One", [("p0", "a1"), ("p0", "a2"), ("p1", "a1")]), ("p0#a2", [("p0", "a2"), ("p1", "a2")]), ("nine", [])]
     result = run(rows, "--json")
@@ -59,4 +58,4 @@ def test_the_command(tmp_path):
         assert (0x1C, 0x8A, 0x43) in {colour for _, colour in picture.getcolors(9999)}
     assert "no row for the query “ten”" in run(rows, "--query", "ten").stderr
     hits.write_text('{"query": "a"}')
-    assert "row 1" in CliRunner().invoke(main, ["eval", "spotting", str(tmp_path), str(hits)]).stderr
+    assert "row 1" in invoke("eval", "spotting", tmp_path, hits).stderr

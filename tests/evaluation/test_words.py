@@ -1,12 +1,11 @@
 import json
 
 import numpy as np
-from click.testing import CliRunner
 
 from scriven.evaluation.words import PlacedWord, WordScore, score_words
 from scriven.geometry.values import Box
 from scriven_samples import PAGES, TRUTH
-from scriven_tui.cli import main
+from tests.support.files import invoke
 
 
 def word(text, left, right, top=0, bottom=9, line=0):
@@ -37,7 +36,7 @@ def test_a_true_word_without_ink_is_not_judged():
 
 def test_the_command(tmp_path):
     def run(truth, result):
-        return CliRunner().invoke(main, ["eval", "words", str(truth), str(result), "--json"])
+        return invoke("eval", "words", truth, result, "--json")
 
     assert json.loads(run(TRUTH / "1-letter.xml", TRUTH / "1-letter.xml").stdout)["fm"] == 100
     assert json.loads(run(TRUTH / "1-letter.xml", PAGES / "1-letter.xml").stdout)["found"] == 0

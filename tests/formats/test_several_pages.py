@@ -7,8 +7,8 @@ from scriven.errors import FileError
 from scriven.workspace.discovery import pairing
 from scriven.workspace.discovery.finding import find_files, find_pages
 from scriven.workspace.storage.loading import read_page
-from tests.formats.test_fuzzing import mangled, outcomes, rearranged
 from tests.support.files import ALTO_LINE, alto, put, scan, texts
+from tests.support.fuzzing import mangled, outcomes, rearranged
 from tests.support.pdfs import Sheet, pdf
 
 WORDS = ["première", "second", "third"]

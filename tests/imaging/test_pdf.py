@@ -12,8 +12,8 @@ from scriven.imaging.loading import image_size, load_colour, load_grey
 from scriven.imaging.pdf_text import text_layer
 from scriven.workspace.discovery.finding import find_files, find_pages
 from scriven.workspace.storage.loading import read_page
-from tests.formats.test_fuzzing import mangled, outcomes
 from tests.support.files import alto, put, scan, scriven, small_with
+from tests.support.fuzzing import mangled, outcomes
 from tests.support.pdfs import Sheet, hidden, jpeg, pdf
 
 NOISE = np.random.default_rng(1).integers(0, 256, (301, 403, 3), np.uint8)

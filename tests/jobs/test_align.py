@@ -1,24 +1,17 @@
 import cv2
 import pytest
-from click.testing import CliRunner
 
 from scriven.document import decisions
 from scriven.geometry import polygons
 from scriven.geometry.values import Box
 from scriven_samples import TRUTH
-from scriven_tui.cli import main
-from tests.support.pages import load, schema_errors
+from tests.support.files import invoke
+from tests.support.pages import load, rewrite, schema_errors
 from tests.support.reviewing import sample_folder
 
 
 def align(*arguments):
-    return CliRunner().invoke(main, ["align", "--jobs", "1", "--method", "solver", *map(str, arguments)])
-
-
-def rewrite(record, change):
-    page = load(record)
-    change(page)
-    record.write_bytes(page.to_bytes())
+    return invoke("align", "--jobs", "1", "--method", "solver", *arguments)
 
 
 @pytest.fixture
@@ -104,7 +97,7 @@ def test_a_saved_model_aligns_as_the_collections_own_does(record, tmp_path_facto
     align(record, "--method", "auto")
     own = [word.outline for word in load(record).words]
     options = "--model", str(model), "--minutes", "0", "--jobs", "1"
-    trained = CliRunner().invoke(main, ["train", "letters", str(record), *options])
+    trained = invoke("train", "letters", record, *options)
     assert trained.exit_code == 0
     assert model.read_bytes() == (record.parent / ".scriven/models/recogniser.npz").read_bytes()
     record.write_bytes(unaligned)

@@ -1,6 +1,8 @@
 """`scriven read` with Scriven's own recogniser, and the model that a collection keeps."""
 
 import shutil
+from itertools import count
+from types import SimpleNamespace
 
 import pytest
 
@@ -8,6 +10,7 @@ import scriven
 from scriven.alignment.hand import Hand, save_hand
 from scriven.jobs import learning
 from scriven.jobs.report import Report
+from scriven.recognition import adaptation
 from scriven.recognition.effort import Effort
 from scriven.recognition.model import Recogniser
 from scriven.text import edit_distance
@@ -33,19 +36,6 @@ def error(record, sample="1-letter"):
     return edit_distance(text_of(record), true) / len(true)
 
 
-@pytest.fixture
-def trainings(monkeypatch):
-    """What `adapt` is given, which then trains nothing."""
-    calls = []
-
-    def adapt(start, samples, budget, known, *rest):
-        calls.append((start.schooling.frames, len(samples), len(known)))
-        return trained(start, samples, budget)
-
-    monkeypatch.setattr(learning, "adapt", adapt)
-    return calls
-
-
 def learn(folder, effort=Effort.ALIGNING, out=None, **options):
     return learning.learn(find_pages([folder]), BatchOptions(out, jobs=1), Report(), effort, **options)
 
@@ -69,7 +59,8 @@ def test_right_to_left_drafts_have_their_words_from_the_right(tmp_path):
     assert error(record, "5-voyage") < 0.4 and min(first.outline)[0] > min(last.outline)[0]
 
 
-def test_the_hand_is_learnt_from_the_pages_with_text_which_stay_as_they_are(tmp_path, shared):
+def test_the_hand_is_learnt_from_the_pages_with_text_which_stay_as_they_are(tmp_path, shared, monkeypatch):
+    monkeypatch.setattr(adaptation, "time", SimpleNamespace(monotonic=count(step=0.1).__next__))  # on any machine
     taught = add_page(tmp_path, "1-letter", "a", without=["Word"])
     record, before = add_page(tmp_path, "1-letter", "b", without=UNREAD), taught.read_bytes()
     scriven.read(tmp_path, minutes=0)
@@ -121,10 +112,10 @@ def test_the_stored_model_goes_on_with_new_pages_and_learns_no_draft(tmp_path, t
     first = learn(tmp_path)
     add_page(tmp_path, "2-journal", without=UNREAD)
     scriven.read(tmp_path, minutes=0)
-    assert learn(tmp_path).hand.key == first.hand.key and trainings == [(0, first.lines, 0)]
+    assert learn(tmp_path).hand.key == first.hand.key and [it[:3] for it in trainings] == [(0, first.lines, 0)]
     add_page(tmp_path, "2-journal", without=["Word"])
     second = learn(tmp_path)
-    assert trainings[1:] == [(first.hand.reader.schooling.frames, second.lines, first.lines)]
+    assert [it[:3] for it in trainings[1:]] == [(first.hand.reader.schooling.frames, second.lines, first.lines)]
     assert second.lines > first.lines
 
 
@@ -132,7 +123,7 @@ def test_reading_starts_afresh_from_a_short_training_that_held_nothing_out(tmp_p
     add_page(tmp_path, "1-letter", without=["Word"])
     lines, thorough = learn(tmp_path).lines, learn(tmp_path, Effort.READING)
     assert learn(tmp_path).hand.key == learn(tmp_path, Effort.READING).hand.key == thorough.hand.key
-    assert trainings == [(0, lines, 0)] * 2
+    assert [it[:3] for it in trainings] == [(0, lines, 0)] * 2
 
 
 def test_a_damaged_stored_model_is_learnt_again(tmp_path, trainings):
@@ -161,7 +152,7 @@ def test_a_page_without_its_scan_is_named_and_is_learnt_once_it_has_one(tmp_path
         said = command("train", "letters", tmp_path, "--model", tmp_path / "m.npz", "--jobs", "1").output
         assert "2-journal.xml" in said and "not learnt" in said and len(trainings) == 1
     shutil.copy(PAGES / "2-journal.jpg", tmp_path)
-    assert learn(tmp_path).lines > trainings[0][1] and len(trainings) == 2
+    assert learn(tmp_path).lines > trainings[0].lines and len(trainings) == 2
 
 
 def test_with_out_text_that_reaches_the_source_later_is_learnt(tmp_path, trainings):
@@ -209,7 +200,7 @@ def test_more_minutes_go_on_where_the_lines_are_too_few_to_hold_any_out(tmp_path
     add_page(tmp_path, "1-letter", without=["Word"])
     first = learn(tmp_path, Effort.READING, minutes=1)
     learn(tmp_path, Effort.READING, minutes=2)
-    assert trainings[1][0] == first.hand.reader.schooling.frames > 0
+    assert trainings[1].frames_before == first.hand.reader.schooling.frames > 0
 
 
 def test_reading_one_page_keeps_what_the_others_taught(tmp_path, trainings):

@@ -7,7 +7,6 @@ import sys
 from collections import Counter
 
 import pytest
-from click.testing import CliRunner
 
 import scriven
 from scriven.document import decisions, structure
@@ -18,12 +17,11 @@ from scriven.recognition.model import Recogniser
 from scriven.review.lines.splitting import split_line
 from scriven.review.text.corrections import TextCorrector
 from scriven_samples import PAGES, TRUTH
-from scriven_tui.cli import main
-from tests.support.drafting import STEM, drafted_folder, recognised, true_rows, unread_folder
+from tests.support.drafting import STEM, drafted_folder, recognised, unread_folder
 from tests.support.exporting import export
-from tests.support.files import invalid
+from tests.support.files import invalid, invoke
 from tests.support.files import scriven as command
-from tests.support.pages import load
+from tests.support.pages import load, rewrite, true_rows
 
 ROWS = true_rows()
 MISREAD = [row.replace("e", "c") for row in ROWS]
@@ -44,14 +42,12 @@ def lines(folder):
 
 
 def change(folder, how):
-    page = load(folder / f"{STEM}.xml")
-    how(page)
-    (folder / f"{STEM}.xml").write_bytes(page.to_bytes())
+    rewrite(folder / f"{STEM}.xml", how)
 
 
 def scored(result, *options):
     arguments = ["eval", "text", str(PAGES / f"{STEM}.xml"), str(result), "--json", *options]
-    return json.loads(CliRunner().invoke(main, arguments).stdout)
+    return json.loads(invoke(*arguments).stdout)
 
 
 def review(page):
@@ -231,7 +227,7 @@ def test_eval_can_score_the_drafts_alone(pages):
 def test_a_run_that_drafts_nothing_says_why(tmp_path):
     pages = unread_folder(tmp_path)
     scriven.read(pages)
-    said = CliRunner().invoke(main, ["read", str(pages), "--jobs", "1"]).output
+    said = invoke("read", pages, "--jobs", "1").output
     assert f"Passed over {len(true_rows())} lines already read by this recogniser" in said
 
 

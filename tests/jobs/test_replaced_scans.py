@@ -7,12 +7,12 @@ from scriven.checks import check_page
 from scriven.document.decisions import accept
 from scriven.imaging.likeness import are_alike, fingerprint_of
 from scriven.imaging.loading import load_grey
-from scriven.jobs.align import align_pages
 from scriven.jobs.report import Report
 from scriven.jobs.segment import Request, segment_pages
 from scriven.workspace.discovery.finding import find_pages
 from scriven.workspace.running.batch import BatchOptions, change_page
 from scriven_samples import PAGES
+from tests.support import folders
 from tests.support.files import page_at, source_at, texts
 from tests.support.pages import load
 
@@ -21,9 +21,9 @@ ROWS = texts(load(DEED.with_suffix(".xml")))
 MARGIN = 60
 
 
-def align(folder, out=None, force=False, **options):
-    report = Report()
-    align_pages(find_pages([folder]), BatchOptions(out, 1, force), report, method="solver", **options)
+def align(*arguments, **options):
+    """Its warnings."""
+    report = folders.align(*arguments, **options)
     assert report.failures == []
     return " ".join(report.warnings)
 

@@ -3,19 +3,14 @@ import json
 import cv2
 import numpy as np
 import pytest
-from click.testing import CliRunner
 
 from scriven.document import structure
 from scriven.document.page import Page
 from scriven.geometry.polygons import covers
 from scriven.geometry.values import Box
-from scriven_tui.cli import main
+from tests.support.files import invoke
 from tests.support.pages import load, schema_errors
 from tests.support.sheets import column, paper
-
-
-def scriven(*arguments):
-    return CliRunner().invoke(main, list(map(str, arguments)))
 
 
 @pytest.fixture
@@ -36,34 +31,34 @@ def with_lines(folder, baselines):
 
 
 def test_lines_and_words_from_a_bare_scan(scan):
-    assert scriven("segment", scan[0], "--words").exit_code == 0
+    assert invoke("segment", scan[0], "--words").exit_code == 0
     page = load(scan[0] / "p.xml")
     assert len(page.lines) == 4 and all(len(line.words) > 4 for line in page.lines)
     assert all(covers(word.line.outline, word.outline, 1) for word in page.words)
 
 
 def test_the_result_is_valid(scan, shared):
-    scriven("segment", scan[0], "--words", "--right-to-left")
+    invoke("segment", scan[0], "--words", "--right-to-left")
     assert schema_errors(load(scan[0] / "p.xml"), shared) == []
 
 
 def test_existing_lines_are_kept_get_baselines_and_score(scan):
     folder, baselines = scan
     with_lines(folder, baselines)
-    scriven("segment", folder)
+    invoke("segment", folder)
     assert [(line.text, len(line.outline)) for line in load(folder / "p.xml").lines] == [("kept", 4)] * 4
-    scriven("segment", folder / "p.xml", "--force", "--out", folder / "found")
+    invoke("segment", folder / "p.xml", "--force", "--out", folder / "found")
     assert [line.text for line in load(folder / "found/p.xml").lines] == [""] * 4
-    score = json.loads(scriven("eval", "baselines", folder / "p.xml", folder / "found/p.xml", "--json").stdout)
+    score = json.loads(invoke("eval", "baselines", folder / "p.xml", folder / "found/p.xml", "--json").stdout)
     assert (score["hits"], score["fm"]) == (4, 100)
 
 
 def test_another_tools_outline_is_redrawn_only_with_force(scan):
     folder, baselines = scan
     with_lines(folder, baselines)
-    scriven("segment", folder)
-    assert "--force" in scriven("segment", folder, "--outlines", "--line", "r1l2").stderr
-    scriven("segment", folder, "--outlines", "--line", "r1l2", "--force")
+    invoke("segment", folder)
+    assert "--force" in invoke("segment", folder, "--outlines", "--line", "r1l2").stderr
+    invoke("segment", folder, "--outlines", "--line", "r1l2", "--force")
     assert [len(line.outline) > 4 for line in load(folder / "p.xml").lines] == [False, True, False, False]
 
 
@@ -73,7 +68,7 @@ def test_lines_go_into_the_regions_that_a_page_has(scan):
         structure.add_region(page, box.corners)
     structure.add_region(page, Box(0, 135, 519, 219).corners, "ImageRegion")
     (scan[0] / "p.xml").write_bytes(page.to_bytes())
-    scriven("segment", scan[0])
+    invoke("segment", scan[0])
     page = load(scan[0] / "p.xml")
     assert [len(region.lines) for region in page.regions] == [2, 2, 0, 1]
     assert all(covers(line.region.outline, line.outline) for line in page.lines)
@@ -83,7 +78,7 @@ def test_a_blank_page_warns_and_one_on_its_side_is_turned(tmp_path):
     cv2.imwrite(tmp_path / "blank.png", page := paper())
     column(page, 40, 70, 660, 12)
     cv2.imwrite(tmp_path / "turned.png", np.rot90(page))
-    result = scriven("segment", tmp_path, "--jobs", 1)
+    result = invoke("segment", tmp_path, "--jobs", 1)
     assert result.exit_code == 0 and "looks blank" in result.stderr
     turned = load(tmp_path / "turned.xml")
     assert (load(tmp_path / "blank.xml").lines, len(turned.lines), turned.turn) == ([], 12, 90)

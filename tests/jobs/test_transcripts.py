@@ -34,6 +34,7 @@ from scriven.workspace.discovery.finding import find_pages
 from scriven.workspace.running.batch import BatchOptions
 from scriven.workspace.storage.loading import read_page
 from scriven_samples import PAGES, TRUTH
+from tests.support.folders import align
 from tests.support.pages import load, schema_errors
 from tests.support.sheets import paper, write
 
@@ -50,12 +51,6 @@ def bare(folder, name, text=None):
     if text is not None:
         (folder / f"{name}.txt").write_text(text, encoding="utf-8")
     return folder / f"{name}.xml"
-
-
-def align(folder, out=None, force=False, **options):
-    report = Report()
-    align_pages(find_pages([folder]), BatchOptions(out, 1, force), report, method="solver", **options)
-    return report
 
 
 def texts(record):
@@ -103,9 +98,9 @@ def test_no_line_is_read_again_by_weights_that_learnt_it(tmp_path, monkeypatch):
         learnt[reader.recogniser] = own | learnt.get(start.recogniser, set())
         return reader
 
-    def spy(recogniser, image, original=Recogniser.log_probabilities):
-        read.extend([image.pixels.tobytes() in learnt[recogniser]] if recogniser in learnt else [])
-        return original(recogniser, image)
+    def spy(recogniser, pixels, original=Recogniser.log_probabilities):
+        read.extend([pixels.tobytes() in learnt[recogniser]] if recogniser in learnt else [])
+        return original(recogniser, pixels)
 
     monkeypatch.setattr(adapting, "adapt", adapt)
     monkeypatch.setattr(adapting, "_WORTH_LEARNING", (-1, -1))

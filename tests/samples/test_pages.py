@@ -1,9 +1,8 @@
-from click.testing import CliRunner
 from lxml import etree
 
 from scriven.geometry.polygons import covers, is_simple
 from scriven_samples import PAGES, TRUTH, copy_pages
-from scriven_tui.cli import main
+from tests.support.files import invoke
 
 
 def shape(element):
@@ -51,5 +50,5 @@ def test_the_demos_second_page_is_a_bare_scan(monkeypatch):
 
     opened = []
     monkeypatch.setattr("scriven_tui.launch.launch", launch)
-    assert CliRunner().invoke(main, ["demo"]).exit_code == 0
+    assert invoke("demo").exit_code == 0
     assert opened[:3] == [("1-letter", True), ("1-postscript", False), ("2-journal", True)] and len(opened) == 6

@@ -1,22 +1,21 @@
 import json
 
 import pytest
-from click.testing import CliRunner
 from PIL import Image
 
 from scriven.document.structure import remove
 from scriven.geometry.values import Box
 from scriven.imaging import loading
 from scriven.spotting.keys import search_key
-from scriven_tui.cli import main
+from tests.support.files import invoke
 from tests.support.pages import load
-from tests.support.searching import add_page, model_of, trained, true_words
+from tests.support.searching import add_page, model_of, true_words
 
 BARGES = true_words("1-letter", "barge")
 
 
 def run(folder, *arguments):
-    return CliRunner().invoke(main, ["spot", str(folder), "--jobs", "1", *map(str, arguments)])
+    return invoke("spot", folder, "--jobs", "1", *arguments)
 
 
 def hits(folder, *arguments):
@@ -119,9 +118,7 @@ def test_only_a_reshaped_page_is_read_again(tmp_path, scans_read):
     assert scans_read == ["a", "b", "a"]
 
 
-def test_the_model_is_learnt_once_and_untranscribed_pages_alone_are_searched(tmp_path, monkeypatch):
-    trainings = []
-    monkeypatch.setattr("scriven.jobs.learning.adapt", lambda *given: trainings.append(1) or trained(*given))
+def test_the_model_is_learnt_once_and_untranscribed_pages_alone_are_searched(tmp_path, trainings):
     record = add_page(tmp_path, "1-letter", "a", without=["Word"])
     add_page(tmp_path, "1-letter", "b", without=["TextEquiv"])
     assert [hit["page"] for hit in hits(tmp_path, "--text", "barge", "--top", 4)] == list("aabb")

@@ -2,7 +2,6 @@ import json
 
 import numpy as np
 import pytest
-from click.testing import CliRunner
 
 from scriven.document.decisions import State, accept, state_of
 from scriven.document.marks import StyleVerdict
@@ -11,17 +10,13 @@ from scriven.imaging.loading import load_grey
 from scriven.style.page import in_context, styles_of
 from scriven.style.published import votes_italic
 from scriven_samples import PAGES, TRUTH
-from scriven_tui.cli import main
+from tests.support.files import invoke
 from tests.support.pages import load, schema_errors
 from tests.support.searching import add_page
 from tests.support.turning import skewed
 
 FLORA = load(TRUTH / "4-flora.xml")
 OUTLINES = [[word.outline for word in line.words] for line in FLORA.lines]
-
-
-def run(*arguments):
-    return CliRunner().invoke(main, list(map(str, arguments)))
 
 
 def mistakes(styles, words=FLORA.words):
@@ -67,23 +62,23 @@ def test_words_without_ink_or_off_the_page(grey, published):
 
 
 def test_the_command_writes_lists_and_is_scored(record):
-    listed = [row.split("\t") for row in run("style", record, "--italics").stdout.splitlines()]
+    listed = [row.split("\t") for row in invoke("style", record, "--italics").stdout.splitlines()]
     assert [row[2] for row in listed if len(row[2]) > 1] == [word.text for word in FLORA.words if word.italic]
     assert listed[0][0] == "4-flora#r2l2w4"
     assert float(listed[0][1]) > 0.9
-    scores = json.loads(run("eval", "style", TRUTH / "4-flora.xml", record, "--json").stdout)
+    scores = json.loads(invoke("eval", "style", TRUTH / "4-flora.xml", record, "--json").stdout)
     assert (scores["italic"], scores["roman"], scores["italic_words"]) == (100, 100, 15)
     assert scores["by_length"]["2"]["italic"] is None
-    assert "none of its words says" in run("eval", "style", PAGES / "4-flora.xml", record).stderr
+    assert "none of its words says" in invoke("eval", "style", PAGES / "4-flora.xml", record).stderr
 
 
 def test_the_result_is_valid(record, shared):
-    run("style", record)
+    invoke("style", record)
     assert schema_errors(load(record), shared) == []
 
 
 def test_decisions_and_other_tools_styles_stay_unless_forced(record):
-    run("style", record)
+    invoke("style", record)
     page = load(record)
     reviewed, foreign = page.words[:2]
     reviewed.set_italic(True)
@@ -91,9 +86,9 @@ def test_decisions_and_other_tools_styles_stay_unless_forced(record):
     foreign.set_italic(True)
     accept(page.lines[1], "ann")
     record.write_bytes(page.to_bytes())
-    assert f"{2 + len(page.lines[1].words)} keep" in run("style", record).stderr
+    assert f"{2 + len(page.lines[1].words)} keep" in invoke("style", record).stderr
     assert [word.italic for word in load(record).words[:2]] == [True, True]
-    run("style", record, "--force")
+    invoke("style", record, "--force")
     assert [word.italic for word in load(record).words[:2]] == [False, False]
     assert state_of(load(record).lines[1]) is State.ACCEPTED
 
@@ -101,7 +96,7 @@ def test_decisions_and_other_tools_styles_stay_unless_forced(record):
 def test_a_bad_page_stops_no_other(record, tmp_path):
     add_page(tmp_path, "1-letter", without=["Word"])
     add_page(tmp_path, "2-journal", without=["TextStyle"]).with_suffix(".jpg").unlink()
-    result = run("style", tmp_path, "--jobs", 1)
+    result = invoke("style", tmp_path, "--jobs", 1)
     assert result.exit_code == 1
     assert "1-letter.xml: it has no words" in result.stderr
     assert "2-journal.xml: its image is missing" in result.stderr

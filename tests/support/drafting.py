@@ -6,13 +6,9 @@ from lxml import etree
 
 import scriven
 from scriven_samples import PAGES
-from tests.support.pages import load
+from tests.support.pages import load, true_rows  # noqa: F401
 
 STEM = "1-letter"
-
-
-def true_rows():
-    return [line.text for line in load(PAGES / f"{STEM}.xml").lines]
 
 
 def unread_folder(folder, *, bare=False):

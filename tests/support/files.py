@@ -72,8 +72,14 @@ def texts(page):
     return [line.transcription for line in page.lines]
 
 
+def invoke(*arguments):
+    """The command, in this process. A fault in it fails the test, rather than passing for a refusal."""
+    return CliRunner().invoke(main, list(map(str, arguments)), catch_exceptions=False)
+
+
 def scriven(*arguments):
-    return CliRunner().invoke(main, [*map(str, arguments), "--jobs", "1"], catch_exceptions=False)
+    """A batch command, with no workers."""
+    return invoke(*arguments, "--jobs", 1)
 
 
 def manifest(shared):

@@ -6,13 +6,9 @@ from scriven.alignment.transcript.tokens import text_of, tokens_of
 from scriven.review.placed_text import store_pieces, stored_pieces
 from scriven.text import text_digest
 from scriven_samples import PAGES
-from tests.support.pages import load
+from tests.support.pages import load, true_rows  # noqa: F401
 
 STEMS = "1-letter", "2-journal"
-
-
-def true_rows(stem):
-    return [line.text for line in load(PAGES / f"{stem}.xml").lines]
 
 
 def placed(stem, rows):

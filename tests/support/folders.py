@@ -7,7 +7,10 @@ from unittest import mock
 
 from PIL import Image
 
+from scriven.jobs.align import align_pages
+from scriven.jobs.report import Report
 from scriven.workspace.discovery.finding import find_pages
+from scriven.workspace.running.batch import BatchOptions
 from tests.support.pages import load, small_xml
 
 
@@ -18,6 +21,13 @@ def small_folder(folder, count=3):
         (folder / f"p{number}.xml").write_bytes(small_xml().replace(b"small.png", f"p{number}.png".encode()))
         Image.new("L", (400, 300), 255).save(folder / f"p{number}.png")
     return find_pages([folder])
+
+
+def align(folder, out=None, force=False, method="solver", **options):
+    """Returns the report."""
+    report = Report()
+    align_pages(find_pages([folder]), BatchOptions(out, 1, force), report, method=method, **options)
+    return report
 
 
 def retype(session, number, line, text):

@@ -3,6 +3,7 @@
 from lxml import etree
 
 from scriven.document.page import Page
+from scriven_samples import PAGES
 
 SMALL = """<?xml version="1.0" encoding="UTF-8"?>
 <PcGts xmlns="http://schema.primaresearch.org/PAGE/gts/pagecontent/{year}-07-15" xmlns:x="urn:other">
@@ -58,6 +59,18 @@ def small_page(year=2019):
 
 def load(path):
     return Page(etree.parse(path).getroot())
+
+
+def true_rows(stem="1-letter"):
+    """The transcript of a sample page."""
+    return [line.text for line in load(PAGES / f"{stem}.xml").lines]
+
+
+def rewrite(record, change):
+    """As another program would, with no lock."""
+    page = load(record)
+    change(page)
+    record.write_bytes(page.to_bytes())
 
 
 def schema_errors(page, shared):

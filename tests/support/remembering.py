@@ -5,19 +5,23 @@ and gets a copy of the first result.
 """
 
 import hashlib
-import importlib
 import pickle
+import pkgutil
 from dataclasses import fields, is_dataclass
 from functools import wraps
 from types import SimpleNamespace
 
 # A module must come after those that it imports, so that it takes the remembering function from them.
 STEPS = (
+    ("scriven.imaging.negatives", "is_negative"),
     ("scriven.imaging.lines", "read_lines"),
+    ("scriven.recognition.model.Recogniser", "log_probabilities"),
     ("scriven.layout.detection", "detect_lines"),
     ("scriven.layout.page", "find_layout"),
     ("scriven.alignment.line", "align_line"),
     ("scriven.alignment.learning", "learn_widths"),
+    ("scriven.alignment.transcript.placing", "place"),
+    ("scriven.review.words.aligning", "inside"),
 )
 _BYTES_A_STEP = 150e6  # the results that were used longest ago make way
 
@@ -29,20 +33,24 @@ class Memory:
     def install(self):
         """Before anything else imports these functions."""
         for path, name in STEPS:
-            module = importlib.import_module(path)
-            setattr(module, name, self._remembering(getattr(module, name)))
+            owner = pkgutil.resolve_name(path)
+            setattr(owner, name, self._remembering(getattr(owner, name)))
 
     def _remembering(self, function):
-        results = {}
+        results, size = {}, 0
 
         @wraps(function)
         def recall(*arguments, **options):
+            nonlocal size
             if not self.is_on:
                 return function(*arguments, **options)
             key = _Digest.of((arguments, options))
-            result = results[key] = results.pop(key, None) or pickle.dumps(function(*arguments, **options))
-            while sum(map(len, results.values())) > _BYTES_A_STEP:
-                del results[next(iter(results))]
+            if (result := results.pop(key, None)) is None:
+                result = pickle.dumps(function(*arguments, **options))
+                size += len(result)
+            results[key] = result
+            while size > _BYTES_A_STEP:
+                size -= len(results.pop(next(iter(results))))
             return pickle.loads(result)
 
         return recall

@@ -101,17 +101,13 @@ class Reviewer:
 
 
 @asynccontextmanager
-async def reviewing(
-    folder, protocol="kitty", size=(140, 40), *, learn=False, drafts=False, processes=False, settings=None, **desk
-):
+async def reviewing(folder, protocol="kitty", size=(140, 40), *, learn=False, drafts=False, settings=None, **desk):
     """The app on a folder, at rest. It learns the letter model, and drafts, only if asked to."""
 
-    def open_desk(make_worker):
+    def open_desk(_):
         skip = () if learn else ("background:train",)
-        make = make_worker if processes else lambda niceness: InlineWorker(lambda: app, skip)
-        return Desk(
-            find_pages([folder]), replace(settings or Settings(reviewer="ann"), drafts=drafts), make_mode, make, **desk
-        )
+        chosen = replace(settings or Settings(reviewer="ann"), drafts=drafts)
+        return Desk(find_pages([folder]), chosen, make_mode, lambda niceness: InlineWorker(lambda: app, skip), **desk)
 
     app = ScrivenApp(Terminal(protocol, (10, 20)), open_desk)
     async with app.run_test(size=size) as pilot:

@@ -3,6 +3,7 @@
 import shutil
 from dataclasses import replace
 from functools import cache
+from typing import NamedTuple
 
 from lxml import etree
 
@@ -40,6 +41,13 @@ def hand_of(sample):
 def model_of(sample, folder):
     (folder / "hand.npz").write_bytes(save_hand(hand_of(sample)))
     return folder / "hand.npz"
+
+
+class Training(NamedTuple):
+    frames_before: int
+    lines: int
+    lines_known: int
+    texts: list
 
 
 def trained(start, samples, budget, *_):

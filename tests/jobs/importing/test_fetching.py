@@ -18,8 +18,8 @@ from scriven.formats.xml import parse_xml
 from scriven.jobs.importing import scans, web
 from scriven.workspace.discovery.finding import find_files, find_pages
 from scriven.workspace.storage.loading import read_page
-from tests.formats.test_fuzzing import ODD, outcomes, rearranged
 from tests.support.files import alto, put, scriven, texts
+from tests.support.fuzzing import ODD, outcomes, rearranged
 from tests.support.library import canvas, files_in, manifest, picture
 from tests.support.pages import small_xml
 

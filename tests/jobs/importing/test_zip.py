@@ -1,4 +1,3 @@
-import io
 import zipfile
 
 import pytest
@@ -8,20 +7,14 @@ import scriven as api
 from scriven.errors import FileError
 from scriven.jobs.importing import archives
 from scriven_tui.cli import main
-from tests.formats.test_fuzzing import mangled, outcomes
+from tests.support.documents import zipped
 from tests.support.files import put, scriven
 from tests.support.folders import full_disk
+from tests.support.fuzzing import mangled, outcomes
 from tests.support.library import files_in, picture
 from tests.support.pages import small_xml
 
 EXPORT = {"7/Brief é/small.png": picture(kind="PNG"), "7/Brief é/page/small.xml": small_xml()}
-
-
-def zipped(members, method=zipfile.ZIP_DEFLATED):
-    with zipfile.ZipFile(buffer := io.BytesIO(), "w", method) as archive:
-        for name, content in members.items():
-            archive.writestr(name, content)
-    return buffer.getvalue()
 
 
 def unflagged(members):

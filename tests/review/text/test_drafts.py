@@ -22,8 +22,8 @@ from scriven.review.words.aligning import Aligner, align_words, wants_words
 from scriven.review.words.corrections import WordCorrector
 from scriven.review.words.verdicts import give_words, label_word, restyle_word
 from scriven_samples import PAGES, TRUTH
-from tests.support.drafting import STEM, true_rows
-from tests.support.pages import load, schema_errors
+from tests.support.drafting import STEM
+from tests.support.pages import load, schema_errors, true_rows
 
 ALIGNER, AT = Aligner(Hand()), 3
 TEXT = true_rows()[AT]

@@ -7,21 +7,17 @@ from contextlib import suppress
 import pytest
 
 from scriven.errors import Refused
-from scriven.jobs.align import align_pages
-from scriven.jobs.report import Report
-from scriven.workspace.discovery.finding import find_pages
-from scriven.workspace.running.batch import BatchOptions
 from scriven.workspace.storage.locks import Locked
 from scriven.workspace.storage.session import Session
 from scriven_samples import copy_pages
-from tests.support.folders import retype, small_folder, texts
+from tests.support.folders import align, retype, small_folder, texts
 from tests.support.witness import kill_once
 
 
 @pytest.fixture(scope="module")
 def pages(tmp_path_factory):
     copy_pages(folder := tmp_path_factory.mktemp("pages"))
-    align_pages(find_pages([folder]), BatchOptions(jobs=1), Report(), method="solver")
+    align(folder)
     return folder
 
 
