@@ -219,3 +219,8 @@ def test_hocr_lines_inside_a_caption_are_read_once(tmp_path, kind, own):
     held = f"<div class='{kind}' title='bbox 10 90 390 150'>{own}<span class='ocr_line'"
     text = HOCR.replace("<span class='ocr_line'", held).replace("</div>", "</div></div>")
     assert texts(page_at(put(tmp_path, "a.hocr", text))) == [*own.split(), "R & D café"]
+
+
+@pytest.mark.parametrize("holder", ["ocr_par", "other"])
+def test_hocr_words_outside_any_line_are_read(tmp_path, holder):
+    assert texts(page_at(put(tmp_path, "a.hocr", HOCR.replace("ocr_line", holder)))) == ["R & D café"]

@@ -225,3 +225,8 @@ def test_unclear_text_is_a_guess_in_every_row_that_has_some():
     rows = read(tei(body), "a.xml").rows
     assert rows == ("to Sm[it?]h [of?] [the?]", "[mill?] here", "and [illegible]")
     assert all(map(has_unread, rows))
+
+
+@pytest.mark.parametrize("code", ["%01", "%0C"])
+def test_a_spelling_in_tei_cannot_stand_for_a_control_character(code):
+    assert read(tei(f'<p><hi rend="before:{code} after:%25">a</hi></p>'), "a.xml").rows == (f"{code}a%",)

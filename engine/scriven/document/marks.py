@@ -133,6 +133,7 @@ class LineMarks(RegionMarks):
     not_words = Field("notWords", SHAPES)
     outline_drawn = Field("outline", flag("drawn"))
     doubtful = Field("doubtful", flag("yes"))
+    whole_word = Field("whole", WORDS)
     partial = Field("partial", flag("true"), Change.WORDS_DROPPED)
     rejected = Field("not", TEXT)
 

@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Iterator
 
+from scriven.document.broken_words import note_whole_words
 from scriven.document.elements import Line, Region, Word
 from scriven.document.mark_fields import read_probability
 from scriven.document.origin import Origin, set_origin
@@ -75,6 +76,7 @@ class _Importer:
         self.draft_steps = {it.get("ID") for it in steps if it.findtext("{*}processingStepDescription") == DRAFT_STEP}
         self.marks_spaces = page.find(".//{*}SP") is not None or root.findtext(".//{*}softwareName") == "Scriven"
         self.has_words = any(len(line.findall("{*}String")) > 1 for line in page.iter("{*}TextLine"))
+        self.whole_words: dict[Line, str] = {}
 
     def run(self) -> Page:
         made, listed = {}, self._listed()
@@ -84,7 +86,10 @@ class _Importer:
                 self._line(region, line)
             add_text(region, "", self._style(block) if name_of(block) == "TextBlock" else None)
         self._fill_tables(made)
-        return self.builder.finish([made[block] for block in listed if block in made])
+        page = self.builder.finish([made[block] for block in listed if block in made])
+        if self.whole_words:
+            note_whole_words(page, self.whole_words)
+        return page
 
     def _fill_tables(self, made: dict[Element, Element]) -> None:
         tables = {block.get("ID"): region for block, region in made.items() if name_of(region) == "TableRegion"}
@@ -136,6 +141,8 @@ class _Importer:
         add_text(element, text if text.strip() else "", self._style(source))
         if pieces and _goes_on_as_written(pieces[-1][0], pieces[-1][2]):
             line.marks.broken = True
+        if pieces and pieces[-1][0].get("SUBS_TYPE") == "HypPart1":
+            self.whole_words[line] = pieces[-1][0].get("SUBS_CONTENT", "")
         if len(pieces) == 1 and not line.words:
             line.set_text_confidence(read_probability(pieces[0][0].get("WC", "")))
         if text.strip() and self.draft_steps.intersection(source.get("PROCESSINGREFS", "").split()):

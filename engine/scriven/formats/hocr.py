@@ -33,6 +33,7 @@ def import_hocr(text: str, image_size: tuple[int, int] | None = None) -> Page:
     size = Box.around(bounds)[2:] if bounds else image_size or (0, 0)
     builder = Builder(storable("".join(image.groups("")).strip()) if image else "", size)
     regions: dict[Element, Element] = {}
+    _give_lines_to_loose_words(pages[0])
     holders = {line for line in _of_class(pages[0], _LINES) if len(_of_class(line, _LINES)) > 1}
     for line in _of_class(pages[0], _LINES):
         above = (*reversed(list(line.iterancestors())), line)
@@ -45,6 +46,14 @@ def import_hocr(text: str, image_size: tuple[int, int] | None = None) -> Page:
         elif _text(rest := _outside_lines(line)):
             _add_line(builder, regions[area], rest)
     return builder.finish()
+
+
+def _give_lines_to_loose_words(page: Element) -> None:
+    """Whatever holds words that are in no line counts as a line, so that their text is not lost."""
+    for word in _of_class(page, _WORDS):
+        above = list(word.iterancestors())
+        if above and not any(_has_class(element, _LINES) for element in above):
+            above[0].set("class", f"{above[0].get('class', '')} ocr_line")
 
 
 def _outside_lines(holder: Element) -> Element:

@@ -4,6 +4,8 @@ import pytest
 from lxml import etree
 
 from scriven.document.broken_words import broken_words
+from scriven.formats.alto_reader import import_alto
+from scriven.formats.alto_writer import write_alto
 from tests.support.exporting import export, written
 from tests.support.files import invalid, page_at, put, texts
 
@@ -51,3 +53,20 @@ def test_a_trainer_finds_the_hyphen_in_its_word(pages):
     data = (export(pages, "alto", "--training")[0] / "small.xml").read_text()
     assert 'CONTENT="exam-"' in data
     assert "<HYP" not in data
+
+
+@pytest.mark.parametrize(
+    ("rows", "regular", "stated"),
+    [(["der Zuk-", "ker ist"], "Zukker", "Zucker"), (["an exam-", "ple, then"], "example,", "example")],
+)
+def test_a_whole_word_that_its_parts_do_not_spell_is_kept_until_one_changes(rows, regular, stated):
+    given = write_alto(written(rows)).replace(f'"{regular}"'.encode(), f'"{stated}"'.encode())
+    page = import_alto(etree.fromstring(given))
+    assert (texts(page), write_alto(page).count(f'SUBS_CONTENT="{stated}"'.encode())) == (rows, 2)
+    page.lines[1].set_text("ber")
+    assert wholes(page) == [rows[0].split()[-1][:-1] + "ber"]
+
+
+def test_the_whole_of_a_word_that_goes_on_overleaf_is_kept():
+    given = write_alto(written(["an exam-"])).replace(b'"HypPart1"', b'"HypPart1" SUBS_CONTENT="example"')
+    assert wholes(import_alto(etree.fromstring(given))) == ["example"]

@@ -8,11 +8,12 @@ from lxml import html
 from PIL import Image
 
 from scriven.document import decisions
+from scriven.document.tables import cell_of
 from scriven.formats.datasets import plain_names, split_pages
 from scriven.workspace.discovery.finding import find_pages
 from scriven_samples import copy_pages
-from tests.support.exporting import decide, export, names
-from tests.support.files import alto, page_at, put, scriven, small_with, texts
+from tests.support.exporting import decide, export, names, table
+from tests.support.files import alto, invalid, page_at, put, scriven, small_with, texts
 
 HOSTILE = "=1+1 &lt;script&gt;&lt;/svg&gt; [red] \x9b2J"
 
@@ -207,3 +208,14 @@ def test_right_to_left_text_is_logical_and_starts_at_the_right(tmp_path):
     line = page_at(tmp_path / "out").lines[1]
     assert [word.text for word in line.words] == line.text.split() == page_at(xml).lines[1].text.split()
     assert min(line.words[0].outline) > max(line.words[-1].outline)
+
+
+@pytest.mark.parametrize("label", ["", "heading"])
+def test_a_table_is_valid_alto_and_comes_back(pages, shared, label):
+    page = table()
+    for region in page.regions:
+        region.set_label(label)
+    put(pages, "small.xml", page.to_bytes())
+    out, _ = export(pages, "alto")
+    assert invalid((out / "small.xml").read_bytes(), shared, "alto-4-4") == []
+    assert [(cell_of(it), it.label) for it in page_at(out).regions] == [(cell_of(it), label) for it in page.regions]

@@ -4,7 +4,6 @@
 """
 
 import re
-from urllib.parse import unquote
 
 from scriven.document.tree import Element
 
@@ -17,9 +16,14 @@ _UNSAFE = re.compile(r"[%\s]")
 def spelling_of(element: Element) -> tuple[str, str] | None:
     """What stood before and after the element's text. None where the element does not say."""
     found = _SPELLING.fullmatch(element.get("rend", ""))
-    return (unquote(found[1]), unquote(found[2])) if found else None
+    return (_unescaped(found[1]), _unescaped(found[2])) if found else None
 
 
 def set_spelling(element: Element, before: str, after: str) -> None:
     before, after = (_UNSAFE.sub(lambda found: "%25" if found[0] == "%" else "%20", part) for part in (before, after))
     element.set("rend", f"before:{before} after:{after}")
+
+
+def _unescaped(part: str) -> str:
+    """Only what `set_spelling` escapes: any other code could stand for a control character."""
+    return part.replace("%20", " ").replace("%25", "%")
