@@ -74,5 +74,8 @@ def _side_digest(node: Line | Region, side: Side) -> str:
 
 
 def has_decisions(page: Page) -> bool:
-    """Whether a reviewer has decided anything on the page: each decision leaves a name in `by`."""
-    return any(node.marks.by for node in (page, *page.regions, *page.lines, *page.words))
+    """Whether a person has decided anything on the page. The app leaves a name in `by`, and the API marks its text."""
+    lines = page.lines
+    return any(node.marks.by for node in (page, *page.regions, *lines, *page.words)) or any(
+        line.marks.typed for line in lines
+    )

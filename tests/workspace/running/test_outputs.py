@@ -4,6 +4,7 @@ import os
 
 import pytest
 
+import scriven
 from scriven.document import decisions
 from scriven.errors import FileError
 from scriven.workspace.discovery.finding import find_pages
@@ -61,6 +62,15 @@ def test_a_reviewed_result_is_replaced_only_by_force(source, result):
     replace_in(source.record, "Title", "Revised")
     assert add(source, result, "b") == "ab"
     assert add(source, result, "c", force=True) == "c"
+
+
+def test_so_is_one_whose_text_a_program_has_set(source, result):
+    add(source, result, "a")
+    page = scriven.open_page(result)
+    page.set_text("a", "typed")
+    page.save()
+    replace_in(source.record, "Title", "Revised")
+    assert (add(source, result, "b"), texts(result)["a"]) == ("ab", "typed")
 
 
 @pytest.mark.parametrize("content", ["foreign", "broken"])
