@@ -13,7 +13,6 @@ _MOST_PIECES = 3  # a word in an uncut line may hold two false spaces
 _SHORTEST = 3  # frames
 _FEWEST_PEERS = 2  # with one, there is no telling which of the two is odd
 _MOST_PEERS = 200  # of a common word, a sample
-_CHUNK = 8192  # rows turned into floats at a time
 
 
 def sketch_codes(method: Method, frames: Floats) -> Ints:
@@ -28,12 +27,10 @@ def possible_words(breaks: Ints, length: int) -> list[tuple[int, int]]:
     return spans or [(0, length)]
 
 
-def rough_costs(method: Method, queries: Sequence[Floats], sketches: Ints, lengths: Ints) -> Floats:
-    """For each sketch, how unlike it is to the nearest of the queries, which are given as frames."""
+def rough_costs(method: Method, queries: Sequence[Floats], pages: Sequence[Ints], lengths: Ints) -> Floats:
+    """For each sketch of each page, how unlike it is to the nearest of the queries, which are given as frames."""
     wanted = np.column_stack([method.sketch(frames) for frames in queries]) / _SCALE
-    cosines = np.vstack(
-        [sketches[at : at + _CHUNK].astype(np.float32) @ wanted for at in range(0, len(sketches), _CHUNK)]
-    )
+    cosines = np.vstack([sketches.astype(np.float32) @ wanted for sketches in pages])
     return np.asarray(_distances(method, cosines, lengths, np.array(list(map(len, queries)))).min(axis=1))
 
 

@@ -48,7 +48,8 @@ class Ranker:
         """The body height and the slant."""
         self._pages = np.repeat(list(found), [len(page.spans) for page in found.values()]).astype(int)
         self._spans = np.concatenate([page.spans for page in found.values()] or [np.zeros((0, 3), int)])
-        self._codes = np.concatenate([page.codes for page in found.values()] or [np.zeros((0, 1), np.int8)])
+        self._codes = [page.codes for page in found.values()]
+        """By page, as joining them would double the memory that they take."""
         flags = [np.frombuffer(index.rows[n].untranscribed, bool)[page.spans[:, 0]] for n, page in found.items()]
         self._untranscribed = np.concatenate(flags or [np.zeros(0, bool)])
 
@@ -86,12 +87,12 @@ class Ranker:
         places = {
             pair: at for at, pair in enumerate(zip(self._pages.tolist(), self._spans[:, 0].tolist(), strict=True))
         }
-        odd = np.zeros(len(self._pages))
+        odd, codes = np.zeros(len(self._pages)), np.concatenate(self._codes or [np.zeros((0, 1), np.int8)])
         for _, words in groupby(index.file.word_keys(), lambda row: row[0]):
             group = [
                 places[pair] for _, page, number in words if (pair := (index.numbers.get(page, -1), number)) in places
             ]
-            odd[group] = oddness(self.method, self._codes[group], self._spans[group, 1])
+            odd[group] = oddness(self.method, codes[group], self._spans[group, 1])
         hits = []
         for at in np.argsort(-odd, kind="stable")[: min(most, np.count_nonzero(odd > 0))]:
             page = int(self._pages[at])
