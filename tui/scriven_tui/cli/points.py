@@ -40,7 +40,7 @@ def command(
     5 other.
     """
     from scriven.formats.tables import csv_rows
-    from scriven.jobs.point_models import classifier_for
+    from scriven.jobs.point_models import classifier_for, collection_rounds
     from scriven.jobs.points import POINT_COLUMNS, classify_pages
     from scriven.text import counted
     from scriven_tui.cli._reporting import reporting
@@ -61,3 +61,8 @@ def command(
                 report.clear()
                 click.echo(csv_rows(line.rows(codes=labels == "codes")), nl=False)
         report.say(f"Classified {counted(points, 'point')} in {counted(lines, 'line')}.")
+        rounds = collection_rounds(sources) if classifier.round and model is None else {}
+        if newer := sum(done.lines for number, done in rounds.items() if number >= classifier.round):
+            report.say(
+                f"The classifier has not learnt from {counted(newer, 'accepted line')}: run scriven train points."
+            )
