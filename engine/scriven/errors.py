@@ -25,13 +25,13 @@ class Refused(ScrivenError):
     """A request cannot hold. Nothing was changed."""
 
 
+class CannotHold(Refused):
+    """No alignment of a line's words meets the reviewer's constraints."""
+
+
 def fault(error: Exception) -> str:
     """What to tell the user of an exception that Scriven did not mean to raise."""
     if isinstance(error, MemoryError):
         return "there is not enough memory for it"
     frame = traceback.extract_tb(error.__traceback__)[-1]
     return f"a fault in Scriven ({type(error).__name__} at {Path(frame.filename).name}:{frame.lineno}: {error})"
-
-
-class CannotHold(Refused):
-    """No alignment of a line's words meets the reviewer's constraints."""

@@ -93,3 +93,27 @@ async def test_the_app_gives_a_region_s_text_to_its_lines(tmp_path):
     record = untyped(tmp_path, "p", DEED, lambda page: page.regions[0].set_text("\n".join(rows_of(DEED))))
     async with reviewing(tmp_path):
         assert texts(record) == rows_of(DEED)
+
+
+@pytest.mark.parametrize("options", [{}, {"force": True}, {"update": True}, {"force": True, "update": True}])
+def test_a_stray_text_never_replaces_a_transcript_that_came_from_elsewhere(tmp_path, options):
+    (pages := tmp_path / "pages").mkdir()
+    record = untyped(pages, "p", DEED)
+    (edition := tmp_path / "edition.txt").write_text("\n".join(rows_of(DEED)))
+    align(pages, transcript=edition)
+    (pages / "description.txt").write_text(f"Box twelve holds a deed which begins {rows_of(DEED)[0]}")
+    report = align(pages, **options)
+    assert (texts(record), report.failures) == (rows_of(DEED), [])
+    assert "description.txt: it is unlike the text" in report.warnings[0]
+
+
+@pytest.mark.parametrize("out", [None, "out"])
+def test_a_run_that_died_after_placing_the_text_is_finished_by_the_next(tmp_path, out):
+    (pages := tmp_path / "pages").mkdir()
+    results = tmp_path / out if out else None
+    records = [(results or pages) / record.name for record in letter(pages)]
+    give_text(find_pages([pages]), BatchOptions(results, 1), Report())
+    assert [(bool(texts(record)[0]), load(record).words) for record in records] == [(True, [])] * 2
+    assert align(pages, results).failures == []
+    for record in records:
+        assert [word.text for word in load(record).words] == " ".join(texts(record)).split()

@@ -9,7 +9,10 @@ import scriven
 from scriven.document import decisions
 from scriven.document.origin import is_draft
 from scriven.jobs.for_app import preparing
+from scriven.jobs.placing.giving_text import give_text
+from scriven.jobs.report import Report
 from scriven.workspace.discovery.finding import find_pages
+from scriven.workspace.running.batch import BatchOptions
 from scriven_samples import BARE_SCAN, PAGES
 from tests.support.drafting import STEM, recognised, true_rows, unread_folder
 from tests.support.files import scriven as command
@@ -88,3 +91,11 @@ def test_so_does_one_about_its_transcript(tmp_path):
     (tmp_path / "book.txt").write_text(" ".join(ROWS), encoding="utf-8")
     warnings = scriven.align(tmp_path, method="solver").warnings
     assert f"{tmp_path / 'book.pdf'}, page 2: no part of the transcript fits this page" in warnings
+
+
+def test_a_run_that_died_after_placing_the_text_is_finished_by_the_next(tmp_path):
+    (pages := unread_folder(tmp_path)).joinpath(f"{STEM}.txt").write_text("\n".join(ROWS), encoding="utf-8")
+    give_text(find_pages([pages]), BatchOptions(jobs=1), Report())
+    assert not load(pages / f"{STEM}.xml").words
+    scriven.read(pages, minutes=0)
+    assert [" ".join(word.text for word in line.words) for line in load(pages / f"{STEM}.xml").lines] == ROWS

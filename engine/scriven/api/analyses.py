@@ -1,7 +1,7 @@
 """The batch commands whose results are listed: search, points and style."""
 
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Generic, TypeVar
 
@@ -10,6 +10,7 @@ from scriven.api.pages import AnyPath, Paths
 from scriven.errors import Refused
 from scriven.geometry.values import Box, Shape
 from scriven.jobs.report import Report
+from scriven.jobs.results import ItalicWord
 from scriven.workspace.running.batch import BatchOptions
 
 __all__ = ["Hit", "ItalicWord", "LinePoints", "Listing", "Point", "classify_points", "classify_style", "spot"]
@@ -54,17 +55,6 @@ class LinePoints:
     line: str
     points: tuple[Point, ...]
     polylines: Mapping[str, Shape]
-
-
-@dataclass(frozen=True)
-class ItalicWord:
-    """The fields of `scriven style --json`."""
-
-    page: str
-    line: str
-    word: str
-    text: str
-    confidence: float
 
 
 def spot(
@@ -141,7 +131,7 @@ def classify_style(
     _check_method(method, "auto", "published")
     report, options = Report(), BatchOptions(optional_path(out), jobs, force)
     done = style_pages(pages_for(paths, options, report), options, report, published=method == "published")
-    return _listing([ItalicWord(**asdict(word)) for word in done.italics], report)
+    return _listing(done.italics, report)
 
 
 def _check_method(method: str, *methods: str) -> None:

@@ -62,7 +62,7 @@ def align(
     done = align_pages(
         sources, options, report, method=method, model=hand, transcript=text, update=update, reading=reading
     )
-    return Result(done.pages, done.lines, tuple(report.warnings), tuple(report.failures))
+    return result_of(done.pages, done.lines, report)
 
 
 def read(
@@ -83,7 +83,7 @@ def read(
     hand, words = optional_path(model), optional_path(lexicon)
     sources = pages_for(paths, options, report, words)
     done = read_pages(sources, options, report, model=hand, minutes=minutes, lexicon=words, from_=optional_path(from_))
-    return Result(done.pages, done.lines, tuple(report.warnings), tuple(report.failures))
+    return result_of(done.pages, done.lines, report)
 
 
 def segment(
@@ -108,7 +108,7 @@ def segment(
     report, options = Report(), BatchOptions(optional_path(out), jobs, force)
     request = Request(words, outlines, baselines, (lines,) if isinstance(lines, str) else tuple(lines), right_to_left)
     done = segment_pages(pages_for(paths, options, report), options, report, request)
-    return Result(done.pages, done.lines + done.shapes, tuple(report.warnings), tuple(report.failures))
+    return result_of(done.pages, done.lines + done.shapes, report)
 
 
 def status(paths: Paths, *, jobs: int = 1) -> dict[str, Any]:
@@ -154,12 +154,26 @@ def export(
     from scriven.jobs.export import ExportOptions, export_pages
 
     codes, shares = None if label_codes is None else tuple(label_codes), None if split is None else tuple(split)
-    pictures, pairs = (mask, normalize, height, unicode, shares, seed), (training, keep_doubtful, keep_brackets)
-    what = ExportOptions(format, accepted, bulk, strict, codes, *pictures, *pairs)
+    what = ExportOptions(
+        format,
+        accepted=accepted,
+        bulk=bulk,
+        strict=strict,
+        label_codes=codes,
+        mask=mask,
+        normalize=normalize,
+        height=height,
+        unicode=unicode,
+        split=shares,
+        seed=seed,
+        training=training,
+        keep_doubtful=keep_doubtful,
+        keep_brackets=keep_brackets,
+    )
     report, found = Report(), files_at(paths)
     report.warnings += found.warnings()
     done = export_pages(found.pages, BatchOptions(Path(out), jobs, force), report, what)
-    return Result(done.pages, done.lines, tuple(report.warnings), tuple(report.failures))
+    return result_of(done.pages, done.lines, report)
 
 
 def pages_for(paths: Paths, options: BatchOptions, report: Report, given: Path | None = None) -> list[PageSource]:
@@ -168,6 +182,10 @@ def pages_for(paths: Paths, options: BatchOptions, report: Report, given: Path |
     found = files_at(paths, others)
     report.warnings += found.warnings(others)
     return without_results(found.pages, options.out)
+
+
+def result_of(pages: int, lines: int, report: Report) -> Result:
+    return Result(pages, lines, tuple(report.warnings), tuple(report.failures))
 
 
 def optional_path(path: AnyPath | None) -> Path | None:

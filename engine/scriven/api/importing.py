@@ -4,7 +4,7 @@ import os
 from collections.abc import Iterable
 from pathlib import Path
 
-from scriven.api.collections import Result
+from scriven.api.collections import Result, result_of
 from scriven.api.pages import AnyPath
 from scriven.jobs.report import Report
 
@@ -17,4 +17,4 @@ def import_(
 
     report = Report()
     done = import_pages(os.fspath(source), Path(out), report, pages=pages, max_size=max_size)
-    return Result(done.pages, 0, tuple(report.warnings), tuple(report.failures))
+    return result_of(done.pages, 0, report)

@@ -8,7 +8,7 @@ from scriven.errors import FileError
 from scriven.formats.sniffing import Kind, sniff
 from scriven.imaging.loading import page_frames
 from scriven.workspace.discovery.choosing import record_for
-from scriven.workspace.discovery.pairing import RECORD_ENDING, is_tiff_page
+from scriven.workspace.discovery.pairing import RECORD_ENDING, is_frame_name
 from scriven.workspace.discovery.sources import PageSource
 from scriven.workspace.storage import loading
 from scriven.workspace.storage.scan import REPLACED, REPLACED_REMEDY, Scan
@@ -48,7 +48,7 @@ def image_findings(scan: Scan) -> Iterator[Finding]:
     elif size != page.size:
         message = "the image is {} × {} and is scaled to the XML's {} × {}".format(*size, *page.size)
         yield Finding("image-size", "", message, "for tools that do not scale, use the scan at the XML's size")
-    if not is_tiff_page(source.stem) and (count := len(page_frames(image))) > 1:
+    if not is_frame_name(source.stem) and (count := len(page_frames(image))) > 1:
         message = f"{image.name} has {count} pages, and only the first is used"
         yield Finding("image-pages", "", message, "split it into an image a page")
 

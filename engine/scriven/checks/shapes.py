@@ -91,7 +91,7 @@ def _share_inside(area: shapely.Geometry, parent: Shape) -> float:
 
 
 def _rewrite(name: str, kind: str, page: Page) -> None:
-    node = page.region(name)
+    node = page.node(name)
     element = tree.ensure_child(node.element, kind)
     element.set("points", format_points(node.outline if kind == "Coords" else Line(node.element).baseline))
     for point in element.findall("{*}Point"):
@@ -99,12 +99,12 @@ def _rewrite(name: str, kind: str, page: Page) -> None:
 
 
 def _untangle(name: str, page: Page) -> None:
-    node = page.region(name)
+    node = page.node(name)
     node.set_outline(polygons.repaired(node.outline, page.bounds))
 
 
 def _enclose(name: str, page: Page) -> None:
-    node = page.region(name)
+    node = page.node(name)
     node.set_outline(box_round_content(node.element))
 
 

@@ -42,7 +42,7 @@ class Edit:
     label: str
     patches: tuple[_Patch, ...] = ()
     rows: Mapping[str, tuple[str | None, str | None]] = field(default_factory=dict)
-    """Each changed row of the side file, before and after."""
+    """Each changed row of the points file, before and after."""
 
     def __bool__(self) -> bool:
         return bool(self.patches or self.rows)
@@ -73,6 +73,11 @@ def difference(old: Element, new: Element, path: tuple[Key, ...] = ()) -> Iterat
             _State(dict(old.items()) if attributes else None, _layout(old) if layout else None, before),
             _State(dict(new.items()) if attributes else None, _layout(new) if layout else None, after),
         )
+
+
+def row_difference(old: Mapping[str, str], new: Mapping[str, str]) -> dict[str, tuple[str | None, str | None]]:
+    """Each row of the points file that differs, before and after."""
+    return {key: (old.get(key), new.get(key)) for key in {**old, **new} if old.get(key) != new.get(key)}
 
 
 def apply(edit: Edit, root: Element, rows: dict[str, str], *, strict: bool) -> None:

@@ -1,4 +1,4 @@
-"""One page: its PAGE tree, the rows of its side file, and the one way to change them."""
+"""One page: its PAGE tree, the rows of its points file, and the one way to change them."""
 
 import copy
 import re
@@ -23,7 +23,7 @@ THRESHOLDS = 50, 64, 80, 100, 125, 150, 175
 
 
 class Page(Node):
-    """A view on the `Page` element. `rows` is the side file: a row of text for each line's id."""
+    """A view on the `Page` element. `rows` is the points file: a row of text for each line's id."""
 
     def __init__(self, root: Element) -> None:
         element = tree.child(root, "Page")
@@ -95,6 +95,10 @@ class Page(Node):
     def region(self, name: str) -> Region:
         return Region(self._find("*", name, "region"))
 
+    def node(self, name: str) -> Node:
+        """The region, line or word with this id."""
+        return Node(self._find("*", name, "element"))
+
     def line(self, name: str) -> Line:
         return Line(self._find("TextLine", name, "line"))
 
@@ -135,9 +139,7 @@ class Page(Node):
         return etree.tostring(self.root.getroottree(), encoding="UTF-8", xml_declaration=True) + b"\n"
 
     def _since(self, label: str, root: Element, rows: dict[str, str]) -> Edit:
-        pairs = {key: (rows.get(key), self.rows.get(key)) for key in rows | self.rows}
-        changed = {key: (old, new) for key, (old, new) in pairs.items() if old != new}
-        return Edit(label, tuple(edits.difference(root, self.root)), changed)
+        return Edit(label, tuple(edits.difference(root, self.root)), edits.row_difference(rows, self.rows))
 
     def _find(self, tag: str, name: str, kind: str) -> Element:
         for element in self.element.iter(f"{{*}}{tag}"):

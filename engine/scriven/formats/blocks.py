@@ -8,7 +8,7 @@ from scriven.document.page import Page
 from scriven.document.tables import cells_of, table_of
 from scriven.geometry.values import Cell
 
-_MOST_COLUMNS = 1000  # an index past this is damage, and is not padded with empty cells
+MOST_COLUMNS = 1000  # an index past this is damage, and is not padded with empty cells
 
 
 def blocks_of(page: Page) -> Iterator[tuple[Region, list[Line] | None]]:
@@ -26,7 +26,7 @@ def blocks_of(page: Page) -> Iterator[tuple[Region, list[Line] | None]]:
 def grid_of(table: Region) -> Iterator[tuple[int, list[tuple[Cell, Region | None]]]]:
     """Each row that has a cell, by its number. Empty cells keep the others in their columns."""
     cells = cells_of(table)
-    width = min(max((cell.column + cell.columns for cell, _ in cells), default=0), _MOST_COLUMNS)
+    width = min(max((cell.column + cell.columns for cell, _ in cells), default=0), MOST_COLUMNS)
     for row, own in groupby(cells, key=lambda pair: pair[0].row):
         crossing = [cell for cell, _ in cells if cell.row <= row < cell.row + cell.rows]
         free = (at for at in range(width) if not any(it.column <= at < it.column + it.columns for it in crossing))

@@ -9,7 +9,7 @@ from scriven.document.elements import Line, Region, Word
 from scriven.document.origin import is_draft, origin_of
 from scriven.document.page import Page
 from scriven.document.points import format_points
-from scriven.formats.blocks import blocks_of, grid_of
+from scriven.formats.blocks import MOST_COLUMNS, blocks_of, grid_of
 from scriven.geometry.values import Box
 from scriven.text import exportable
 
@@ -18,7 +18,6 @@ COLUMNS = (
     *("confidence", "italic", "x", "y", "width", "height", "points", "origin", "text_confidence"),
 )
 _DRAFT = "[draft] "
-_WIDEST = 1000  # columns: a damaged index is not padded out with empty cells
 
 
 def plain_text(page: Page) -> str:
@@ -60,8 +59,8 @@ def _grid(table: Region) -> Iterator[list[Region | None]]:
     for _, cells in grid_of(table):
         row: list[Region | None] = []
         for place, region in cells:
-            row += [*[None] * (min(place.column, _WIDEST) - len(row)), region]
-        yield row + [None] * (min(place.column + place.columns, _WIDEST) - len(row))
+            row += [*[None] * (min(place.column, MOST_COLUMNS) - len(row)), region]
+        yield row + [None] * (min(place.column + place.columns, MOST_COLUMNS) - len(row))
 
 
 def _tabbed(table: Region) -> Iterator[str]:

@@ -98,6 +98,15 @@ def names_of(path: Path, frame: int) -> tuple[str, str]:
             return "", ""
 
 
+def producer_of(path: Path) -> str:
+    """The program that wrote it, where it says."""
+    with _opened(path) as document:
+        try:
+            return str(document.get_metadata_value("Producer"))
+        except UnicodeError:
+            return ""
+
+
 @contextmanager
 def opened_page(path: Path, frame: int) -> Iterator[pdfium.PdfPage]:
     with _opened(path) as document:

@@ -1,7 +1,7 @@
 """`scriven align`: words for every line that has text."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
@@ -12,6 +12,7 @@ from scriven.jobs.learning import Learnt, last_learnt, learn, read_hand
 from scriven.jobs.lines.replaced_scans import may_be_replaced
 from scriven.jobs.placing.giving_text import give_text
 from scriven.jobs.report import Report
+from scriven.jobs.results import Done, add_up
 from scriven.recognition.effort import Effort
 from scriven.review.ink import PageInk
 from scriven.review.words.aligning import Aligner, align_words, forget_decisions, is_own, wants_words
@@ -23,15 +24,11 @@ from scriven.workspace.storage.scan import Scan
 
 
 @dataclass
-class Aligned:
-    """What a run did."""
-
-    pages: int = 0
+class Aligned(Done):
     lines: int = 0
     words: int = 0
     foreign_lines: int = 0
     """Left alone because another tool made their words."""
-    warnings: list[str] = field(default_factory=list)
 
 
 @roomy_heap()
@@ -82,15 +79,7 @@ def align_pages(
         trim_heap()  # so that training's memory and the workers' do not add up
         yield from run(task, elsewhere, options)
 
-    total = Aligned()
-    for done in report.results("Aligning", outcomes(), len(sources)):
-        total.pages += 1
-        total.lines += done.lines
-        total.words += done.words
-        total.foreign_lines += done.foreign_lines
-        for warning in done.warnings:
-            report.warn(warning)
-    return total
+    return add_up(Aligned(), report.results("Aligning", outcomes(), len(sources)), report)
 
 
 def align_page(scan: Scan, aligner: Aligner, *, force: bool) -> Aligned:

@@ -2,12 +2,14 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
 from scriven.alignment.hand import Hand
+from scriven.document.decisions import state_of
 from scriven.document.elements import Line
+from scriven.document.page import Page
 from scriven.errors import Refused, ScrivenError
 from scriven.jobs.align import align_page
 from scriven.jobs.learning import held_out_error, last_learnt, learn, read_hand
@@ -16,6 +18,7 @@ from scriven.jobs.placing.giving_text import give_waiting_text, unplaced_transcr
 from scriven.jobs.recognisers.others import OtherRecogniser
 from scriven.jobs.recognisers.own import OwnRecogniser, read_lexicon
 from scriven.jobs.report import Report
+from scriven.jobs.results import Done, add_up
 from scriven.layout.page import Trouble
 from scriven.recognition.effort import Effort
 from scriven.review.text.drafts import Draft, has_current_draft, reopen_for_draft, store_draft, wants_draft
@@ -47,10 +50,7 @@ class Drafter:
 
 
 @dataclass
-class Drafted:
-    """What a run did."""
-
-    pages: int = 0
+class Drafted(Done):
     lines: int = 0
     words: int = 0
     current_lines: int = 0
@@ -61,7 +61,6 @@ class Drafted:
     """Those of the `pages` on which a line got a draft."""
     placed_lines: int = 0
     """Given their text by a transcript that had not been placed."""
-    warnings: list[str] = field(default_factory=list)
     quality: str = ""
     """What is known of the recogniser's error."""
 
@@ -120,18 +119,8 @@ def read_pages(
 
 
 def draft_pages(sources: Sequence[PageSource], options: BatchOptions, report: Report, drafter: Drafter) -> Drafted:
-    total = Drafted()
-    for done in report.results("Reading", run(partial(_draft, drafter, options), sources, options), len(sources)):
-        total.pages += 1
-        total.drafted_pages += bool(done.lines)
-        total.lines += done.lines
-        total.words += done.words
-        total.current_lines += done.current_lines
-        total.kept_lines += done.kept_lines
-        total.placed_lines += done.placed_lines
-        for warning in done.warnings:
-            report.warn(warning)
-    return total
+    outcomes = run(partial(_draft, drafter, options), sources, options)
+    return add_up(Drafted(), report.results("Reading", outcomes, len(sources)), report)
 
 
 def draft_page(scan: Scan, drafter: Drafter, *, force: bool) -> Drafted:
@@ -156,11 +145,18 @@ def draft_page(scan: Scan, drafter: Drafter, *, force: bool) -> Drafted:
             done.words += len(line.transcription.split())
         said += filter(None, [scan.warning()])
     done.warnings = [f"{scan.source.name}: {message}" for message in said]
-    if scan.source.stem in drafter.placed and has_text(page):
+    done.drafted_pages = int(done.lines > 0)
+    if (scan.source.stem in drafter.placed and has_text(page)) or _awaits_words(page):
         aligned = align_page(scan, drafter.aligner, force=False)
         done.placed_lines, done.kept_lines = done.kept_lines, 0
         done.warnings += aligned.warnings
     return done
+
+
+def _awaits_words(page: Page) -> bool:
+    """Whether a transcript was placed and never aligned, as by a run that was cut short."""
+    given = [line for line in page.lines if line.marks.given and line.transcription]
+    return bool(given) and not any(line.marks.aligned or state_of(line).is_done for line in given)
 
 
 def _given_hand(model: Path, report: Report) -> Hand:

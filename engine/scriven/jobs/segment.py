@@ -17,6 +17,7 @@ from scriven.jobs.learning import learn
 from scriven.jobs.lines.finding import lay_out_scan
 from scriven.jobs.lines.replaced_scans import FOUND_AGAIN, drop_outdated_lines
 from scriven.jobs.report import Report
+from scriven.jobs.results import Done, add_up
 from scriven.layout.page import Trouble
 from scriven.review.lines.segmenting import clear_layout, derive_baselines, derive_outlines, is_engines
 from scriven.review.words.aligning import inside
@@ -41,10 +42,7 @@ class Request:
 
 
 @dataclass
-class Segmented:
-    """What a run did."""
-
-    pages: int = 0
+class Segmented(Done):
     regions: int = 0
     lines: int = 0
     words: int = 0
@@ -52,23 +50,17 @@ class Segmented:
     """Outlines and baselines derived for existing lines."""
     kept_lines: int = 0
     """Left as they were, for want of --force."""
-    warnings: list[str] = field(default_factory=list)
 
 
 def segment_pages(sources: Sequence[PageSource], options: BatchOptions, report: Report, request: Request) -> Segmented:
-    total = Segmented()
     if request.words:
         request = replace(request, hand=learn(sources, options, report).hand)
-    for done in report.results("Segmenting", run(partial(_segment, options, request), sources, options), len(sources)):
-        for count in ("pages", "regions", "lines", "words", "shapes", "kept_lines"):
-            setattr(total, count, getattr(total, count) + getattr(done, count))
-        for warning in done.warnings:
-            report.warn(warning)
-    return total
+    outcomes = run(partial(_segment, options, request), sources, options)
+    return add_up(Segmented(), report.results("Segmenting", outcomes, len(sources)), report)
 
 
 def segment_page(source: PageSource, page: Page, request: Request, force: bool) -> Segmented:
-    done, name, had_text = Segmented(pages=1), source.scan_name, any(map(kept_text, page.lines))
+    done, name, had_text = Segmented(), source.scan_name, any(map(kept_text, page.lines))
     scan = Scan(source, page)
     if not (request.outlines or request.baselines) and drop_outdated_lines(scan, force=force):
         done.warnings.append(f"{name}: {FOUND_AGAIN}{'; their text is kept as unplaced text' * had_text}")

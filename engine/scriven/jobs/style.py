@@ -6,6 +6,7 @@ from functools import partial
 
 from scriven.document.page import Page
 from scriven.jobs.report import Report
+from scriven.jobs.results import Done, ItalicWord, add_up
 from scriven.review.words.styling import may_restyle, store_style, style_confidence
 from scriven.style.page import styles_of
 from scriven.workspace.discovery.sources import PageSource
@@ -13,19 +14,8 @@ from scriven.workspace.running.batch import BatchOptions, change_page, run
 from scriven.workspace.storage.scan import Scan
 
 
-@dataclass(frozen=True)
-class ItalicWord:
-    page: str
-    line: str
-    word: str
-    text: str
-    confidence: float
-
-
 @dataclass
-class Styled:
-    """What a run did."""
-
+class Styled(Done):
     words: int = 0
     kept: int = 0
     """Words whose style a reviewer or another tool had set."""
@@ -36,15 +26,8 @@ class Styled:
 def style_pages(
     sources: Sequence[PageSource], options: BatchOptions, report: Report, *, published: bool = False
 ) -> Styled:
-    total = Styled()
     outcomes = run(partial(_change, options, published), sources, options)
-    for file, done in report.results("Styling", outcomes, len(sources)):
-        if not done.words + done.kept:
-            report.warn(f"{file}: it has no words; run scriven align first")
-        total.words += done.words
-        total.kept += done.kept
-        total.italics += done.italics
-    return total
+    return add_up(Styled(), report.results("Styling", outcomes, len(sources)), report)
 
 
 def style_page(source: PageSource, page: Page, *, published: bool = False, force: bool = False) -> Styled:
@@ -57,9 +40,10 @@ def style_page(source: PageSource, page: Page, *, published: bool = False, force
             if word in free:
                 store_style(word, style)
     italics = [ItalicWord(source.stem, w.line.id, w.id, w.text, style_confidence(w)) for w in words if w.italic]
-    return Styled(len(free), len(words) - len(free), italics)
+    warnings = [] if words else [f"{source.name}: it has no words; run scriven align first"]
+    return Styled(warnings=warnings, words=len(free), kept=len(words) - len(free), italics=italics)
 
 
-def _change(options: BatchOptions, published: bool, source: PageSource) -> tuple[str, Styled]:
+def _change(options: BatchOptions, published: bool, source: PageSource) -> Styled:
     change = partial(style_page, source, published=published, force=options.force)
-    return str(source.file), change_page(source, options, change)
+    return change_page(source, options, change)

@@ -12,7 +12,12 @@ from pathlib import Path
 
 import pytest
 
+from scriven.jobs.export import ExportOptions, export_pages
+from scriven.jobs.export.folder import OutputFolder
+from scriven.jobs.export.ledger import Ledger
+from scriven.jobs.report import Report
 from scriven.workspace.discovery.finding import find_pages
+from scriven.workspace.running.batch import BatchOptions
 from tests.support.exporting import export, names
 from tests.support.files import put, scriven
 
@@ -139,3 +144,18 @@ def test_the_first_releases_record_opens(pages):
     files = {"test/small-z.png": ["lines", "small", old.stat().st_size, old.stat().st_mtime_ns]}
     put(pages.parent, "out/.scriven/exported.json", json.dumps({"version": 1, "files": files}))
     assert names(export(pages, "lines")[0], "*.png") == ["small-a.png", "small-b.png", "small-c.png"]
+
+
+def test_exports_into_one_folder_take_turns_and_forget_nothing(pages):
+    class Waiting(Report):
+        def warn(self, message):
+            super().warn(message)
+            first.write("small", {"second.txt": b"2"})
+            first.close(set())
+
+    out, report = pages.parent / "out", Waiting()
+    first = OutputFolder(out, "text", [], [], print, force=False)
+    first.write("small", {"first.txt": b"1"})
+    export_pages(find_pages([pages]), BatchOptions(out, 1), report, ExportOptions("csv"))
+    assert ["waiting, as it is in use by an export" in warning for warning in report.warnings] == [True]
+    assert set(Ledger(out).entries) == {"first.txt", "second.txt", "words.csv"}

@@ -3,8 +3,9 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 
-from scriven.formats.edition.frame import CONTENTS, address, document, page_file, shown, thumbnail_file
+from scriven.formats.edition.frame import CONTENTS, address, document, page_file, thumbnail_file
 from scriven.formats.edition.leaf import Leaf
+from scriven.formats.showing import shown
 from scriven.text import counted
 
 _STATES = {"accepted_lines": "Accepted", "bulk_lines": "Accepted unseen", "flagged_lines": "Flagged"}

@@ -1,10 +1,9 @@
 """What all the files of an edition share: their names, their head and their search box."""
 
 import os
-from html import escape
 from urllib.parse import quote
 
-from scriven.text import exportable
+from scriven.formats.showing import shown
 
 CONTENTS, STYLE, SCRIPT, TEXTS = "index.html", "edition.css", "edition.js", "search.js"
 # Some browsers take each file on a disk for a site of its own, which 'self' then does not cover.
@@ -26,11 +25,6 @@ def thumbnail_file(stem: str) -> str:
 def address(file: str, start: str = CONTENTS) -> str:
     """How the file `start` links to another."""
     return "../" * start.count("/") + quote(os.fsencode(file))
-
-
-def shown(text: str) -> str:
-    """Text that stays text, in an element or an attribute."""
-    return escape(exportable(text))
 
 
 def document(file: str, title: str, header: str, main: str) -> bytes:

@@ -12,13 +12,12 @@ from scriven.document.origin import is_draft
 from scriven.document.page import Page
 from scriven.document.points import format_points
 from scriven.formats.blocks import blocks_of, grid_of
-from scriven.formats.edition.frame import CONTENTS, address, document, page_file, scan_file, shown
-from scriven.formats.proof import upright
+from scriven.formats.edition.frame import CONTENTS, address, document, page_file, scan_file
 from scriven.formats.setting import SetLine, SetWord
+from scriven.formats.showing import STATE_SIGNS, shown, upright
 from scriven.geometry.turns import Turn
 from scriven.text import counted
 
-_SIGNS = {State.ACCEPTED: "✓", State.BULK: "≈", State.FLAGGED: "!", State.OPEN: ""}
 _STATES = {State.ACCEPTED: "Accepted", State.BULK: "Accepted unseen", State.FLAGGED: "Flagged", State.OPEN: "Open"}
 _KEY = (
     '<footer><label><input type="checkbox" id="outlines"> Show the outlines</label>'
@@ -115,7 +114,7 @@ def _row(setting: SetLine, start: int, doubtful: Collection[str]) -> str:
     by = f" by {marks.by}" if marks.by and state is not State.OPEN else ""
     kind = f"{state} draft" if is_draft(line) else f"{state} doubted" if line.id in doubtful else state
     return (
-        f'<div class="line {kind}"><b title="{_STATES[state]}{shown(by)}">{_SIGNS[state]}</b>'
+        f'<div class="line {kind}"><b title="{_STATES[state]}{shown(by)}">{STATE_SIGNS[state]}</b>'
         f'<p dir="{"rtl" if line.right_to_left else "ltr"}">{words}</p>{notes}</div>'
     )
 

@@ -32,7 +32,9 @@ def export_pages(sources: Sequence[PageSource], options: BatchOptions, report: R
     if options.out is None:
         raise Refused("an export needs a folder: give --out DIR")
     roots = {source.root for source in sources}
-    folder = OutputFolder(options.out.absolute(), what.format, _own_files(sources), roots, force=options.force)
+    folder = OutputFolder(
+        options.out.absolute(), what.format, _own_files(sources), roots, report.warn, force=options.force
+    )
     renewed: set[str] | None = set()
     try:
         if what.format == "html":
@@ -105,11 +107,11 @@ def _outputs(
 ) -> Iterator[PageOutput]:
     if what.format in PICTURE_FORMATS:
         from scriven.jobs.export.pictures import export_pictures
-        from scriven.jobs.export.splitting import Layout
+        from scriven.jobs.export.splitting import Arranger
 
-        layout = Layout(sources, what, out)
+        arranger = Arranger(sources, what, out)
         outcomes = run(partial(export_pictures, what), sources, options)
-        return map(layout.place, report.results("Exporting", outcomes, len(sources)))
+        return map(arranger.place, report.results("Exporting", outcomes, len(sources)))
     from scriven.jobs.export.documents import export_document
 
     return report.results("Exporting", run(partial(export_document, what), sources, options), len(sources))

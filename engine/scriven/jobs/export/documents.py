@@ -10,6 +10,7 @@ from scriven.jobs.export.scans import bring_image, has_image
 from scriven.jobs.export.selection import false_pair_warning, select
 from scriven.jobs.export.values import ExportOptions, PageOutput
 from scriven.text import counted
+from scriven.workspace.discovery.pairing import POINTS_ENDING
 from scriven.workspace.discovery.sources import PageSource
 from scriven.workspace.storage import loading, side_file
 from scriven.workspace.storage.scan import Scan
@@ -55,7 +56,7 @@ def export_document(options: ExportOptions, source: PageSource, *, with_proof: b
 
 def _page(source: PageSource, page: Page, output: PageOutput, strict: bool) -> None:
     if page.rows:
-        output.files[f"{source.stem}.points.jsonl"] = side_file.format_rows(page.rows)
+        output.files[source.stem + POINTS_ENDING] = side_file.format_rows(page.rows)
     if strict:
         _prepare_for_trainers(source, page, output)
         page, changes = make_strict(page.root)

@@ -2,8 +2,10 @@
 
 import os
 import shutil
-from collections.abc import Collection, Iterable, Iterator, Mapping
+import time
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from contextlib import suppress
+from itertools import count
 from pathlib import Path
 from typing import TypeAlias
 
@@ -11,22 +13,39 @@ from scriven.errors import FileError
 from scriven.formats.datasets import SPLITS
 from scriven.jobs.export.ledger import Entry, Ledger, state_of_file
 from scriven.jobs.export.values import PICTURE_FORMATS
-from scriven.workspace.discovery.sources import DERIVED_MARK
+from scriven.workspace.discovery.sources import DERIVED_MARK, STATE_FOLDER
 from scriven.workspace.storage.files import state_folder, write_atomically
+from scriven.workspace.storage.locks import Lock, Locked, login_name
 
 Content: TypeAlias = bytes | Path | Iterable[bytes]
 _DRAFT_SUFFIX, _STREAM = ".export", ".stream"
+_LOOK_EVERY = 0.2  # seconds
 _NOT_OURS = "it is no earlier export, or has been edited: choose another folder, or add --force"
 
 
 class OutputFolder:
-    """What would put a picture in two splits goes before its successor comes, so an export may stop anywhere."""
+    """What would put a picture in two splits goes before its successor comes, so an export may stop anywhere.
+
+    Exports into one folder take turns. `tell` hears why this one waits.
+    """
 
     def __init__(
-        self, path: Path, format_name: str, inputs: Iterable[Path], roots: Collection[Path], *, force: bool
+        self,
+        path: Path,
+        format_name: str,
+        inputs: Iterable[Path],
+        roots: Collection[Path],
+        tell: Callable[[str], None],
+        *,
+        force: bool,
     ) -> None:
         self.path, self._format, self._roots, self._force = path, format_name, roots, force
         self._inputs = {os.path.realpath(file) for file in inputs} if path.exists() else set()
+        self._tell = tell
+        self._lock: Lock | None = None
+        if os.path.isdir(path / STATE_FOLDER):  # noqa: PTH112 (Path raises on a long name)
+            with suppress(FileError):  # the first file says why
+                self._take_turn()
         self._ledger = Ledger(path)
         self._written: dict[str, str] = {}
         self._begun = False
@@ -35,10 +54,10 @@ class OutputFolder:
 
     def write(self, page: str, files: Mapping[str, Content], scan: str = "") -> None:
         """All the files of one page, or none if any may not be replaced. The empty page stands for all pages."""
-        wanted = {name for name, content in files.items() if self._needs_writing(name, content, page)}
-        rivals = self._rivals(page, files, scan)
-        if files:
+        if files and not self._begun:
+            self._plan(page, files, scan)  # a refusal leaves the folder untouched
             self._begin()
+        wanted, rivals = self._plan(page, files, scan)
         self._clear_away(page, rivals, wanted)
         for name, content in files.items():
             if name in wanted or isinstance(content, bytes) or self._ledger.is_ours(name):
@@ -46,20 +65,41 @@ class OutputFolder:
 
     def close(self, renewed: Collection[str] | None) -> None:
         """Remove what this format earlier wrote for these pages (None: for any) and has not written again."""
-        for name, entry in list(self._ledger.entries.items()):
-            if entry.format == self._format and (renewed is None or entry.page in renewed):
-                with suppress(FileError):
-                    self._remove_if_stale(name)
-        if self._begun:
-            self._ledger.save()
+        try:
+            for name, entry in list(self._ledger.entries.items()):
+                if entry.format == self._format and (renewed is None or entry.page in renewed):
+                    with suppress(FileError):
+                        self._remove_if_stale(name)
+            if self._begun:
+                self._ledger.save()
+        finally:
+            if self._lock is not None:
+                self._lock.release()
+
+    def _plan(self, page: str, files: Mapping[str, Content], scan: str) -> tuple[set[str], list[str]]:
+        """The names to write, and the files that must go first. Raises FileError if one of either must stay."""
+        wanted = {name for name, content in files.items() if self._needs_writing(name, content, page)}
+        return wanted, self._rivals(page, files, scan)
+
+    def _take_turn(self) -> None:
+        for tries in count():
+            try:
+                self._lock = Lock(self.path / "export", f"an export by {login_name()}")
+            except Locked as error:
+                if not tries:
+                    self._tell(f"{self.path}: waiting, as it is {error.cause}")
+                time.sleep(_LOOK_EVERY)
+            else:
+                return
 
     def _begin(self) -> None:
         """Before the first file, lest a search for pages take the pictures of an unfinished export for scans."""
-        if self._begun:
-            return
         with suppress(OSError):  # state_folder says why
             self.path.mkdir(parents=True, exist_ok=True)
         state, here = state_folder(self.path), self.path.resolve()
+        if self._lock is None:
+            self._take_turn()
+            self._ledger = Ledger(self.path)  # another export may have had its turn meanwhile
         inside = any(root.resolve() in here.parents for root in self._roots)
         if inside and not any(Path(file).is_relative_to(here) for file in self._inputs):
             write_atomically(state / DERIVED_MARK, b"")
@@ -159,7 +199,7 @@ def _holds(path: Path, content: Content | None) -> bool:
 
 
 def _is_abandoned(draft: Path) -> bool:
-    """Whether the process that it is named for has ended."""
+    """Whether the process that it is named for has ended. It may be exporting into a folder inside this one."""
     number = draft.name[1:].removesuffix(_DRAFT_SUFFIX).removesuffix(_STREAM)
     if not (number.isdecimal() and len(number) < 10):
         return False

@@ -41,14 +41,14 @@ def candidates(source: PageSource, page: Page, options: ExportOptions) -> Iterat
 
 
 def reasons_of(source: PageSource, page: Page, options: ExportOptions) -> dict[Line, str | None]:
-    """`why_no_pair` for each line."""
+    """Why each line may not be exported as a training pair. None where it may."""
     scan_replaced = False
     with suppress(FileError):  # whoever needs the scan says so
         scan_replaced = Scan(source, page).is_replaced()
-    return {line: why_no_pair(page, line, options, scan_replaced=scan_replaced) for line in page.lines}
+    return {line: _why_no_pair(page, line, options, scan_replaced=scan_replaced) for line in page.lines}
 
 
-def why_no_pair(page: Page, line: Line, options: ExportOptions, *, scan_replaced: bool) -> str | None:
+def _why_no_pair(page: Page, line: Line, options: ExportOptions, *, scan_replaced: bool) -> str | None:
     """Why the line may not be exported as a training pair, or its words as such pairs. None if it may."""
     if reason := why_not_accepted(line, options):
         return reason

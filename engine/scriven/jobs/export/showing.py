@@ -13,9 +13,9 @@ from scriven.formats.edition.leaf import Leaf, searched_text, sheet_of
 from scriven.formats.pdf_writer import Sheet
 from scriven.formats.pdf_writer.text_layer import runs_of
 from scriven.formats.setting import SetLine, set_line
+from scriven.formats.showing import blank_size
 from scriven.formats.tei_writer.pages import tei_page
 from scriven.geometry.turns import Turn
-from scriven.geometry.values import Box
 from scriven.imaging.slope import direction_of
 from scriven.jobs.export.pdf_scans import USUAL_RESOLUTION, pdf_picture
 from scriven.jobs.export.scans import bring_image, encoded, has_image
@@ -34,7 +34,7 @@ _SCREEN_QUALITY = 70
 
 
 def add_sheet(source: PageSource, page: Page, output: PageOutput) -> None:
-    picture, size, resolution = None, _blank_size(page), float(USUAL_RESOLUTION)
+    picture, size, resolution = None, blank_size(page), float(USUAL_RESOLUTION)
     if scan := _scan(source, page, output):
         picture, size, resolution = pdf_picture(scan)
     lines = _set_lines(page)
@@ -54,7 +54,7 @@ def add_tei(source: PageSource, page: Page, output: PageOutput) -> None:
 
 
 def add_leaf(source: PageSource, page: Page, output: PageOutput, *, with_proof: bool) -> None:
-    size, picture = _blank_size(page), None
+    size, picture = blank_size(page), None
     if scan := _scan(source, page, output):
         image = Image.fromarray(scan.colour())
         size = image.size
@@ -93,11 +93,6 @@ def _scan(source: PageSource, page: Page, output: PageOutput) -> Scan | None:
 
 def _set_lines(page: Page) -> list[SetLine]:
     return [set_line(line, direction_of(line.spec)) for line in page.lines if line.transcription]
-
-
-def _blank_size(page: Page) -> tuple[int, int]:
-    reach = Box.around(((1, 1), *(point for line in page.lines for point in (*line.outline, *line.baseline))))
-    return page.size if all(page.size) else (reach.right, reach.bottom)
 
 
 def _label(source: PageSource, page: Page) -> str:

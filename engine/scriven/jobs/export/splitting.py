@@ -16,7 +16,7 @@ from scriven.workspace.storage.scan import Scan
 _DEFAULT_SPLIT = (80, 10, 10)
 
 
-class Layout:
+class Arranger:
     """Gives each picture its name, its split and its place."""
 
     def __init__(self, sources: Sequence[PageSource], options: ExportOptions, out: Path) -> None:

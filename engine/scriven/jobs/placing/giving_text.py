@@ -1,11 +1,14 @@
 """The text that a page gets before it is aligned: from its own transcript, from a shared one, or from its regions."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from itertools import pairwise
 from pathlib import Path
 
 from scriven.alignment.hand import Hand
+from scriven.document.marks import Placement
+from scriven.document.origin import kept_text
 from scriven.document.page import Page
 from scriven.errors import FileError, ScrivenError
 from scriven.formats.signatures import TABLE_SUFFIXES
@@ -17,9 +20,13 @@ from scriven.jobs.placing.placer import Placer
 from scriven.jobs.placing.region_text import place_region_text
 from scriven.jobs.report import Report
 from scriven.review.text.placing import has_text
+from scriven.spotting.keys import search_key
 from scriven.workspace.discovery.sources import PageSource
 from scriven.workspace.running.batch import BatchOptions, change_page, starting_point
 from scriven.workspace.storage.loading import read_page
+
+_SAME_PAIRS = 0.25  # of a page's pairs of neighbouring words: a revision keeps that many if it changes half the words
+_NAME_IT = "if it is their transcript, give it to scriven align --transcript"
 
 
 def give_text(
@@ -156,20 +163,54 @@ def _give_shared(
 ) -> list[PageSource]:
     """Returns the pages to go on with even if it is not placed on them.
 
-    Nobody named this file. So among pages that have text already, it is no failure if it is not their transcript.
+    Nobody named this file. So among pages that have text already, it is no failure if it is not their transcript,
+    and not even --force puts it in place of a text that it is no version of.
     """
-    with_text, foreign = set(), set()
+    written, foreign = _texts_of(pages, options)
+    if len(foreign) == len(pages) and not update:
+        return pages
+    wanted = columns.tell(pages, path)
+    is_stray = bool(written) and _is_stray(path, wanted[0].transcript_options, written.values())
+    if is_stray:
+        wanted = [source for source in wanted if source.stem not in written]
+        if update or options.force or not wanted:
+            report.warn(f"{path}: it is unlike the text that the pages have, which stays; {_NAME_IT}")
+    is_lenient = is_stray or ((bool(foreign) or len(written) == len(pages)) and not update)
+    told = _Lenient(report) if is_lenient else report
+    try:
+        if wanted:
+            give_long_transcript(placer, wanted, path, told)
+    except FileError as error:
+        told.fail(str(error))
+    return [source for source in pages if is_lenient or source.stem in written]
+
+
+def _texts_of(pages: Sequence[PageSource], options: BatchOptions) -> tuple[dict[str, str | None], set[str]]:
+    """The text of each page that has one, by its stem, and the stems of those on which Scriven did not place it.
+
+    A text that is suspected to be another page's is None.
+    """
+    written: dict[str, str | None] = {}
+    foreign = set()
     for source in pages:
         with suppress(ScrivenError):  # placing says why
             if has_text(page := read_page(starting_point(source, options))):
-                with_text.add(source.stem)
+                is_suspect = page.marks.placed is Placement.SUSPECT
+                written[source.stem] = None if is_suspect else " ".join(map(kept_text, page.lines))
                 foreign |= set() if page.marks.transcript else {source.stem}
-    if len(foreign) == len(pages) and not update:
-        return pages
-    is_lenient = bool(foreign) and not update
-    told = _Lenient(report) if is_lenient else report
+    return written, foreign
+
+
+def _is_stray(path: Path, reading: TranscriptOptions, texts: Iterable[str | None]) -> bool:
+    """Whether the file holds a version of none of these pages' texts."""
     try:
-        give_long_transcript(placer, columns.tell(pages, path), path, told)
-    except FileError as error:
-        told.fail(str(error))
-    return [source for source in pages if is_lenient or source.stem in with_text]
+        offered = _word_pairs(" ".join(read_transcript(path, reading).rows))
+    except FileError:  # placing says why
+        return False
+    own = (_word_pairs(text or "") for text in texts if text is not None)
+    shares = [len(pairs & offered) / len(pairs) for pairs in own if pairs]
+    return bool(shares) and max(shares) < _SAME_PAIRS
+
+
+def _word_pairs(text: str) -> set[tuple[str, str]]:
+    return set(pairwise(filter(None, map(search_key, text.split()))))

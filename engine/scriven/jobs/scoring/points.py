@@ -6,7 +6,8 @@ from scriven.errors import FileError
 from scriven.evaluation.points import PointScore, score_points
 from scriven.jobs.report import Report
 from scriven.points.record import LinePoints
-from scriven.workspace.storage.side_file import SUFFIX, read_rows
+from scriven.workspace.discovery.pairing import POINTS_ENDING
+from scriven.workspace.storage.side_file import read_rows
 
 
 def evaluate_points(truth: Path, result: Path, report: Report) -> PointScore:
@@ -35,11 +36,13 @@ def evaluate_points(truth: Path, result: Path, report: Report) -> PointScore:
 
 def _files(path: Path) -> dict[str, Path]:
     """By their page's name."""
-    files = [path] if path.is_file() else sorted(path.rglob(f"*{SUFFIX}"))
+    files = [path] if path.is_file() else sorted(path.rglob(f"*{POINTS_ENDING}"))
     if not files:
-        raise FileError(path, f"no points files (*{SUFFIX}) found")
+        raise FileError(path, f"no points files (*{POINTS_ENDING}) found")
     folder = path.parent if path.is_file() else path
-    return {file.relative_to(folder).as_posix().removesuffix(SUFFIX).removesuffix(".page"): file for file in files}
+    return {
+        file.relative_to(folder).as_posix().removesuffix(POINTS_ENDING).removesuffix(".page"): file for file in files
+    }
 
 
 def _lines(path: Path) -> dict[str, LinePoints]:

@@ -88,6 +88,6 @@ def _rows(path: Path) -> Iterator[tuple[str, list[_Hit]]]:
                 ]
                 if not all(math.isfinite(hit.score) for hit in hits):
                     raise ValueError("a score is no number")
-            except (ValueError, KeyError, TypeError, RecursionError) as error:
+            except (ValueError, KeyError, TypeError, OverflowError, RecursionError) as error:
                 raise FileError(path, f"row {number} is not a row of scriven spot --json") from error
             yield query, hits

@@ -2,7 +2,6 @@
 
 import gc
 import os
-import re
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
@@ -15,6 +14,7 @@ from scriven.formats.parts import parts_of
 from scriven.formats.signatures import TRANSCRIPT_SUFFIXES, Content, content_of
 from scriven.formats.sniffing import Kind, sniff
 from scriven.workspace.discovery.choosing import record_for, source_of
+from scriven.workspace.discovery.names import in_natural_order
 from scriven.workspace.discovery.pairing import (
     MARKUP_SUFFIXES,
     RECORD_ENDING,
@@ -22,8 +22,10 @@ from scriven.workspace.discovery.pairing import (
     Group,
     home_of,
     is_image,
+    is_pdf,
     pair,
 )
+from scriven.workspace.discovery.pdf_copies import pdf_copies
 from scriven.workspace.discovery.sources import DERIVED_MARK, STATE_FOLDER, PageSource
 from scriven.workspace.discovery.transcripts import ABOUT_THE_FOLDER, give_transcripts
 from scriven.workspace.discovery.unused import (
@@ -35,7 +37,6 @@ from scriven.workspace.discovery.unused import (
     why_unreadable,
 )
 
-_DIGITS = re.compile(r"\d+")
 _NOT_PAGES = ("__MACOSX", "@eaDir", "lost+found")  # what archivers and file servers leave behind
 _MOST_OPENED = 200  # XML files that are looked into unasked: more would slow the start
 
@@ -105,7 +106,7 @@ def _listed(file: Path) -> Iterator[Path]:
 
 
 def _pages_at(
-    path: Path, neighbours: Callable[[str, str], dict[str, list[Group]]], reserved: set[str], unused: list[Unused]
+    path: Path, neighbours: Callable[[str, str, bool], dict[str, list[Group]]], reserved: set[str], unused: list[Unused]
 ) -> tuple[Path, list[Group]]:
     """The folder that counts as opened, and the pages. What is passed over is added to `unused`."""
     told: list[Unused] = []
@@ -136,7 +137,7 @@ def _pages_at(
             )
         return path.parent, _in_order(path.parent, listed)
     inner = path.stem.lower() if is_text and path.with_suffix("").is_dir() else ""
-    groups = neighbours(home_of(name).rpartition("/")[0], inner).get(name, [])
+    groups = neighbours(home_of(name).rpartition("/")[0], inner, is_pdf(name)).get(name, [])
     if not is_markup:
         if not groups and is_text:
             raise FileError(path, "no image has this transcript's name")
@@ -172,10 +173,16 @@ def _grouped(
     reserved: set[str],
     mets_files: Iterable[str] = (),
     tell: Callable[[str, str, str], object] = lambda *_: None,
+    *,
+    with_copies: bool = False,
 ) -> list[Group]:
-    """The pages among these files, with their transcripts."""
+    """The pages among these files, with their transcripts. `with_copies` takes PDFs that repeat the scans too."""
     files = [file for file in files if not (file[-4:].lower() == ".pdf" and ABOUT_THE_FOLDER.search(file))]
     groups = pair(files, mets_files, tell)
+    if not with_copies and (copies := pdf_copies(groups)):
+        groups = [group for group in groups if group.image not in copies]
+        for file in sorted(copies):
+            tell(file, "it seems to repeat the scans beside it, so it is not read", "name the file itself to open it")
     taken = {file for group in groups for file in (group.image, *group.markup)}
     rest = [file for file in files if file not in taken]
     texts = [file for file in rest if file.lower().endswith(TRANSCRIPT_SUFFIXES)]
@@ -184,10 +191,10 @@ def _grouped(
     return groups
 
 
-def _pages_by_file(reserved: set[str], folder: str, inner: str) -> dict[str, list[Group]]:
+def _pages_by_file(reserved: set[str], folder: str, inner: str, with_copies: bool) -> dict[str, list[Group]]:
     """The pages of one folder, its side folders and the `inner` one, under each of their files."""
     index: dict[str, list[Group]] = {}
-    for group in _grouped(_walk(folder or "/", {folder}, (*SIDE_FOLDERS, inner)), reserved):
+    for group in _grouped(_walk(folder or "/", {folder}, (*SIDE_FOLDERS, inner)), reserved, with_copies=with_copies):
         for file in (group.image, group.transcript, group.shared, *group.markup):
             index.setdefault(file, []).append(group)
     return index
@@ -231,7 +238,7 @@ def _in_order(root: Path, groups: list[Group]) -> list[Group]:
     start = len(str(root))
 
     def place(group: Group) -> tuple[str, int, str]:
-        folder, _, name = _DIGITS.sub(lambda digits: digits[0].zfill(12), group.name[start:]).rpartition("/")
+        folder, _, name = in_natural_order(group.name[start:]).rpartition("/")
         return folder, group.rank, name
 
     return sorted(groups, key=place)

@@ -2,7 +2,7 @@
 
 from typing import Literal, NamedTuple
 
-from scriven.workspace.discovery.pairing import home_of, is_tiff_page
+from scriven.workspace.discovery.pairing import home_of, is_frame_name
 from scriven.workspace.discovery.sources import PageSource
 from scriven.workspace.discovery.transcripts import is_one_of_several
 
@@ -17,7 +17,7 @@ def item_of(source: PageSource) -> Item:
     """The file of several pages that holds the page, else the transcript that it shares, else its folder."""
     folder = home_of(f"/{source.stem}").rpartition("/")[0].lstrip("/")
     within = f"{folder}/" if folder else ""
-    if is_tiff_page(source.stem) and source.image and is_one_of_several(source.stem, source.image.name):
+    if is_frame_name(source.stem) and source.image and is_one_of_several(source.stem, source.image.name):
         return Item(within + source.image.name, "file")
     if (shared := source.shared_transcript) and shared.stem.casefold() != folder.rpartition("/")[2].casefold():
         return Item(within + shared.name, "transcript")

@@ -2,12 +2,12 @@
 
 import os
 import re
-import unicodedata
 from collections.abc import Mapping, Sequence
 from pathlib import PurePosixPath
 from urllib.parse import unquote
 
 from scriven.formats.parts import Part
+from scriven.workspace.discovery.names import composed, in_natural_order
 
 Frame = tuple[str, int]
 """An image file, and the place of one of its pages."""
@@ -38,7 +38,7 @@ def scans_for(book: str, parts: Sequence[Part], images: Mapping[str, int]) -> li
     namesake = _named(_last(book), folder, by_name)
     if near.get(namesake, 0) > 1:
         return _in_order(parts, [(namesake, at) for at in range(near[namesake])])
-    singles = sorted((image for image, count in near.items() if count == 1), key=_natural)
+    singles = sorted((image for image, count in near.items() if count == 1), key=in_natural_order)
     first = next(iter(named)) if len(named) == 1 else ""
     likes = [image for image in singles if _last(image).startswith(_last(book))]
     series = [image for image in singles if _pattern(image) == _pattern(first)]
@@ -74,12 +74,8 @@ def _in_order(parts: Sequence[Part], frames: Sequence[Frame]) -> list[Frame | No
 
 
 def _last(path: str) -> str:
-    return unicodedata.normalize("NFC", path.rpartition("/")[2])
+    return composed(path.rpartition("/")[2])
 
 
 def _pattern(path: str) -> str:
     return re.sub(r"\d+", "0", path)
-
-
-def _natural(path: str) -> str:
-    return re.sub(r"\d+", lambda digits: digits[0].zfill(12), path)

@@ -2,7 +2,6 @@
 
 import os
 import re
-import unicodedata
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
@@ -15,12 +14,13 @@ from scriven.formats.parts import Part, parts_of
 from scriven.formats.signatures import TRANSCRIPT_SUFFIXES, Content, content_of
 from scriven.formats.sniffing import Kind, sniff
 from scriven.workspace.discovery.matching import scans_for
+from scriven.workspace.discovery.names import composed
 
 _USUAL_SUFFIXES = (".jpg", ".jpeg", ".png", ".tif", ".tiff", ".jp2", ".j2k", ".pgm", ".pbm", ".ppm", ".webp", ".bmp")
 IMAGE_SUFFIXES = (*_USUAL_SUFFIXES, ".jfif", ".jpe", ".jpf", ".jpx", ".pnm", ".gif")
 BACKUP_ENDINGS = ("~", ".bak", ".old", ".orig", ".tmp", ".part", ".crdownload")
 _RAW_SUFFIXES = (".dng", ".cr2", ".nef", ".arw", ".pef", ".iiq", ".3fr")  # they start as TIFF does, with a preview
-SIDE_ENDING = ".points.jsonl"
+POINTS_ENDING = ".points.jsonl"
 SOURCE_ENDING = ".source.json"
 MARKUP_SUFFIXES = (".xml", ".alto", ".hocr", ".html", ".xhtml")
 RECORD_ENDING = ".page.xml"
@@ -30,7 +30,7 @@ SIDE_FOLDERS = (*IMAGE_FOLDERS, "page", "pagexml", "page-xml", "alto", "hocr", "
 """Folders that hold one kind of file for the pages of the folder above."""
 _MOST_OPENED = 200  # files of one kind that are looked into unasked: more would slow the start
 _MOST_OPENED_AN_IMAGE = 20  # with fewer unpaired images than this allows, they are covers and the like
-_TIFF_PAGE = re.compile(r"_p\d{3,}a*\Z")
+_FRAME_ENDING = re.compile(r"_p\d{3,}a*\Z")
 _ROLE = re.compile(r"(?:\.(?:page|alto|hocr|gt))+\Z", re.IGNORECASE)
 
 
@@ -83,14 +83,14 @@ def pair(
         except FileError as error:
             tell(mets, f"{error.cause}, so files are paired by their names alone", "mend it")
     for file, name in images.items():
-        pages.setdefault(_key(name), Group(name, file))
+        pages.setdefault(composed(name), Group(name, file))
     _drop_editions(markup, pages)
     has_image_folder = any(
         _folder_name(f"{at}/") in IMAGE_FOLDERS for at in {name.rpartition("/")[0] for name in pages}
     )
     alone = {file: name for file, name in markup.items() if not _join(pages, file, name, has_image_folder)}
     books = _take_books(pages, alone)
-    _split_files(pages, alone, {file: name for file, name in unusual.items() if file in images and _is_pdf(file)})
+    _split_files(pages, alone, {file: name for file, name in unusual.items() if file in images and is_pdf(file)})
     for file, parts in books.items():
         _spread(pages, file, home_of(markup[file]), parts)
     _place_the_rest(pages, {file: name for file, name in alone.items() if not _join(pages, file, name, False)})
@@ -101,14 +101,15 @@ def is_image(file: str) -> bool:
     """By its suffix or, where that is unusual, by its content. A PDF counts as one."""
     name = file.lower()
     if name.endswith(
-        (*MARKUP_SUFFIXES, *TRANSCRIPT_SUFFIXES, SIDE_ENDING, SOURCE_ENDING, *BACKUP_ENDINGS, *_RAW_SUFFIXES)
+        (*MARKUP_SUFFIXES, *TRANSCRIPT_SUFFIXES, POINTS_ENDING, SOURCE_ENDING, *BACKUP_ENDINGS, *_RAW_SUFFIXES)
     ):
         return False
     return name.endswith((*IMAGE_SUFFIXES, ".pdf")) or content_of(file) in (Content.IMAGE, Content.PDF)
 
 
-def is_tiff_page(name: str) -> bool:
-    return _TIFF_PAGE.search(name) is not None
+def is_frame_name(name: str) -> bool:
+    """Whether it ends as the pages of a TIFF or PDF do, in `_p001` or the like."""
+    return _FRAME_ENDING.search(name) is not None
 
 
 def home_of(name: str) -> str:
@@ -125,9 +126,9 @@ def _take_listed(
     tell: Callable[[str, str, str], object],
 ) -> None:
     """Of each page's markup, ground truth wins, and then the latest step."""
-    spellings = {_key(file): file for file in (*images, *markup)}
-    for rank, found in enumerate(read_mets(Path(mets), lambda at: _key(at) in spellings or os.path.isfile(at)), 1):  # noqa: PTH113
-        listed = [replace(file, path=spellings.get(_key(file.path), file.path)) for file in found]
+    spellings = {composed(file): file for file in (*images, *markup)}
+    for rank, found in enumerate(read_mets(Path(mets), lambda at: composed(at) in spellings or os.path.isfile(at)), 1):  # noqa: PTH113
+        listed = [replace(file, path=spellings.get(composed(file.path), file.path)) for file in found]
         pictures = [file for file in listed if file.path in images or _is_picture(file)]
         steps = sorted((file for file in listed[::-1] if file.path in markup), key=lambda file: not file.is_truth)
         scan, here = _scan_among(pictures), [file.path for file in pictures if file.is_here]
@@ -143,12 +144,12 @@ def _take_listed(
             for file in here or [mets]:
                 derived = f"it is derived from {scan.path}, which is not here, and does not stand in for it"
                 tell(file, derived if here else cause, "put the scan there, or fetch it with scriven import")
-        elif name or own or (scan and _key(scan.path) not in spellings):  # the last lies outside the folder
+        elif name or own or (scan and composed(scan.path) not in spellings):  # the last lies outside the folder
             name = name or next(iter(own), "") or here[0].rpartition(".")[0]
             group = Group(name, scan.path if scan and here else "", [file.path for file in steps], rank=rank)
             group.renditions = tuple(here)
             group.outranked = tuple(file.path for file in steps if steps[0].is_truth and not file.is_truth)
-            pages.update(dict.fromkeys(map(_key, (name, *names, *own)), group))
+            pages.update(dict.fromkeys(map(composed, (name, *names, *own)), group))
 
 
 def _is_picture(file: Listed) -> bool:
@@ -172,14 +173,14 @@ def _drop_editions(markup: dict[str, str], pages: dict[str, Group]) -> None:
     doubtful = list(markup)
     if len(doubtful) > _MOST_OPENED:
         wholes = {key for key, group in pages.items() if group.image.lower().endswith((".tif", ".tiff", ".pdf"))}
-        doubtful = [file for file, name in markup.items() if _key(name) in wholes] if wholes else []
+        doubtful = [file for file, name in markup.items() if composed(name) in wholes] if wholes else []
     for file in doubtful if len(doubtful) <= _MOST_OPENED else ():
         if sniff(Path(file)).kind is Kind.TEI:
             del markup[file]
 
 
 def _join(pages: dict[str, Group], file: str, name: str, has_image_folder: bool) -> bool:
-    key = _key(name)
+    key = composed(name)
     group = pages.get(key) or pages.get(home := home_of(key))
     if group is None and has_image_folder:
         folder, _, last = home.rpartition("/")
@@ -198,9 +199,9 @@ def _take_books(pages: dict[str, Group], alone: dict[str, str]) -> dict[str, lis
     owners = {file: group for group in groups for file in group.markup}
     has_bare = any(not group.markup for group in pages.values())
     of_tiffs = [file for file, group in owners.items() if _may_have_pages(group.image)]
-    doubtful = [file for file in of_tiffs if _is_pdf(owners[file].image)]
+    doubtful = [file for file in of_tiffs if is_pdf(owners[file].image)]
     for files in (
-        [file for file, name in alone.items() if not is_tiff_page(name)],
+        [file for file, name in alone.items() if not is_frame_name(name)],
         of_tiffs,
         owners if has_bare else (),
     ):
@@ -226,10 +227,10 @@ def _spread(pages: dict[str, Group], file: str, name: str, parts: list[Part]) ->
     has_names = all(stems) and len(set(stems)) == len(stems)
     for place, scan in enumerate(scans):
         own = f"{name.rpartition('/')[0]}/{stems[place]}" if has_names else f"{name}_p{place + 1:03}"
-        group = frames[scan[0]][scan[1]] if scan else pages.get(_key(own), Group(own))
+        group = frames[scan[0]][scan[1]] if scan else pages.get(composed(own), Group(own))
         if not scan and (group.image or file in group.markup):  # a scan of that name, which is not known to be its own
             group = Group(f"{name}_unpaired_p{place + 1:03}")
-        group = pages.setdefault(_key(group.name), group)
+        group = pages.setdefault(composed(group.name), group)
         group.markup.append(file)
         group.parts += ((file, place),)
 
@@ -238,7 +239,7 @@ def _may_have_pages(image: str) -> bool:
     return (name := image.lower()).endswith(("tif", "tiff")) or not name.endswith(IMAGE_SUFFIXES)
 
 
-def _is_pdf(image: str) -> bool:
+def is_pdf(image: str) -> bool:
     name = image.lower()
     return name.endswith(".pdf") or (not name.endswith(IMAGE_SUFFIXES) and content_of(image) is Content.PDF)
 
@@ -249,17 +250,17 @@ def _split_files(pages: dict[str, Group], markup: dict[str, str], pdfs: dict[str
     tiffs = [group for group in bare if _may_have_pages(group.image)]
     wholes = tiffs if len(tiffs) <= _MOST_OPENED else []
     for file, name in pdfs.items():
-        wholes.append(pages[_key(name)] if pages[_key(name)].image == file else Group(name, file))
+        wholes.append(pages[composed(name)] if pages[composed(name)].image == file else Group(name, file))
     if not wholes:
         return
     from scriven.imaging.loading import page_frames
 
     saved: dict[str, dict[str, str]] = {}
     for file, name in markup.items():
-        if ending := _TIFF_PAGE.search(name):
-            saved.setdefault(_key(name[: ending.start()]), {})[file] = ending[0]
+        if ending := _FRAME_ENDING.search(name):
+            saved.setdefault(composed(name[: ending.start()]), {})[file] = ending[0]
     for whole in wholes:
-        key = _key(whole.name)
+        key = composed(whole.name)
         with suppress(FileError):  # reading the page says why
             if len(frames := page_frames(Path(whole.image))) < 2:
                 continue
@@ -291,29 +292,24 @@ def _place_the_rest(pages: dict[str, Group], alone: dict[str, str]) -> None:
     """Markup that no image is named like: it names its image itself, or has none here, or is no page at all."""
     if not alone:
         return
-    free = {(_key(group.image), group.frame): group for group in pages.values() if group.image and not group.markup}
+    free = {(composed(group.image), group.frame): group for group in pages.values() if group.image and not group.markup}
     by_name: dict[tuple[str, int], list[Group]] = {}
     for (key, frame), group in free.items():
         by_name.setdefault((key.rpartition("/")[2], frame), []).append(group)
     look = len(alone) <= max(_MOST_OPENED, _MOST_OPENED_AN_IMAGE * len(free))
     for file, name in alone.items():
-        found = pages.get(home_of(_key(name)))
+        found = pages.get(home_of(composed(name)))
         if found is None and (look or not any(map(str.isdigit, name[-8:])) or file.endswith("html")):
             head = sniff(Path(file))
             if head.kind in (Kind.OTHER, Kind.METS, Kind.TEI) or (head.kind is Kind.DAMAGED and file.endswith("html")):
                 continue
-            named, frame = _key(head.image_name).replace("\\", "/"), head.frame or 0
-            exact = free.get((os.path.normpath(f"{_key(file).rpartition('/')[0]}/{named}"), frame))
+            named, frame = composed(head.image_name).replace("\\", "/"), head.frame or 0
+            exact = free.get((os.path.normpath(f"{composed(file).rpartition('/')[0]}/{named}"), frame))
             last = named.rpartition("/")[2]
             namesakes = [exact] if exact else by_name.get((last, frame)) or by_name.get((unquote(last), frame), [])
             found = namesakes[0] if len(namesakes) == 1 and not namesakes[0].markup else None
-        pages.setdefault(home_of(_key(name)), found or Group(home_of(name))).markup.append(file)
+        pages.setdefault(home_of(composed(name)), found or Group(home_of(name))).markup.append(file)
 
 
 def _folder_name(name: str) -> str:
     return name.rpartition("/")[0].rpartition("/")[2].lower()
-
-
-def _key(name: str) -> str:
-    """macOS decomposes accents in file names, and other systems do not."""
-    return name if name.isascii() else unicodedata.normalize("NFC", name)

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Generic, TypeVar
 
 from scriven.formats.transcript_options import TranscriptOptions
+from scriven.workspace.discovery.pairing import POINTS_ENDING
 from scriven.workspace.discovery.transcripts import is_one_of_several
 
 if TYPE_CHECKING:
@@ -80,7 +81,7 @@ class PageSource:
 
     @property
     def points_file(self) -> Path:
-        return self.record.with_suffix(".points.jsonl")
+        return self.record.with_suffix(POINTS_ENDING)
 
     @property
     def file(self) -> Path:

@@ -1,11 +1,11 @@
 """Which transcript each page has: one of its own, or one that runs over several pages. Names alone decide."""
 
 import re
-import unicodedata
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from scriven.formats.signatures import DOCUMENT_SUFFIXES, TABLE_SUFFIXES
-from scriven.workspace.discovery.pairing import Group, home_of, is_tiff_page
+from scriven.workspace.discovery.names import composed
+from scriven.workspace.discovery.pairing import Group, home_of, is_frame_name
 
 _RANKS = {suffix: rank for rank, suffix in enumerate((*DOCUMENT_SUFFIXES, ".xml", ".md", *TABLE_SUFFIXES))}
 ABOUT_THE_FOLDER = re.compile(
@@ -17,6 +17,7 @@ _NO_TRANSCRIPT = re.compile(
     r"|copyright|terms|citation|authors|log|(?:file)?list|files|checksums?|(?:md5|sha\d+)(?:sums?)?|requirements"
     r"|labels|lexicon|queries|points|syms|train|val|test|guidelines|conventions)(?:[ _-]?\d+)?\Z"
 )
+_EXPORTED = re.compile(r"(?:/words|/left_out|\.table-\d+)\.csv\Z")
 _BOUNDARY = re.compile(r"(?=[\W_])|(?<=\d)(?=\D)|(?<=\D)(?=\d)")
 _PICTURE_SUFFIX = re.compile(r"\.(?:jpe?g|png|tiff?|jp2|webp|pdf)\Z")
 
@@ -28,8 +29,8 @@ def give_transcripts(
     ranked = sorted(files, key=lambda file: _RANKS.get(file[file.rfind(".") :].lower(), 0))
     if not ranked:
         return
-    _give_own(groups, [file for file in ranked if file[-4:].lower() == ".txt"], _composed)
-    for key in (_composed, _folded):
+    _give_own(groups, [file for file in ranked if file[-4:].lower() == ".txt"], composed)
+    for key in (composed, _folded):
         taken = {group.transcript for group in groups}
         _give_own([group for group in groups if not group.transcript], [f for f in ranked if f not in taken], key)
     if all(group.transcript for group in groups):
@@ -41,7 +42,7 @@ def give_transcripts(
 
 def is_one_of_several(name: str, image: str) -> bool:
     """Whether the page of this name is one of several in its image file."""
-    return is_tiff_page(name) and name.rpartition("/")[2] != image.rpartition("/")[2].rpartition(".")[0]
+    return is_frame_name(name) and name.rpartition("/")[2] != image.rpartition("/")[2].rpartition(".")[0]
 
 
 def _give_own(groups: Sequence[Group], ranked: Sequence[str], key: Callable[[str], str]) -> None:
@@ -93,7 +94,7 @@ def _share_by_folder(groups: Sequence[Group], by_stem: dict[str, str], is_reserv
     free: dict[str, list[str]] = {}
     for stem, file in by_stem.items():
         folder, _, last = stem.rpartition("/")
-        if file not in taken and not _NO_TRANSCRIPT.search(last) and not last.endswith(".gt"):
+        if not (file in taken or _NO_TRANSCRIPT.search(last) or last.endswith(".gt") or _EXPORTED.search(file)):
             free.setdefault(folder, []).append(file)
     names = set(map(_folded, folders))
     for folder, pages in folders.items():
@@ -120,10 +121,5 @@ def _stem(file: str) -> str:
     return _PICTURE_SUFFIX.sub("", _folded(home_of(file).rpartition(".")[0]))
 
 
-def _composed(name: str) -> str:
-    """macOS decomposes accents in file names, and other systems do not."""
-    return name if name.isascii() else unicodedata.normalize("NFC", name)
-
-
 def _folded(name: str) -> str:
-    return _composed(name).casefold()
+    return composed(name).casefold()

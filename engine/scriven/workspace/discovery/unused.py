@@ -10,7 +10,7 @@ from scriven.formats.sniffing import Kind, sniff
 from scriven.workspace.discovery.pairing import (
     BACKUP_ENDINGS,
     MARKUP_SUFFIXES,
-    SIDE_ENDING,
+    POINTS_ENDING,
     SOURCE_ENDING,
     Group,
     is_image,
@@ -43,7 +43,7 @@ def unused_among(files: Iterable[str], groups: Sequence[Group]) -> Iterator[Unus
     for file in files:
         if (
             file not in taken
-            and not file.endswith((SIDE_ENDING, SOURCE_ENDING))
+            and not file.endswith((POINTS_ENDING, SOURCE_ENDING))
             and (why := _why_unused(file, by_name))
         ):
             yield Unused(file, *why)

@@ -13,6 +13,7 @@ from scriven.review import work
 from scriven.review.summary import Summary, summarise
 from scriven.review.text.progress import Judged, judged
 from scriven.review.work import Flag
+from scriven.workspace.discovery.pairing import POINTS_ENDING
 from scriven.workspace.discovery.sources import PageSource
 from scriven.workspace.indexes.index_file import IndexFile, Row
 from scriven.workspace.running import batch
@@ -143,6 +144,6 @@ def _stamp(source: PageSource, record: str) -> str:
     """Of the files that `parse_row` reads. The row names an existing record, since asking `source` opens files."""
     if record:
         path = f"{source.root}/{record}"
-        points = path.rpartition(".")[0] + side_file.SUFFIX
+        points = path.rpartition(".")[0] + POINTS_ENDING
         return f"{signature(path)} of {max(len(source.markup), 1)} with {signature(points)}"
     return str([signature(path) for path in (source.file, source.transcript) if path])

@@ -4,7 +4,7 @@ import copy
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from scriven.document.edits import Conflict, Edit, difference
+from scriven.document.edits import Conflict, Edit, difference, row_difference
 from scriven.document.page import Page
 
 
@@ -13,7 +13,7 @@ def merge(ours: Page, edits: Sequence[Edit], theirs: Page, label: str) -> list[E
     outcome = changes(without(ours, edits), ours, label)
     applied = apply_where_possible(outcome, theirs)
     if not has_all(theirs, outcome):
-        earlier = _copy(ours)
+        earlier = copy_of(ours)
         for edit in reversed(edits[1:]):
             earlier.apply(edit.reversed())
             applied += apply_where_possible(changes(earlier, ours, label), theirs)
@@ -27,7 +27,7 @@ def apply_where_possible(edits: Sequence[Edit], page: Page) -> list[Edit]:
 
 def held_by(page: Page, edits: Sequence[Edit]) -> list[Edit]:
     """Those of these independent edits whose outcome is in the page."""
-    trial = _copy(page)
+    trial = copy_of(page)
     return [edit for edit in edits if _applies(edit.reversed(), trial)]
 
 
@@ -37,7 +37,7 @@ def has_all(page: Page, edits: Sequence[Edit]) -> bool:
 
 def without(page: Page, edits: Sequence[Edit]) -> Page:
     """A copy of the page as it was before its latest edits."""
-    earlier = _copy(page)
+    earlier = copy_of(page)
     for edit in reversed(edits):
         earlier.apply(edit.reversed())
     return earlier
@@ -57,8 +57,7 @@ def _changes(old: Page, new: Page, label: str) -> Iterator[Edit]:
         for key in patch.before.children:
             parts.append([replace(side, attributes=None, children={key: side.children[key]}) for side in sides])
         yield from (Edit(label, (replace(patch, before=before, after=after),)) for before, after in parts)
-    pairs = {key: (old.rows.get(key), new.rows.get(key)) for key in old.rows | new.rows}
-    yield from (Edit(label, rows={key: pair}) for key, pair in pairs.items() if pair[0] != pair[1])
+    yield from (Edit(label, rows={key: pair}) for key, pair in row_difference(old.rows, new.rows).items())
 
 
 def _applies(edit: Edit, page: Page) -> bool:
@@ -69,7 +68,7 @@ def _applies(edit: Edit, page: Page) -> bool:
     return True
 
 
-def _copy(page: Page) -> Page:
+def copy_of(page: Page) -> Page:
     twin = Page(copy.deepcopy(page.root.getroottree()).getroot())
     twin.rows = dict(page.rows)
     return twin

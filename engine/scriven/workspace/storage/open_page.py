@@ -10,6 +10,7 @@ from pathlib import Path
 from scriven.document.edits import Edit
 from scriven.document.page import Page
 from scriven.errors import FileError, Refused
+from scriven.workspace.discovery.pairing import POINTS_ENDING
 from scriven.workspace.discovery.sources import PageSource
 from scriven.workspace.storage import files, merging, side_file
 from scriven.workspace.storage.access import is_read_only
@@ -138,10 +139,10 @@ class OpenPage:
 
     def save_copy(self, path: Path) -> None:
         """Write a copy that still finds its image, with its points beside it."""
-        copy = merging.without(self.page, [])
+        copy = merging.copy_of(self.page)
         with suppress(FileError):
             copy.set_image_name(image_name_from(path.parent, find_image(self.source, copy)))
-        write_copy(copy, path, path.with_suffix(".points.jsonl"), like=None)
+        write_copy(copy, path, path.with_suffix(POINTS_ENDING), like=None)
 
     def save_elsewhere(self, folder: Path) -> Path:
         """Write a copy under a name that no file has, after which its edits count as safe."""

@@ -8,7 +8,6 @@ from scriven.points.record import LinePoints
 from scriven.workspace.storage.files import read_bytes
 
 VERSION = 1
-SUFFIX = ".points.jsonl"
 _FORMAT = "scriven-points"
 
 
