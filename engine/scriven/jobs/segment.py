@@ -23,6 +23,7 @@ from scriven.review.lines.segmenting import clear_layout, derive_baselines, deri
 from scriven.review.words.aligning import inside
 from scriven.workspace.discovery.sources import PageSource
 from scriven.workspace.running.batch import BatchOptions, change_page, run
+from scriven.workspace.running.memory import roomy_heap
 from scriven.workspace.storage.scan import Scan
 
 
@@ -52,6 +53,7 @@ class Segmented(Done):
     """Left as they were, for want of --force."""
 
 
+@roomy_heap()
 def segment_pages(sources: Sequence[PageSource], options: BatchOptions, report: Report, request: Request) -> Segmented:
     if request.words:
         request = replace(request, hand=learn(sources, options, report).hand)

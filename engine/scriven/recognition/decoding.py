@@ -42,10 +42,9 @@ class Decoder:
         beam: dict[Labels, list[float]] = {(): [1.0, 0.0]}  # the paths that end in a blank, and in the last label
         contexts: dict[Labels, int] = {(): 0}
         bonus = math.exp(steering.bonus)
-        for chances in probabilities:
-            labels = np.flatnonzero(chances[1:] > _LEAST_SHARE) + 1
-            tried = sorted(zip(chances[labels].tolist(), labels.tolist(), strict=True), reverse=True)
-            blank, least = chances.item(BLANK), _LEAST_SHARE * float(chances.max())
+        floors = (_LEAST_SHARE * probabilities.max(axis=1).astype(float)).tolist()
+        for chances, tried, least in zip(probabilities, _likely_labels(probabilities), floors, strict=True):
+            blank = chances.item(BLANK)
             following = {
                 text: [(ended + open_) * blank, open_ and open_ * chances.item(text[-1])]
                 for text, (ended, open_) in beam.items()
@@ -84,6 +83,17 @@ class Decoder:
         if self.lexicon is None:
             return own
         return own + _LEXICON_SHARE * (self.lexicon.probabilities(context, self._known[1]) - own)
+
+
+def _likely_labels(probabilities: Floats) -> list[list[tuple[float, int]]]:
+    """For each frame, the chance and the label of those that are worth trying, the likeliest first."""
+    frames, labels = np.nonzero(probabilities > _LEAST_SHARE)
+    likely: list[list[tuple[float, int]]] = [[] for _ in probabilities]
+    found = zip(probabilities[frames, labels].tolist(), labels.tolist(), frames.tolist(), strict=True)
+    for chance, label, frame in sorted(found, reverse=True):
+        if label != BLANK:
+            likely[frame].append((chance, label))
+    return likely
 
 
 def _pruned(beam: dict[Labels, list[float]]) -> dict[Labels, list[float]]:

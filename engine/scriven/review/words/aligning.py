@@ -96,7 +96,7 @@ def store_alignment(
     """Make these the line's words, except that those at the indices in `keep` stay as they are."""
     old = line.words
     judges_text = not line.has_drafted_text  # a draft comes with confidences of its own
-    outlines = _all_inside([found.outline for found in alignment.words], line.outline, page.bounds)
+    outlines = _all_inside([found.outline for found in alignment.words], line.outline, page.bounds, _ROUNDING)
     shapes = [(found.text, old[at].outline if at in keep else outlines[at]) for at, found in enumerate(alignment.words)]
     verdicts = verdicts_on(line, [found.text for found in alignment.words])
     for index, (word, found) in enumerate(zip(set_words(page, line, shapes), alignment.words, strict=True)):
@@ -128,8 +128,9 @@ def inside(outline: Shape, parent: Shape, bounds: Box) -> Shape:
     return _all_inside([outline], parent, bounds)[0]
 
 
-def _all_inside(outlines: Sequence[Shape], parent: Shape, bounds: Box) -> list[Shape]:
-    if all(fitting := polygons.fit_within(outlines, parent, bounds)):
+def _all_inside(outlines: Sequence[Shape], parent: Shape, bounds: Box, tolerance: float = 0) -> list[Shape]:
+    """One that strays by no more than the tolerance stays as it is: the engine has clipped its own already."""
+    if all(fitting := polygons.fit_within(outlines, parent, bounds, tolerance)):
         return list(outlines)
     limit = polygons.as_area(parent)
     loose_limit = limit.buffer(_ROUNDING)
