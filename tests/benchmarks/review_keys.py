@@ -39,7 +39,8 @@ async def select(reviewer, line_id, word):
         await reviewer.press(*next(label for label, target in targets if target.go.args[1:] == (line_id, word)))
 
 
-async def review(folder, truths, by_screen):
+async def review(folder, truths, plans, by_screen):
+    """`plans` keeps what has been worked out for each line, which takes most of the time."""
     corrections, left = Counter(), []
     async with reviewing(folder, size=(200, 50), hand=last_learnt(find_pages([folder]))) as reviewer:
         desk = reviewer.desk
@@ -49,7 +50,9 @@ async def review(folder, truths, by_screen):
         while desk.progress.done < desk.progress.lines:
             stem = desk.source.stem
             for line_id in desk.lines_on_screen if by_screen else [desk.line_id]:
-                moves, wrong = plan(desk, line_id, truths(stem))
+                if (key := (stem, desk.page.line(line_id).xml)) not in plans:
+                    plans[key] = plan(desk, line_id, truths(stem))
+                moves, wrong = plans[key]
                 left += [f"{stem}#{line_id}"] * wrong
                 for move in moves:
                     await select(reviewer, line_id, move.word)
@@ -65,7 +68,7 @@ def main():
     parser.add_argument("--aligned", type=Path, help="the set, stripped and aligned in place, to save that time")
     arguments = parser.parse_args()
     score = scorer_module()
-    truth_folder, loaded = DATA / "words" / arguments.set, {}
+    truth_folder, loaded, plans = DATA / "words" / arguments.set, {}, {}
 
     def truths(stem):
         if stem not in loaded:
@@ -81,7 +84,7 @@ def main():
         print(json.dumps({"before": score.score_words(truth_folder, aligned)}))
         for way in ("line", "screen"):
             folder = shutil.copytree(aligned, Path(scratch, way))
-            keys, corrections, left = asyncio.run(review(folder, truths, way == "screen"))
+            keys, corrections, left = asyncio.run(review(folder, truths, plans, way == "screen"))
             after = score.score_words(truth_folder, folder)
             figures = {"keys_per_1000_words": round(1000 * keys / after["words"], 1), "fm_after": after["fm"]}
             print(json.dumps({"by": way, **figures, "corrections": corrections, "left_wrong": left}), flush=True)
