@@ -119,3 +119,12 @@ def test_an_erased_text_does_not_come_back_from_its_plain_text():
     line.set_plain_text("Titel")
     line.set_text("")
     assert line.text == ""
+
+
+def test_every_edit_and_its_undoing_give_a_new_version():
+    page = small_page()
+    first = page.version
+    edit = page.edit("", lambda page: page.line("a").set_text("one"))
+    second = page.version
+    page.apply(edit.reversed())
+    assert len({first, second, page.version}) == 3

@@ -32,6 +32,8 @@ class Page(Node):
         super().__init__(element)
         self.root = root
         self.rows: dict[str, str] = {}
+        self.version = object()
+        """Another after each edit, for keeping what has been worked out from the page."""
 
     @classmethod
     def blank(cls, image_name: str, size: tuple[int, int]) -> "Page":
@@ -124,10 +126,12 @@ class Page(Node):
         except BaseException:
             self.apply(self._since(label, root, rows).reversed())
             raise
+        self.version = object()
         return self._since(label, root, rows)
 
     def apply(self, edit: Edit, *, strict: bool = False) -> None:
         edits.apply(edit, self.root, self.rows, strict=strict)
+        self.version = object()
 
     def stamp(self) -> None:
         """Set the change date, where the file has one."""

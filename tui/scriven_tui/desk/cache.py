@@ -32,8 +32,8 @@ class PageCache:
         self._cached: dict[int, CachedPage | str] = {}
         """By page: what is cached, or why nothing is."""
         self._ranking: dict[object, list[Cut]] = {}
-        self._fitted: tuple[CachedPage, bytes] | None = None
-        """What was last found to fit, and the page as it then was."""
+        self._fitted: tuple[CachedPage, object] | None = None
+        """What was last found to fit, and the page's version then."""
         self._loading: set[int] = set()
         self._forgotten: set[int] = set()
         """Pages that changed while they were being loaded."""
@@ -111,11 +111,10 @@ class PageCache:
         return None if isinstance(cached, str) or not cached.ink.fits(self._desk.session.page(number)) else cached.ink
 
     def _fits(self, cached: CachedPage) -> bool:
-        """Every frame asks several times, and writing the page out is quicker than reading its shapes."""
+        """Every frame asks several times."""
         page = self._desk.page
-        xml = page.to_bytes()
-        if self._fitted is None or self._fitted[0] is not cached or self._fitted[1] != xml:
-            self._fitted = (cached, xml) if cached.ink.fits(page) else None
+        if self._fitted is None or self._fitted[0] is not cached or self._fitted[1] is not page.version:
+            self._fitted = (cached, page.version) if cached.ink.fits(page) else None
         return self._fitted is not None
 
     def _ask(self, number: int) -> None:

@@ -139,7 +139,7 @@ class WordsView:
             directions = [line.right_to_left for line in lines]
             return layout.fit_lines(extents, directions, viewport, self._desk.settings.line_rows, zoom)
 
-        return self._fitted.get((page.to_bytes(), viewport, zoom), fit_lines)
+        return self._fitted.get((page.version, viewport, zoom), fit_lines)
 
     def _close_up(self, lines: list[Line], here: int, viewport: Viewport, zoom: float, emphasis: Emphasis) -> None:
         """For character cells: the whole line small, the selection large, and the lines that follow as text."""
