@@ -100,7 +100,7 @@ async def test_reopening_resumes_at_the_same_line(folder):
     async with reviewing(folder) as reviewer:
         await reviewer.press("g")
         await reviewer.type("journal")
-        await reviewer.press("enter", "j", "j")
+        await reviewer.press("enter", "g", "enter", "j", "j")
         left_at = place(reviewer)
     async with reviewing(folder) as reviewer:
         assert place(reviewer) == left_at == ("2-journal", reviewer.saved().lines[2].id)

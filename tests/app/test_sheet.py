@@ -87,6 +87,21 @@ async def test_a_label_does_not_go_to_a_word_that_a_late_answer_has_selected(tmp
         assert "boat" not in record.read_text()
 
 
+async def test_a_search_that_a_failed_opening_has_stopped_can_be_started_again(tmp_path):
+    add_page(tmp_path, "1-letter")
+    async with reviewing(tmp_path) as reviewer:
+        worker = reviewer.desk.assistant.searches
+        worker.submit = lambda *task, **options: None
+        await search(reviewer, "barge")
+        worker.pending = 1
+        await reviewer.pilot.press("ctrl+o", *"missing", "enter")
+        await reviewer.settle()
+        await reviewer.press("escape")
+        assert "The search was stopped" in reviewer.screen
+        await reviewer.press("r")
+        assert "1–2 of 2" in reviewer.screen
+
+
 async def test_a_partly_labelled_line_can_still_be_corrected(tmp_path):
     add_page(tmp_path, "1-letter", without=["TextEquiv"])
     async with reviewing(tmp_path) as reviewer:

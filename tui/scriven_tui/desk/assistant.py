@@ -50,6 +50,8 @@ class Assistant:
         self.slow = make_worker(_BACKGROUND_NICENESS)
         self.searches = make_worker(_SEARCH_NICENESS)
         """For the sheet. Its process starts with the first search."""
+        self.on_search_stopped: Callable[[], object] = lambda: None
+        """A search that is stopped gives no answer, so this tells whoever awaits one."""
         self.hand = hand
         """Once it has been learnt."""
         self.vocabulary = Vocabulary()
@@ -95,6 +97,7 @@ class Assistant:
         if self.searches.pending:
             self.searches.close()
             self.searches = self._make_worker(_SEARCH_NICENESS)
+            self.on_search_stopped()
 
     def close(self) -> None:
         for worker in (self.quick, self.slow, self.searches):

@@ -43,6 +43,7 @@ class SheetMode(Mode):
         self._judge = Judge(desk, self.sheet)
         self._came_from = "words"
         self._drawn: list[Hit] = []
+        desk.assistant.on_search_stopped = self._search_stopped
 
     def open_text(self, text: str, *, exact: bool) -> None:
         """The transcripts' matches show at once, and the ink's follow."""
@@ -160,8 +161,8 @@ class SheetMode(Mode):
         """The search is made again, since a sheet holds only the best of all that it found."""
         sheet, limits = self.sheet, get_args(Only)
         sheet.request = replace(sheet.request, only=limits[(limits.index(sheet.request.only) + 1) % len(limits)])
-        sheet.busy = "Searching"
         self.desk.assistant.stop_searching()
+        sheet.busy, sheet.note = "Searching", ""
         self._ask(sheet.request)
 
     def do_accept(self) -> None:
@@ -240,6 +241,11 @@ class SheetMode(Mode):
 
         task = Task(unloaded.sheets.fill, desk.session.sources, request, desk.assistant.hand)
         desk.assistant.searches.submit(task, answered, answered, progress=progress)
+
+    def _search_stopped(self) -> None:
+        if self.sheet.busy:
+            again = self.desk.keymap.shown("sheet.refine")
+            self.sheet.busy, self.sheet.note = "", f"The search was stopped: {again} starts it again"
 
     def _select(self, index: int) -> None:
         self.sheet.selected = max(0, min(index, len(self.sheet.hits) - 1))
