@@ -28,7 +28,7 @@ from tests.support.reviewing import reviewing
 from tests.support.terminal import SCRIVEN
 
 score = scorer_module()
-_SIGNS = str.maketrans("", "", f" ?│∅{score.HYPHENS}")  # the screen's badges, and what the scorer overlooks
+_SIGNS = str.maketrans("", "", f" │∅{score.HYPHENS}")  # the screen's badges, and what the scorer overlooks
 _TELLING = 5  # letters, by which a place in the text is known
 
 
@@ -56,17 +56,25 @@ def ink_of(truth, record):
     return says
 
 
+def without_line(truth, record):
+    """How many true lines have text, and no found line to put it on."""
+    groups = score.paired(score.lines_of(truth), score.lines_of(record))
+    return sum(bool(line.text) for true, found in groups if not found for line in true)
+
+
 class TextReviewer:
     def __init__(self, reviewer):
         self.reviewer, self.desk = reviewer, reviewer.desk
         self.says, self.moves, self.keys, self.seconds = {}, Counter(), Counter(), []
 
     def words(self, name):
-        """Those in the row under the line's picture."""
+        """Those in the row under the line's picture. Only colour tells a question mark from the badge of doubt."""
+        if "?" in (stored := self.desk.page.line(name).transcription):
+            return stored.split()
         number, rows = [line.id for line in self.desk.page.lines].index(name) + 1, self.reviewer.screen.splitlines()
         start = next(at for at, row in enumerate(rows) if at and row[1:4].strip() == str(number))
         text = next(row for row in rows[start:] if "▒" not in row)[5:].strip()
-        return [] if text == "no text" else text.split()
+        return [] if text == "no text" else text.replace("?", "").split()
 
     def errors(self, name, words=None):
         return score.edits(bare("".join(self.words(name) if words is None else words)), bare(self.says[name]))
@@ -258,6 +266,7 @@ def main():
             wrong = [round(it["lines"] * (1 - it["right"] / 100)) for it in (before, after)]
             own = {"keys": script.reviewer.keys, "words": words, "lines": after["lines"]}
             own |= {"wrong_before": wrong[0], "wrong_after": wrong[1]}
+            own["without_line"] = sum(without_line(page, item / page.name) for page in pages)
             own["unplaced_after"] = script.desk.progress.unplaced
             totals.update(own)
             seconds += script.seconds
