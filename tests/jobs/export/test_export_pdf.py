@@ -82,6 +82,15 @@ def test_a_line_without_words_starts_at_its_own_end(pages):
     assert [found(file, word)[0] < 200 for word in ("first", "last", "שלום", "עולם")] == [True, False, False, True]
 
 
+@needs_poppler
+@pytest.mark.parametrize("end", ["incon", "incon-"])
+def test_a_word_that_is_broken_over_two_lines_is_found_whole(pages, end):
+    page = written([f"ships were {end}", "venient and", "slow"])
+    page.lines[0].marks.broken = True
+    assert poppler(file := pdf_of(pages, page)).split() == ["ships", "were", "inconvenient", "and", "slow"]
+    assert rows_in(file)[0] == "ships were incon\ufffevenient and"  # PDFium's mark for a hyphen that breaks a word
+
+
 def test_remarks_have_no_ink_and_drafts_are_owned_up_to(pages):
     page = written(["teh [sic] end"])
     set_origin(page.lines[0], Origin.DRAFT)

@@ -11,7 +11,7 @@ from bidi import get_display
 
 from scriven.formats.pdf_writer import font
 from scriven.formats.pdf_writer.objects import Objects, numbers, string
-from scriven.formats.setting import SetLine
+from scriven.formats.setting import SetLine, SetWord
 
 _GAP = 0.17  # of the font's size: Poppler joins words that are nearer than 0.15
 _LEAST_WIDTH = 0.2  # of its own: what a word keeps however its neighbours overlap it
@@ -47,6 +47,7 @@ def runs_of(line: SetLine) -> Iterator[Run]:
     size = max(min(line.height, _TALLEST * pitch), 1)
     level = median(sum(word.across) / 2 for word in words)
     direction = "R" if line.line.right_to_left else "L"
+    broken = _broken_word(line)
     alongs = _apart([word.along for word in words], _GAP * size)
     skew, start, end = _skew(line.angle), alongs[0][0], alongs[-1][1]
     is_nearly_level = abs(skew) < _GENTLE and abs(skew) * (end - start) < size
@@ -60,7 +61,13 @@ def runs_of(line: SetLine) -> Iterator[Run]:
         cos, sin, drop = math.cos(angle), math.sin(angle), (_ASCENT - 0.5) * size
         origin = x - width / 2 * cos - drop * sin, y - width / 2 * sin + drop * cos
         gap = max(following[0] - right, 1) if following else _GAP * size
-        yield Run(get_display(word.inked, base_dir=direction), origin, angle, size, width, gap)
+        yield Run(get_display(word.inked + "-" * (word is broken), base_dir=direction), origin, angle, size, width, gap)
+
+
+def _broken_word(line: SetLine) -> SetWord | None:
+    """The last, if it goes on in the next line and has no hyphen, by which alone viewers would join its parts."""
+    last = next(word for word in reversed(line.words) if word.inked)
+    return last if line.line.marks.broken and last.inked[-1].isalpha() and not line.line.right_to_left else None
 
 
 def _skew(angle: float) -> float:
