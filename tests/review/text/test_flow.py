@@ -115,6 +115,14 @@ def test_unplaced_text_goes_to_a_line_beside_it_or_anywhere_else():
     assert lines[8].text == f"{TRUE[4].split()[1]} {TRUE[8]}" and whole_text(*pages) == " ".join(TRUE)
 
 
+def test_unplaced_text_that_a_reviewer_has_given_its_line_already_is_not_doubled():
+    pages = pages_of([*TRUE[:4], "", TRUE[5], [TRUE[4]], *TRUE[6:]])
+    line = pages[0].lines[4]
+    TextCorrector(pages[0], "bob").retype(line.id, TRUE[4])
+    decide(pages, lambda flow: flow.put_unplaced(line))
+    assert texts(*pages) == TRUE and not unplaced_words(pages[0])
+
+
 def test_of_unplaced_text_far_away_a_line_takes_what_its_ink_has_and_on_that_side():
     word, rest = TRUE[2].split(" ", 1)
     pages = pages_of([*TRUE[:2], rest, *TRUE[3:5], ["1234"], *TRUE[5:8], [word], *TRUE[8:]])

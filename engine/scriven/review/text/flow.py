@@ -14,7 +14,7 @@ from scriven.alignment.transcript.tokens import tokens_of
 from scriven.alignment.transcript.wording import Wording
 from scriven.document.decisions import count_correction
 from scriven.document.elements import Line
-from scriven.document.origin import is_unreviewed_draft
+from scriven.document.origin import Origin, is_unreviewed_draft, origin_of
 from scriven.document.page import Page
 from scriven.errors import Refused
 from scriven.review.text.pins import is_settled, pin_ends, require_unaccepted, set_blank
@@ -113,6 +113,10 @@ class TextFlow:
         first, last = (stretch.shares[self._index(line, is_last)] for is_last in (False, True))
         if not (loose := [share for share in stretch.shares if not share.line and share.page == first.page]):
             raise Refused("this page has no unplaced text")
+        if first == last and (twin := next((it for it in loose if self._is_twin(it, first)), None)):
+            stretch.shares = [replace(it, line=line) if it == twin else it for it in stretch.shares if it != first]
+            self._pin(line, True, True)
+            return
         beside = [it for it in loose if it.start == last.stop] or [it for it in loose if it.stop == first.start]
         ways = [
             (it, it.start < first.start) for it in beside or sorted(loose, key=lambda it: abs(it.start - first.start))
@@ -199,6 +203,11 @@ class TextFlow:
 
     def _is_wall(self, share: Share, moving: Line) -> bool:
         return bool(len(share) and share.line and share.line != moving and self._is_settled(share.line))
+
+    def _is_twin(self, loose: Share, own: Share) -> bool:
+        """Whether a reviewer has typed the unplaced text on this line, or accepted a draft that reads the same."""
+        is_reviewers = own.line is not None and origin_of(own.line) is Origin.REVIEWER
+        return is_reviewers and self.stretch.text_in(loose) == self.stretch.text_in(own)
 
     def _can_receive(self, share: Share) -> bool:
         if (line := share.line) is None:
