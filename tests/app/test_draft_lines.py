@@ -14,6 +14,15 @@ async def test_a_draft_is_marked_until_it_is_accepted(tmp_path):
         assert [origin_of(line) for line in reviewer.saved().lines[:2]] == [Origin.REVIEWER, Origin.DRAFT]
 
 
+async def test_a_poor_draft_says_how_many_words_to_correct(tmp_path):
+    page = load((pages := drafted_folder(tmp_path)) / f"{STEM}.xml")
+    for number, word in enumerate(page.lines[0].words):
+        word.set_text_confidence(0.3 if number < 3 else 1)
+    (pages / f"{STEM}.xml").write_bytes(page.to_bytes())
+    async with reviewing(pages) as reviewer:
+        assert "a draft, with about 2 wrong words" in reviewer.screen
+
+
 async def test_a_transcript_replaces_the_unreviewed_drafts_when_the_page_opens(tmp_path):
     pages, rows = drafted_folder(tmp_path), true_rows()
     page = load(pages / f"{STEM}.xml")

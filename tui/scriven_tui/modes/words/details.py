@@ -7,6 +7,8 @@ from scriven.document.elements import Line, Word
 from scriven.document.origin import is_draft
 from scriven.review import doubts
 from scriven.review.text.pins import is_blank
+from scriven.review.text.progress import wrong_words
+from scriven.text import counted
 from scriven_tui.desk.desk import Desk
 from scriven_tui.drawing.theme import Theme
 from scriven_tui.modes.flow import notes
@@ -69,6 +71,9 @@ def line_remarks(desk: Desk, line: Line) -> list[Text]:
 
 
 def draft_remark(line: Line, theme: Theme) -> Text:
+    """Any long line is all but sure to have a mistake, so its words to correct say more than that chance."""
+    if (wrong := wrong_words(line)) >= 1:
+        return Text(f"{DRAFT_SIGN} the text is a draft, with about {counted(round(wrong), 'wrong word')}", theme.doubt)
     is_rated = any(node.text_confidence is not None for node in (line, *line.words))
     sure = f", {1 - doubts.text_doubt(line):.0%} sure" if is_rated else ""
     return Text(f"{DRAFT_SIGN} the text is a draft{sure}", theme.doubt)
