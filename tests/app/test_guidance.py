@@ -12,6 +12,7 @@ from scriven_tui.drawing.theme import THEMES
 from scriven_tui.graphics.app import KeyParser
 from scriven_tui.keymap import Keymap
 from scriven_tui.settings import Settings
+from scriven_tui.widgets.bars import header
 from tests.support.drafting import drafted_folder
 from tests.support.reviewing import reviewing, sample_folder
 
@@ -143,3 +144,12 @@ def test_words_stay_blue_and_red_in_256_colours(theme):
 )
 def test_an_escape_that_tmux_sends_with_the_next_key_is_not_lost(received, keys):
     assert [event.key for event in KeyParser().feed(received) if isinstance(event, events.Key)] == keys
+
+
+async def test_a_narrow_header_keeps_the_page_and_the_whole_name_of_the_mode(tmp_path):
+    async with reviewing(sample_folder(tmp_path), size=(80, 24), mode="baselines") as reviewer:
+        reviewer.desk.background.activity, reviewer.desk.queue = ("Realigning", 0.5), set()
+        for width in (80, 64):
+            row = header(reviewer.desk, width).plain
+            assert len(row) == width and row.split()[-2:] == ["0%", "accepted"]
+            assert {"1/1", "Baselines", "Realigning", "queue"} <= set(row.split())

@@ -12,6 +12,7 @@ from scriven_tui.desk.desk import Desk
 from scriven_tui.gestures.help import Help
 
 _HINT_WIDTH = 26
+_STEM_WANTED, _STEM_NEEDED = 20, 5  # letters of a page's name, whose end holds its number
 _FIRST = ("accept", "confirm")
 
 
@@ -23,29 +24,37 @@ class _Tallying(Protocol):
 
 
 def header(desk: Desk, width: int) -> Text:
-    """Page, modes and progress; on a narrow terminal, the current mode alone."""
-    theme = desk.theme
-    right = Text()
+    """Page, modes and progress. A narrow terminal loses the other modes, then the app's name, then some counts."""
+    theme, states = desk.theme, Text()
     if activity := desk.background.activity:
-        right.append(f"{activity[0].split()[0]} {activity[1]:.0%}  ", theme.accent)
+        states.append(f"{activity[0].split()[0]} {activity[1]:.0%}  ", theme.accent)
     if desk.original:
-        right.append("scan  ", f"bold {theme.accent}")
+        states.append("scan  ", f"bold {theme.accent}")
     if desk.queue is not None:
-        right.append("queue  ", f"bold {theme.doubt}")
-    right.append_text(desk.mode.tally() if isinstance(desk.mode, _Tallying) else _words_tally(desk))
-
+        states.append("queue  ", f"bold {theme.doubt}")
+    counts = list((desk.mode.tally() if isinstance(desk.mode, _Tallying) else _words_tally(desk)).split("  "))
     counter = f"{' *' * bool(desk.session.unsaved)}  {desk.number + 1}/{len(desk.session.sources)}  "
-    tabs = Text()
+    brand, tabs, stem = Text(" scriven  ", f"bold {theme.accent}"), Text(), desk.shown(desk.source.stem)
     for name in dict.fromkeys([*MODE_NAMES, desk.mode.name]):
         tabs.append(f" {name.title()} ", theme.selected if name == desk.mode.name else theme.dim)
-    stem = desk.shown(desk.source.stem)
-    if len(stem[-20:]) + len(counter) + tabs.cell_len + right.cell_len + 12 > width:
+
+    def right() -> Text:
+        return Text.assemble("  ", states, Text("  ").join(counts))
+
+    def room() -> int:
+        """For the page's name."""
+        return width - brand.cell_len - len(counter) - tabs.cell_len - right().cell_len
+
+    if room() < len(stem[-_STEM_WANTED:]):
         tabs = Text(f" {desk.mode.name.title()} ", theme.selected)
-    room = max(4, width - len(counter) - tabs.cell_len - right.cell_len - 12)
-    stem = stem if len(stem) <= room else f"…{stem[1 - room :]}"
-    left = Text.assemble((" scriven  ", f"bold {theme.accent}"), (stem, "bold"), counter, tabs)
-    left.truncate(max(0, width - right.cell_len), pad=True)
-    return Text.assemble(left, right, style=f"on {theme.bar}")
+    if room() < len(stem[-_STEM_WANTED:]):
+        brand = Text(" ")
+    while room() < len(stem[-_STEM_NEEDED:]) and len(counts) > 1:
+        del counts[0]
+    stem = stem if len(stem) <= (most := max(room(), _STEM_NEEDED)) else f"…{stem[1 - most :]}"
+    left = Text.assemble(brand, (stem, "bold"), counter, tabs)
+    left.truncate(max(0, width - right().cell_len), pad=True)
+    return Text.assemble(left, right(), style=f"on {theme.bar}")
 
 
 def _words_tally(desk: Desk) -> Text:
