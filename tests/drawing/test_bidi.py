@@ -1,6 +1,8 @@
 import pytest
+from rich.console import Console
+from rich.text import Text
 
-from scriven_tui.drawing.bidi import marked, visual
+from scriven_tui.drawing.bidi import marked, visual, wrapped
 
 HEBREW = "אבג דה"
 
@@ -38,3 +40,10 @@ def test_a_long_text_is_cut_round_the_cursor(text):
 def test_odd_characters_are_survived(text):
     for ordering in ("letters", "words"):
         assert "\x1b" not in marked(text, (1, 1), ordering, "reverse", 3).plain + visual(text, ordering)
+
+
+@pytest.mark.parametrize("ordering", ["letters", "words"])
+def test_wrapped_text_starts_in_the_first_row_in_either_direction(ordering):
+    for rows in (["one two", "six ten", "end"], ["אחד שני", "שלש ארב", "סוף"]):
+        shown = wrapped(Text(visual(" ".join(rows), ordering)), Console(), 8)
+        assert [row.plain.strip() for row in shown] == [visual(row, ordering) for row in rows]

@@ -9,6 +9,7 @@ from typing import Literal, TypeAlias
 
 import regex
 from rich.cells import cell_len
+from rich.console import Console
 from rich.text import Text
 
 from scriven.text import is_right_to_left, printable
@@ -49,6 +50,19 @@ def marked(text: str, span: tuple[int, int], ordering: Ordering, style: str, wid
         cells = _cells(shown, ordering, is_right_to_left(text))
     shift = start - bool(start)
     return Text.assemble(*((glyph, style if first <= index + shift <= last else "") for glyph, index in cells))
+
+
+def wrapped(text: Text, console: Console, width: int) -> list[Text]:
+    """Text in visual order, in rows. Right-to-left text starts at its right end, so the first row is cut from there."""
+    if not is_right_to_left(text.plain):
+        return list(text.wrap(console, width))
+    rows: list[Text] = []
+    for word in reversed(list(text.split(" "))):
+        if rows and word.cell_len + 1 + rows[-1].cell_len <= width:
+            rows[-1] = Text(" ", text.style).join([word, rows[-1]])
+        else:
+            rows.append(word)
+    return [part for row in rows for part in reversed(list(row.wrap(console, width, justify="right")))]
 
 
 def _stretch(widths: list[int], wanted: int, room: int) -> tuple[int, int]:

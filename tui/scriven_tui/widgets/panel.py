@@ -10,6 +10,7 @@ from scriven.geometry.values import Box
 from scriven.imaging.arrays import Grey, turned_picture
 from scriven_tui.controls import Viewport
 from scriven_tui.desk.desk import Desk
+from scriven_tui.drawing.bidi import wrapped
 from scriven_tui.drawing.ink import Tint, shades_of, tinted
 from scriven_tui.graphics.picture import Picture
 from scriven_tui.graphics.scene import PictureAt, Scene, TextAt
@@ -36,7 +37,7 @@ class Panel:
                 texts.append(TextAt(top + row, _INDENT - 1, Text("▶", desk.theme.accent)))
             top += picture.cells(viewport.cell)[0] + 1
         details = [] if desk.trouble else desk.mode.details()
-        rows = [row for text in details for row in text.wrap(self._console, viewport.columns - _INDENT - 1)]
+        rows = [row for text in details for row in wrapped(text, self._console, viewport.columns - _INDENT - 1)]
         return Scene([*texts, *(TextAt(top + index, _INDENT, row) for index, row in enumerate(rows))], pictures)
 
     def _picture(self, viewport: Viewport) -> Picture | None:

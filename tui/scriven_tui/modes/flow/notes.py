@@ -35,7 +35,8 @@ def notes(desk: Desk, rows: Mapping[str, tuple[int, int]], viewport: Viewport, l
         if line == first and "" in loose:
             texts.append(TextAt(top, left, _unplaced(desk, loose[""], columns // 2)))
         if name == desk.line_id and not desk.gestures and (reads := _reads(desk, line)):
-            texts.append(TextAt(below, left, Text(f" ink: {reads} ", f"{theme.doubt} on {theme.bar}")))
+            note = Text(f" ink: {reads} ", f"{theme.doubt} on {theme.bar}")
+            texts.append(TextAt(below, max(columns - 1 - note.cell_len, left) if line.right_to_left else left, note))
         if name in loose:
             note = _unplaced(desk, loose[name], columns // 2)
             texts.append(TextAt(below, left if line.right_to_left else columns - 1 - note.cell_len, note))
