@@ -39,7 +39,7 @@ def placed(
         options = (_cells(cell, side, text.cell_len, columns) for at, side in places if (cell := cell_of(at)))
         if free := [cells for cells in options if taken.isdisjoint(cells)]:
             cells = min(free, key=lambda cells: sum(map(ink_in, cells)) // _SPECK)
-            taken.update(cells)
+            taken.update((row, col + beside) for row, col in cells for beside in (-1, 0, 1))  # or 5 and 6 would read 56
             texts.append(TextAt(*cells[0], text))
     return texts
 

@@ -12,6 +12,7 @@ from rich.text import Text
 
 from scriven.document.decisions import State, state_of
 from scriven.document.elements import Line
+from scriven.document.tables import table_of
 from scriven.errors import Refused
 from scriven.geometry.editing import Figure
 from scriven.geometry.turns import Turn
@@ -70,7 +71,8 @@ class LinesMode(PageMode, SideAcceptanceMode):
             pen = Pen.FAULTY if is_flagged else Pen.ACCEPTED if is_accepted else Pen.PLAIN
             if line != current and (is_flagged or not crowded):
                 layers.strokes.append(Stroke(self.figure_of(line), pen, 1 + (rows > _BOLD_FROM and not self.closed)))
-            if (line.outline or line.baseline) and (line == current or rows > _NUMBERED_FROM):
+            has_room = rows > _NUMBERED_FROM and (is_flagged or table_of(line.region) is None)
+            if (line.outline or line.baseline) and (line == current or has_room):
                 text = f"{'!' if is_flagged else '✓' * is_accepted}{number}"
                 caption = Caption(
                     text, Pen.SELECTED if line == current else pen, _ends(line, turn), filled=line == current

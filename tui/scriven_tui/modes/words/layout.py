@@ -14,6 +14,7 @@ TEXT_ROWS = 2
 """The ruler above a picture and the words beneath it."""
 _SPARE = 0.35  # of a row: this much of an outline's thickness is margin, and not worth another row
 _TALLEST = 2  # times the usual line
+_MOST_LINES, _FAR_LONGER = 0.9, 1.3  # so many times the length that this share of a page's lines keep within
 
 
 @dataclass(frozen=True)
@@ -50,7 +51,7 @@ class Band:
 
 def page_scale(extents: Sequence[Extent], viewport: Viewport, line_rows: int) -> float:
     """The longest line fills the width, unless that makes the usual line taller than `line_rows`."""
-    width = max(viewport.columns - GUTTER - 1, 1) * viewport.cell[0]
+    width = _room(viewport) * viewport.cell[0]
     usual = statistics.median(extent.thickness for extent in extents)
     return min(width / max(extent.length for extent in extents), line_rows * viewport.cell[1] / usual)
 
@@ -60,7 +61,7 @@ def fit(extent: Extent, scale: float, most_rows: int, viewport: Viewport, right_
     most_rows = max(1, min(most_rows, viewport.rows - TEXT_ROWS))
     scale = min(scale, (most_rows + _SPARE) * cell_height / extent.thickness)
     rows = min(most_rows, max(1, math.ceil(extent.thickness * scale / cell_height - _SPARE)))
-    room = max(viewport.columns - GUTTER - 1, 1)
+    room = _room(viewport)
     columns = min(room, max(1, math.ceil(extent.length * scale / cell_width - 1e-6)))
     strip = Strip(extent, scale, (columns * cell_width, rows * cell_height))
     return Fit(strip, rows, GUTTER + (room - columns) * right_to_left)
@@ -69,8 +70,15 @@ def fit(extent: Extent, scale: float, most_rows: int, viewport: Viewport, right_
 def fit_lines(
     extents: Sequence[Extent], directions: Sequence[bool], viewport: Viewport, line_rows: int, zoom: float
 ) -> list[Fit]:
-    scale, most_rows = page_scale(extents, viewport, line_rows) * zoom, math.ceil(_TALLEST * line_rows * zoom)
-    return [fit(extent, scale, most_rows, viewport, rtl) for extent, rtl in zip(extents, directions, strict=True)]
+    """At one scale; but a few far longer lines, such as a title over a table, shrink alone."""
+    lengths = sorted(extent.length for extent in extents)
+    limit = _FAR_LONGER * lengths[int(_MOST_LINES * len(lengths))]
+    scale = page_scale([extent for extent in extents if extent.length <= limit], viewport, line_rows)
+    width, most_rows = _room(viewport) * viewport.cell[0], math.ceil(_TALLEST * line_rows * zoom)
+    return [
+        fit(extent, min(scale, width / extent.length) * zoom, most_rows, viewport, right_to_left)
+        for extent, right_to_left in zip(extents, directions, strict=True)
+    ]
 
 
 def screenfuls(fits: Sequence[Fit], rows: int) -> list[range]:
@@ -82,3 +90,8 @@ def screenfuls(fits: Sequence[Fit], rows: int) -> list[range]:
             first, used = index, 0
         used += line.rows + TEXT_ROWS
     return [*screens, range(first, len(fits))]
+
+
+def _room(viewport: Viewport) -> int:
+    """Columns for a line's picture."""
+    return max(viewport.columns - GUTTER - 1, 1)
