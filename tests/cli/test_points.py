@@ -82,12 +82,18 @@ def test_train_keeps_labels_starts_a_round_and_eval_sees_the_correction(folder, 
 
     trained = invoke("train", "points", folder, "--model", tmp_path / "m.npz")
     assert trained.stdout.splitlines()[1].split()[:4] == ["0", "1", str(len(accepted.points)), "1"]
-    invoke("points", folder)
+    assert "not learnt" not in invoke("points", folder).stderr
     assert (stored(folder), stored(folder, "r2l1").round) == (accepted, 1)
     shutil.rmtree(folder / ".scriven")
     assert "round 2" in invoke("train", "points", folder).stderr
     invoke("points", folder, "--model", tmp_path / "m.npz", "--force")
     assert (stored(folder).accepted, stored(folder).round) == (False, 1)
+
+
+def test_points_says_how_many_accepted_lines_the_classifier_has_yet_to_learn(folder):
+    invoke("points", folder), accept_with_a_correction(folder), invoke("train", "points", folder)
+    invoke("points", folder, "--force"), accept_with_a_correction(folder)
+    assert "has not learnt from 1 accepted line" in invoke("points", folder).stderr
 
 
 @pytest.mark.parametrize("method", ["context", "fisheye"])
