@@ -293,8 +293,9 @@ def test_a_page_number_that_was_found_as_the_end_of_a_line_becomes_a_line(tmp_pa
     assert page.lines[0].baseline[-1][0] <= page.lines[1].baseline[0][0] < end[0] - 20
 
 
-def test_a_word_that_the_transcript_lacks_is_doubted_though_the_hand_was_learnt_from_its_line(tmp_path):
-    record = bare(tmp_path, "1-letter", "\n".join(rows_of("1-letter")))
+@pytest.mark.parametrize("stems", [["1-letter"], ["1-letter", "2-journal"]], ids=["alone", "as in the tutorial"])
+def test_a_word_that_the_transcript_lacks_is_doubted_though_the_hand_was_learnt_from_its_line(tmp_path, stems):
+    record, *_ = [bare(tmp_path, stem, "\n".join(rows_of(stem))) for stem in stems]
     align_pages(find_pages([tmp_path]), BatchOptions(jobs=1), Report())
     doubted = [line.text for line in load(record).lines if (line.marks.text_doubt or 0) > 0.5]
     assert doubted == ["The barge came down on Friday with the tide,"]
