@@ -172,3 +172,11 @@ async def test_a_constraint_that_cannot_hold_is_refused_with_a_hint(folder):
         await go_to(reviewer, LINE, 2)
         await reviewer.press("p", "h", *"]" * 12)
         assert "S and M change the transcript too" in " ".join(reviewer.screen.split())
+
+
+async def test_in_character_cells_a_tall_terminal_shows_the_whole_line_longer(folder):
+    lengths = []
+    for rows in (24, 44):
+        async with reviewing(folder, "text", (110, rows)) as reviewer:
+            lengths.append(len(reviewer.screen.splitlines()[1].rstrip()))  # its ruler
+    assert lengths[1] > 1.3 * lengths[0]

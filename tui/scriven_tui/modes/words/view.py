@@ -29,7 +29,7 @@ from scriven_tui.modes.words.layout import GUTTER, TEXT_ROWS, Band, Fit
 
 _PIXELS_KEPT = 8_000_000  # about six screens
 _ZOOMED_ROWS = 16  # handwriting in character cells needs 10 to 14 rows to be read
-_OVERVIEW_ROWS = 3
+_OVERVIEW_ROWS = 3, 5  # the least and the most: with more rows it is longer, and its words have room beneath it
 
 
 @dataclass
@@ -146,8 +146,9 @@ class WordsView:
         desk, line = self._desk, lines[here]
         desk.lines_on_screen = (line.id,)
         extent, right_to_left = line_extent(line), line.right_to_left
-        scale = layout.page_scale([extent], viewport, _OVERVIEW_ROWS)
-        overview = layout.fit(extent, scale, _OVERVIEW_ROWS, viewport, right_to_left)
+        (least, most), spare = _OVERVIEW_ROWS, viewport.rows - _ZOOMED_ROWS - 2 * TEXT_ROWS
+        height = min(max(spare // 2, least), most)
+        overview = layout.fit(extent, layout.page_scale([extent], viewport, height), height, viewport, right_to_left)
         self._draw(line, here, 0, overview, viewport, emphasis)
         top, targets = overview.rows + TEXT_ROWS, list(self.targets)
         height = max(1, min(math.ceil(_ZOOMED_ROWS * zoom), viewport.rows - top - TEXT_ROWS))
