@@ -93,12 +93,12 @@ def word_row(
 ) -> list[tuple[int, Text]]:
     """Each word under its ink. Words longer than their ink push their neighbours aside rather than being cut.
 
-    Where the badges of doubt would push words off their ink, colour and underlining alone show it.
+    Where the badges of doubt would run words together or push them off their ink, colour and underlining alone show it.
     """
     order = [at for at in sorted(range(len(spans)), key=lambda at: sum(spans[at])) if spans[at][1] > 0]
     order = [at for at in order if spans[at][0] < width]
     ways = [{index: _marked(labels[index], right_to_left, badge) for index in order} for badge in (True, False)]
-    texts = min(ways, key=lambda texts: _astray(spans, texts, width))
+    texts = min(ways, key=lambda texts: (not _has_gaps(texts, width), _astray(spans, texts, width)))
     sizes, starts = {index: cell_len(texts[index]) for index in order}, _starts(spans, texts, width)
 
     row, edge = [], 0
@@ -129,7 +129,7 @@ def gutter(line: Line, number: int, current: bool, theme: Theme) -> Text:
 def _starts(spans: Sequence[Span], texts: Mapping[int, str], width: int) -> dict[int, int]:
     """The first column of each text. They come from left to right."""
     sizes = {index: cell_len(text) for index, text in texts.items()}
-    gap = int(sum(sizes.values()) + len(sizes) <= width)
+    gap = int(_has_gaps(texts, width))
     starts, edge = {}, 0
     for index in sizes:
         starts[index] = max((sum(spans[index]) - sizes[index]) // 2, edge)
@@ -139,6 +139,10 @@ def _starts(spans: Sequence[Span], texts: Mapping[int, str], width: int) -> dict
         starts[index] = max(min(starts[index], edge - sizes[index]), 0)
         edge = starts[index] - gap
     return starts
+
+
+def _has_gaps(texts: Mapping[int, str], width: int) -> bool:
+    return sum(map(cell_len, texts.values())) + len(texts) <= width
 
 
 def _astray(spans: Sequence[Span], texts: Mapping[int, str], width: int) -> int:
