@@ -1,8 +1,8 @@
 from scriven.document import decisions
 from scriven.document.origin import Origin, origin_of
 from scriven.review.words.verdicts import is_checked
-from tests.support.drafting import STEM, drafted_folder, true_rows
-from tests.support.pages import load
+from tests.support.drafting import STEM, drafted_folder
+from tests.support.pages import load, true_rows
 from tests.support.reviewing import reviewing
 
 

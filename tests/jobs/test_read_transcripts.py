@@ -14,9 +14,9 @@ from scriven.jobs.report import Report
 from scriven.workspace.discovery.finding import find_pages
 from scriven.workspace.running.batch import BatchOptions
 from scriven_samples import BARE_SCAN, PAGES
-from tests.support.drafting import STEM, recognised, true_rows, unread_folder
+from tests.support.drafting import STEM, recognised, unread_folder
 from tests.support.files import scriven as command
-from tests.support.pages import load
+from tests.support.pages import load, true_rows
 
 ROWS = true_rows()
 

@@ -6,7 +6,7 @@ from lxml import etree
 
 import scriven
 from scriven_samples import PAGES
-from tests.support.pages import load, true_rows  # noqa: F401
+from tests.support.pages import load
 
 STEM = "1-letter"
 

@@ -6,7 +6,7 @@ from scriven.alignment.transcript.tokens import text_of, tokens_of
 from scriven.review.placed_text import store_pieces, stored_pieces
 from scriven.text import text_digest
 from scriven_samples import PAGES
-from tests.support.pages import load, true_rows  # noqa: F401
+from tests.support.pages import load
 
 STEMS = "1-letter", "2-journal"
 

@@ -9,7 +9,8 @@ import pickle
 import pkgutil
 from dataclasses import fields, is_dataclass
 from functools import wraps
-from types import SimpleNamespace
+
+import numpy as np
 
 # A module must come after those that it imports, so that it takes the remembering function from them.
 STEPS = (
@@ -44,7 +45,8 @@ class Memory:
             nonlocal size
             if not self.is_on:
                 return function(*arguments, **options)
-            key = _Digest.of((arguments, options))
+            _describe((arguments, options), (digest := hashlib.sha256()).update)
+            key = digest.digest()
             if (result := results.pop(key, None)) is None:
                 result = pickle.dumps(function(*arguments, **options))
                 size += len(result)
@@ -56,18 +58,17 @@ class Memory:
         return recall
 
 
-class _Digest(pickle.Pickler):
-    """Of values alone: neither which objects are the same one counts, nor what they have cached."""
-
-    @classmethod
-    def of(cls, value):
-        digest = hashlib.sha256()
-        pickler = cls(SimpleNamespace(write=digest.update), pickle.HIGHEST_PROTOCOL)
-        pickler.fast = True
-        pickler.dump(value)
-        return digest.digest()
-
-    def reducer_override(self, value):
-        if is_dataclass(value) and not isinstance(value, type):
-            return type(value), tuple(getattr(value, field.name) for field in fields(value) if field.init)
-        return NotImplemented
+def _describe(value, write):
+    """By values alone. A pickle would also tell which objects are the same one, and what they have cached."""
+    write(type(value).__name__.encode())
+    if isinstance(value, np.ndarray):
+        write(f"{value.dtype}{value.shape}".encode())
+        write(value.tobytes())
+    elif is_dataclass(value):
+        _describe([getattr(value, field.name) for field in fields(value) if field.init], write)
+    elif isinstance(value, tuple | list | dict):
+        write(b"%d:" % len(value))
+        for part in value.items() if isinstance(value, dict) else value:
+            _describe(part, write)
+    else:
+        write(pickle.dumps(value))

@@ -17,7 +17,8 @@ from scriven.review.text.flow import TextFlow
 from scriven.review.text.pins import is_blank, pinned_ends
 from scriven.review.text.placing import holds, revise_text
 from scriven.review.unplaced import unplaced_by_line, unplaced_words
-from tests.support.flowing import STEMS, placed, shifted, texts, true_rows, whole_text
+from tests.support.flowing import STEMS, placed, shifted, texts, whole_text
+from tests.support.pages import true_rows
 
 FIRST, SECOND = map(true_rows, STEMS)
 TRUE = FIRST + SECOND
