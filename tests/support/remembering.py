@@ -22,7 +22,7 @@ STEPS = (
     ("scriven.alignment.line", "align_line"),
     ("scriven.alignment.learning", "learn_widths"),
     ("scriven.alignment.transcript.placing", "place"),
-    ("scriven.review.words.aligning", "inside"),
+    ("scriven.review.words.aligning", "_all_inside"),
 )
 _BYTES_A_STEP = 150e6  # the results that were used longest ago make way
 
