@@ -156,11 +156,12 @@ class WordCorrector:
             return
         along = self.positions
         own = along.of_ink_in(self.line.words[index].outline)
+        last = own.max(initial=0)  # all of a stroke may have one position, though the word has only a part of it
         for longer in self._longer(index):
             with suppress(CannotHold):
                 constraints, alignment = self._keeping_start(longer, index, along)
                 new = along.of_ink_in(alignment.words[index].outline)
-                if new.size > own.size and new.max() > own.max(initial=0):
+                if new.size > own.size and (new >= last).sum() > (own >= last).sum():
                     self._store(constraints, alignment, index)
                     return
         if index == len(self.line.words) - 1:
