@@ -23,9 +23,10 @@ from scriven.points.segments import levelled_by_segment
 from scriven.points.values import SURE
 from scriven.points.zones import join_points, straight_zones
 from scriven.workspace.discovery.finding import find_pages
+from scriven.workspace.discovery.pairing import POINTS_ENDING
 from scriven.workspace.storage.loading import read_page
 from scriven.workspace.storage.scan import Scan
-from scriven.workspace.storage.side_file import SUFFIX, read_rows
+from scriven.workspace.storage.side_file import read_rows
 from tests.benchmarks.point_scoring import points_in, tally
 from tests.benchmarks.scoring import DATA, scriven
 from tests.benchmarks.stopwatch import CELL, SIZE, Stopwatch, gw_pages, private_home, report
@@ -67,7 +68,7 @@ def real():
     lines = {name: [] for name in SETS}
     for name in SETS:
         for source in pages_of(name):
-            for line in map(LinePoints.from_row, read_rows(LABELS / name / f"{source.stem}{SUFFIX}").values()):
+            for line in map(LinePoints.from_row, read_rows(LABELS / name / f"{source.stem}{POINTS_ENDING}").values()):
                 ink = read(source)[2][line.line]
                 lines[name].append((ink, locate(ink, line.points), np.array([role_of(it) for it in line.points])))
         print_errors(name, lines[name])
@@ -86,11 +87,15 @@ def found():
     for name, folder in SETS.items():
         with tempfile.TemporaryDirectory() as scratch:
             files = list((LABELS / name).iterdir())
-            for file in (it for labels in files for it in (DATA / folder).glob(labels.name.replace(SUFFIX, ".*"))):
+            for file in (
+                it for labels in files for it in (DATA / folder).glob(labels.name.replace(POINTS_ENDING, ".*"))
+            ):
                 shutil.copyfile(file, Path(scratch, file.name))
             scriven("points", scratch)
             for labels in files:
-                (file,) = Path(scratch).glob(labels.name.replace(SUFFIX, ".*jsonl"))  # an ALTO page's has .page too
+                (file,) = Path(scratch).glob(
+                    labels.name.replace(POINTS_ENDING, ".*jsonl")
+                )  # an ALTO page's has .page too
                 result = points_in(file)
                 for line, truth in points_in(labels).items():
                     total += tally(truth, result[line])

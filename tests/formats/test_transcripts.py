@@ -1,5 +1,3 @@
-import io
-import zipfile
 from pathlib import Path
 
 import pytest
@@ -7,6 +5,7 @@ import pytest
 from scriven.errors import FileError
 from scriven.formats.transcripts import parse_transcript
 from scriven.text import has_unread, inkless
+from tests.support.documents import zipped
 
 ROWS = ("Chère Madame, l’été – déjà", "Straße £5 “œuvre”")
 CLEAN = "\n".join(ROWS)
@@ -21,11 +20,8 @@ def pages(data, name="a.txt"):
 
 
 def docx(body, footnotes="", styles=""):
-    buffer = io.BytesIO()
-    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
-        for part, content in (("document", f"<w:body>{body}</w:body>"), ("footnotes", footnotes), ("styles", styles)):
-            archive.writestr(f"word/{part}.xml", f'<w:{part} xmlns:w="urn:word">{content}</w:{part}>')
-    return buffer.getvalue()
+    parts = {"document": f"<w:body>{body}</w:body>", "footnotes": footnotes, "styles": styles}
+    return zipped({f"word/{it}.xml": f'<w:{it} xmlns:w="urn:word">{parts[it]}</w:{it}>' for it in parts})
 
 
 def tei(body, before=""):

@@ -11,9 +11,10 @@ from scriven.jobs.report import Report
 from scriven.workspace.discovery.finding import find_pages
 from scriven.workspace.running.batch import BatchOptions
 from scriven_samples import PAGES
-from tests.jobs.test_transcripts import DEED, JOURNAL, align, rows_of, texts
+from tests.jobs.test_transcripts import DEED, JOURNAL, rows_of, texts
 from tests.support.documents import delimited
 from tests.support.files import scriven
+from tests.support.folders import align
 from tests.support.pages import load
 from tests.support.reviewing import reviewing
 

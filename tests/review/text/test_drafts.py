@@ -1,5 +1,3 @@
-from functools import cache
-
 import pytest
 
 from scriven.alignment.hand import Hand
@@ -7,11 +5,9 @@ from scriven.document import decisions
 from scriven.document.origin import Origin, is_draft, origin_of
 from scriven.document.structure import add_word
 from scriven.errors import Refused
-from scriven.imaging.loading import load_grey
 from scriven.review import doubts
 from scriven.review.catalogue import entries_of
 from scriven.review.engine_work import take_back_engine_work
-from scriven.review.ink import page_ink
 from scriven.review.lines.nesting import drop_words
 from scriven.review.lines.splitting import gaps_between_words, join_lines, split_line
 from scriven.review.placed_text import remove_keeping_text
@@ -24,15 +20,11 @@ from scriven.review.words.verdicts import give_words, label_word, restyle_word
 from scriven_samples import PAGES, TRUTH
 from tests.support.drafting import STEM
 from tests.support.pages import load, schema_errors, true_rows
+from tests.support.points import sample_inks
 
 ALIGNER, AT = Aligner(Hand()), 3
 TEXT = true_rows()[AT]
 RATES = [0.99, 0.4, *[0.99] * (len(TEXT.split()) - 2)]
-
-
-@cache
-def inks():
-    return page_ink(load_grey(PAGES / f"{STEM}.jpg"), load(PAGES / f"{STEM}.xml")).lines
 
 
 def unread():
@@ -48,12 +40,12 @@ def page():
 
 def draft(page, text=TEXT, confidence=0.3, rates=RATES, stamp="model"):
     line = page.lines[AT]
-    assert store_draft(page, line, Draft(text, confidence, rates), inks()[line.id], ALIGNER, stamp) is None
+    assert store_draft(page, line, Draft(text, confidence, rates), sample_inks(STEM)[line.id], ALIGNER, stamp) is None
     return line
 
 
 def corrector(page, line):
-    return WordCorrector(page, line, inks()[line.id], ALIGNER, "ann")
+    return WordCorrector(page, line, sample_inks(STEM)[line.id], ALIGNER, "ann")
 
 
 def true_outlines():
@@ -85,7 +77,7 @@ def test_a_draft_without_confidences_is_trusted_with_nothing(page):
 def test_new_words_get_the_same_confidences(page):
     line = draft(page)
     drop_words(page, line)
-    align_words(page, line, inks()[line.id], ALIGNER)
+    align_words(page, line, sample_inks(STEM)[line.id], ALIGNER)
     assert (line.text_confidence, [word.text_confidence for word in line.words]) == (0.3, RATES)
 
 
