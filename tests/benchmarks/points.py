@@ -86,16 +86,12 @@ def found():
     total = Counter()
     for name, folder in SETS.items():
         with tempfile.TemporaryDirectory() as scratch:
-            files = list((LABELS / name).iterdir())
-            for file in (
-                it for labels in files for it in (DATA / folder).glob(labels.name.replace(POINTS_ENDING, ".*"))
-            ):
+            files = {it.name.removesuffix(POINTS_ENDING): it for it in (LABELS / name).iterdir()}
+            for file in (it for stem in files for it in (DATA / folder).glob(f"{stem}.*")):
                 shutil.copyfile(file, Path(scratch, file.name))
             scriven("points", scratch)
-            for labels in files:
-                (file,) = Path(scratch).glob(
-                    labels.name.replace(POINTS_ENDING, ".*jsonl")
-                )  # an ALTO page's has .page too
+            for stem, labels in files.items():
+                (file,) = Path(scratch).glob(f"{stem}.*jsonl")  # an ALTO page's has .page too
                 result = points_in(file)
                 for line, truth in points_in(labels).items():
                     total += tally(truth, result[line])
