@@ -9,7 +9,7 @@ from scriven.alignment.published.local import local_cuts
 from scriven.alignment.published.overlapped import Overlapped, overlapped_components
 from scriven.errors import Refused
 from scriven.geometry.values import Box, LineSpec
-from scriven.imaging.lines import read_lines
+from scriven.imaging.lines import extract_lines
 
 
 def groups(*sizes):
@@ -26,7 +26,7 @@ def line_of(*lengths):
             grey[45:75, x + 24 * bar : x + 24 * bar + 12] = 0
         spans.append((x, x + 24 * length - 12))
         x += 24 * length + 40
-    return read_lines(grey, [LineSpec("l", Box(0, 10, grey.shape[1] - 1, 110).corners)])["l"], spans
+    return extract_lines(grey, [LineSpec("l", Box(0, 10, grey.shape[1] - 1, 110).corners)])["l"], spans
 
 
 def test_the_first_worked_example():

@@ -14,7 +14,7 @@ from pathlib import Path
 
 import numpy as np
 
-from scriven.imaging.lines import read_lines
+from scriven.imaging.lines import extract_lines
 from scriven.points.classifier import shipped_classifier
 from scriven.points.labelling import label_points, locate, role_of, training_sample
 from scriven.points.normalize import commonest_body, normalize, page_darkness
@@ -46,7 +46,7 @@ def read(source):
     """The page, its scan and its lines' ink, with the baselines withheld."""
     page = read_page(source)
     grey = Scan(source, page).grey()
-    return page, grey, read_lines(grey, [replace(line.spec, baseline=()) for line in page.lines])
+    return page, grey, extract_lines(grey, [replace(line.spec, baseline=()) for line in page.lines])
 
 
 def print_errors(name, lines):
@@ -140,7 +140,7 @@ def speed():
         for source in pages_of(name):
             page = read_page(source)
             grey, start = Scan(source, page).grey(), time.process_time()
-            inks, middle = read_lines(grey, [line.spec for line in page.lines]).values(), time.process_time()
+            inks, middle = extract_lines(grey, [line.spec for line in page.lines]).values(), time.process_time()
             darkness = page_darkness(grey, inks)
             for ink in inks:
                 points = label_points(ink, DEFAULT)

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from scriven.imaging.lines import read_lines
+from scriven.imaging.lines import extract_lines
 from scriven.imaging.loading import load_grey
 from scriven_samples import PAGES
 from scriven_tui.drawing.ink import Tint, shades_of
@@ -22,5 +22,5 @@ def test_ruling_takes_no_lines_tint(window):
         return np.count_nonzero(picture.pixels == Tint.EVEN + 1)
 
     assert tinted_area(ruled) > 1.3 * tinted_area(CLEAN)
-    inks = read_lines(ruled, LINES, wipe=True).values()
+    inks = extract_lines(ruled, LINES, wipe=True).values()
     assert tinted_area(ruled, inks) == pytest.approx(tinted_area(CLEAN), rel=0.12)

@@ -2,7 +2,7 @@ import cv2
 import numpy as np
 import pytest
 
-from scriven.imaging.lines import read_lines
+from scriven.imaging.lines import extract_lines
 from scriven.imaging.loading import load_grey
 from scriven_samples import PAGES
 from tests.support.pages import load
@@ -13,7 +13,7 @@ LINES = [line.spec for line in load(PAGES / "1-letter.xml").lines if max(y for _
 
 
 def ink_area(grey, threshold=1.0, lines=slice(None)):
-    inks = list(read_lines(grey, LINES, threshold, wipe=True).values())[lines]
+    inks = list(extract_lines(grey, LINES, threshold, wipe=True).values())[lines]
     return sum(len(ink.own.rows) * ink.map.step**2 for ink in inks)
 
 
@@ -23,7 +23,7 @@ def clean():
 
 
 def test_nothing_is_wiped_from_a_clean_page():
-    assert all(ink.wiped_bits is None for ink in read_lines(FRONT, LINES, wipe=True).values())
+    assert all(ink.wiped_bits is None for ink in extract_lines(FRONT, LINES, wipe=True).values())
 
 
 def test_what_shows_through_is_not_the_lines_ink(clean):

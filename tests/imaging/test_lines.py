@@ -8,7 +8,7 @@ import pytest
 from scriven.geometry.values import Box, LineSpec
 from scriven.imaging.binarise import darkness_of, ink_level, ink_mask, without_noise
 from scriven.imaging.components import stroke_width
-from scriven.imaging.lines import read_lines
+from scriven.imaging.lines import extract_lines
 from tests.support.writing import barred_page, true_lines, whole_line
 
 
@@ -41,7 +41,7 @@ def test_a_faded_line_is_read_if_it_has_text(text, strokes):
     grey = cv2.GaussianBlur(grey, (0, 0), 2)
     boxes = [Box(0, top + 20, grey.shape[1] - 1, top + 140) for top in (0, 160, 320)]
     lines = [LineSpec(str(n), box.corners, text=text if n == 2 else "black words") for n, box in enumerate(boxes)]
-    assert [ink.own.count for ink in read_lines(grey, lines).values()] == [10, 10, strokes]
+    assert [ink.own.count for ink in extract_lines(grey, lines).values()] == [10, 10, strokes]
 
 
 def test_a_black_border_does_not_make_dots_into_specks():
@@ -75,7 +75,7 @@ def test_a_steep_line_is_read_level(degrees, with_baseline):
 
     page = cv2.warpAffine(grey, turn, (700, 700), borderValue=235)
     line = LineSpec("l", turned(Box(20, 40, 480, 120).corners), turned([(20, 95), (480, 95)]) if with_baseline else ())
-    ink = read_lines(page, [line])["l"]
+    ink = extract_lines(page, [line])["l"]
     columns, rows = ink.map.to_strip(*np.transpose(turned([box.centre for box in boxes])))
     assert list(columns) == sorted(columns)
     assert rows == pytest.approx(ink.map.middle, abs=5)
@@ -87,7 +87,7 @@ def test_the_strip_is_the_same_at_any_resolution(zoom):
     grey, _ = barred_page(6, 4, 7)
     scaled = cv2.resize(grey, None, fx=zoom, fy=zoom, interpolation=cv2.INTER_AREA)
     outline = Box(0, round(20 * zoom), scaled.shape[1] - 1, round(140 * zoom)).corners
-    ink = read_lines(scaled, [LineSpec("l", outline)])["l"]
+    ink = extract_lines(scaled, [LineSpec("l", outline)])["l"]
     assert ink.width == pytest.approx(whole_line(grey).width, rel=0.1)
     assert owns(ink, 45 * zoom, 80 * zoom) and not owns(ink, 55 * zoom, 80 * zoom)
 
@@ -105,7 +105,7 @@ def test_strokes_and_marks_go_to_their_own_line_where_outlines_overlap():
     grey[95:155, 120:130] = 20  # a stroke that joins the lines
     grey[128:138, 250:260] = 20  # a dot
     width = grey.shape[1] - 1
-    inks = read_lines(
+    inks = extract_lines(
         grey, [LineSpec("a", Box(0, 30, width, 150).corners), LineSpec("b", Box(0, 100, width, 220).corners)]
     )
     for place, owner in {(45, 140): "a", (125, 105): "a", (125, 145): "b", (255, 133): "b"}.items():
@@ -115,7 +115,7 @@ def test_strokes_and_marks_go_to_their_own_line_where_outlines_overlap():
 @pytest.mark.parametrize("outline", [(), ((5, 5), (9, 9)), Box(0, 0, 300, 40).corners, Box(900, 900, 999, 950).corners])
 def test_a_line_without_ink_has_an_entry(outline):
     grey, _ = barred_page(4)
-    assert not read_lines(grey, [LineSpec("l", outline)])["l"].has_ink
+    assert not extract_lines(grey, [LineSpec("l", outline)])["l"].has_ink
 
 
 @pytest.mark.parametrize("shape", [(1, 1), (3, 500), (200, 200)])
@@ -128,7 +128,7 @@ def test_a_blank_page_has_no_ink(shape, shade):
 def test_a_sliver_or_a_twisted_outline_takes_little_memory(outline):
     grey = np.tile(barred_page(9, 9, 9)[0], (5, 1))
     tracemalloc.start()
-    ink = read_lines(grey, [LineSpec("l", outline, ((0, 400), (740, 400)))])["l"]
+    ink = extract_lines(grey, [LineSpec("l", outline, ((0, 400), (740, 400)))])["l"]
     _, peak = tracemalloc.get_traced_memory()
     tracemalloc.stop()
     assert ink.has_ink and peak < 200e6

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from scriven.imaging.lines import read_lines
+from scriven.imaging.lines import extract_lines
 from scriven.points.classifier import shipped_classifier
 from scriven.points.labelling import label_points
 from scriven.points.normalize import commonest_body, normalize
@@ -93,7 +93,7 @@ def test_each_segment_gets_its_own_slope():
     for x in [*range(40, 560, 13), *range(740, 1260, 13)]:
         y = round(120 + 0.07 * min(x, 1300 - x))
         cv2.rectangle(grey, (x, y), (x + 4, y + 22), 0, -1)
-    level = levelled_by_segment(read_lines(grey, [spec_of(10, 100, 1290, 200)])["a"])
+    level = levelled_by_segment(extract_lines(grey, [spec_of(10, 100, 1290, 200)])["a"])
     along, across = level.map.ridge
     assert (np.diff(across) / np.diff(along))[::2] == pytest.approx([0.07, -0.07], abs=0.01)
     for half in np.array_split(level.mask, 2, axis=1):

@@ -15,7 +15,7 @@ import numpy as np
 # A module must come after those that it imports, so that it takes the remembering function from them.
 STEPS = (
     ("scriven.imaging.negatives", "is_negative"),
-    ("scriven.imaging.lines", "read_lines"),
+    ("scriven.imaging.lines", "extract_lines"),
     ("scriven.recognition.model.Recogniser", "log_probabilities"),
     ("scriven.layout.detection", "detect_lines"),
     ("scriven.layout.page", "find_layout"),

@@ -8,7 +8,7 @@ import numpy as np
 from scriven.alignment.learning import TranscribedLine
 from scriven.alignment.ordered_ink import inside
 from scriven.geometry.values import Box, LineSpec
-from scriven.imaging.lines import read_lines
+from scriven.imaging.lines import extract_lines
 from scriven.imaging.loading import load_grey
 from scriven_samples import PAGES, TRUTH
 from tests.support.pages import load
@@ -18,7 +18,7 @@ from tests.support.pages import load
 def true_lines(stem):
     """A sample page's lines, each with its true words and their outlines."""
     lines = load(TRUTH / f"{stem}.xml").lines
-    inks = read_lines(load_grey(PAGES / f"{stem}.jpg"), [line.spec for line in lines])
+    inks = extract_lines(load_grey(PAGES / f"{stem}.jpg"), [line.spec for line in lines])
     return [
         TranscribedLine(
             inks[line.id],
@@ -47,4 +47,4 @@ def barred_page(*lengths):
 
 
 def whole_line(grey):
-    return read_lines(grey, [LineSpec("l", Box(0, 20, grey.shape[1] - 1, 140).corners)])["l"]
+    return extract_lines(grey, [LineSpec("l", Box(0, 20, grey.shape[1] - 1, 140).corners)])["l"]

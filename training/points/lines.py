@@ -14,7 +14,7 @@ from sample_generator.writing import Hand, Word, Writing, write
 from scriven.geometry.values import LineSpec
 from scriven.imaging.arrays import Floats, Grey, Ints
 from scriven.imaging.components import components_of, extremes
-from scriven.imaging.lines import read_lines
+from scriven.imaging.lines import extract_lines
 from scriven.imaging.strip import LineInk
 from scriven.points.extrema import Extrema, find_extrema
 from scriven.points.levels import IN_BODY, STRAY, TALL
@@ -51,7 +51,7 @@ def _generate_line(font: str, random: np.random.Generator) -> Example:
     words = [Word(text) for text in random.choice(vocabulary, random.integers(1, 10))]
     writing = _jostled(write(words, hand, random), random)
     grey = _scanned(np.maximum(_worn(writing.ink, random), _strays(writing, random)), random)
-    ink = read_lines(grey, [LineSpec("line", _outline(writing), text="long enough")])["line"]
+    ink = extract_lines(grey, [LineSpec("line", _outline(writing), text="long enough")])["line"]
     points = find_extrema(ink.mask)
     x, y = ink.map.to_page(points.columns, points.rows)
     return Example(ink, points, _true_roles(writing, hand, Extrema(x, y, points.upper)))

@@ -9,7 +9,7 @@ import numpy as np
 
 from scriven.geometry.values import LineSpec
 from scriven.imaging.arrays import Grey
-from scriven.imaging.lines import read_lines
+from scriven.imaging.lines import extract_lines
 from scriven.recognition.samples import page_samples
 from scriven.recognition.symbols import symbols_of
 from scriven.workspace.discovery.finding import find_pages
@@ -24,7 +24,7 @@ _GENERATED_PAGES = 1200
 
 
 def cut_lines(name: str, grey: Grey, lines: list[LineSpec]) -> Iterator[Line]:
-    inks = read_lines(grey, lines)
+    inks = extract_lines(grey, lines)
     for sample in page_samples((inks[line.id], symbols_of(harmonised(line.text)), 0) for line in lines):
         yield name, sample.symbols, sample.pixels
 

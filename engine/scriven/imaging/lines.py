@@ -18,7 +18,7 @@ from scriven.imaging.slope import direction_of, estimate_slant
 from scriven.imaging.strip import BODY, STROKE_DARKNESS, LineInk, StripMap
 from scriven.text import graphemes
 
-__all__ = ["LineInk", "read_lines", "with_text"]
+__all__ = ["LineInk", "extract_lines", "with_text"]
 
 _THICKNESS = 64, 128  # pixels: thinner lines are enlarged to the first, and thicker ones reduced by a whole factor
 _MOST_PIXELS = 40e6  # bounds the memory, at about 12 bytes a pixel
@@ -49,7 +49,7 @@ class _Page:
     is_wiped: bool
 
 
-def read_lines(
+def extract_lines(
     grey: Grey, lines: Sequence[LineSpec], threshold: float = 1.0, *, wipe: bool = False
 ) -> dict[str, LineInk]:
     """Every line's strip, by id. Pass all the lines of the page, as they compete for its ink and share a slant.
@@ -79,7 +79,7 @@ def read_lines(
 
 
 def with_text(inks: dict[str, LineInk], lines: Sequence[LineSpec]) -> dict[str, LineInk] | None:
-    """What `read_lines` would give now that lines read without text have some. None where only the scan can tell."""
+    """What `extract_lines` would give now that lines without text have got some. None where only the scan can tell."""
     drawn = [line for line in lines if len(line.outline) >= 3]
     if any(inks[line.id].map.angle != direction_of(line) for line in drawn):
         return None

@@ -9,7 +9,7 @@ import numpy as np
 from scriven.geometry.polygons import moved, rounded
 from scriven.geometry.values import Box, LineSpec
 from scriven.imaging.arrays import Grey
-from scriven.imaging.lines import LineInk, read_lines
+from scriven.imaging.lines import LineInk, extract_lines
 from scriven.layout.bodies import Body, downwards
 from scriven.recognition.legibility import Leads
 
@@ -41,4 +41,4 @@ def _each_alone(grey: Grey, lines: Sequence[LineSpec]) -> Iterator[LineInk]:
         left, top = max(box.left, 0), max(box.top, 0)
         if (part := grey[top : max(box.bottom + 1, 0), left : max(box.right + 1, 0)]).size:
             alone = replace(line, outline=moved(line.outline, -left, -top), baseline=moved(line.baseline, -left, -top))
-            yield read_lines(np.ascontiguousarray(part), [alone])[line.id]
+            yield extract_lines(np.ascontiguousarray(part), [alone])[line.id]

@@ -7,7 +7,7 @@ from typing import TypeAlias
 from scriven.document.page import Page
 from scriven.geometry.values import LineSpec, Shape
 from scriven.imaging.arrays import Grey
-from scriven.imaging.lines import LineInk, read_lines, with_text
+from scriven.imaging.lines import LineInk, extract_lines, with_text
 from scriven.review.viewing import View
 
 Shapes: TypeAlias = dict[str, tuple[Shape, Shape]]
@@ -51,11 +51,11 @@ class PageInk:
 def page_ink(grey: Grey, page: Page) -> PageInk:
     """Ruling and show-through are wiped, unless the lines then read worse: what went was then faint writing."""
     lines, wipe = with_outlines(grey, [line.spec for line in page.lines]), page.threshold > _UNWIPED
-    inks = read_lines(grey, lines, page.threshold, wipe=wipe)
+    inks = extract_lines(grey, lines, page.threshold, wipe=wipe)
     if wipe and any(ink.wiped_bits is not None for ink in inks.values()):
         from scriven.recognition.legibility import legibility
 
-        plain = read_lines(grey, lines, page.threshold)
+        plain = extract_lines(grey, lines, page.threshold)
         tried = sorted(plain, key=lambda name: -plain[name].width)[:_TRIED_LINES]
         if legibility(inks[name] for name in tried) < _AS_LEGIBLE * legibility(plain[name] for name in tried):
             inks = plain

@@ -16,9 +16,9 @@ from scriven_samples import PAGES
 @pytest.fixture
 def work(monkeypatch):
     """Each reading of pixels and each extraction of ink, in order."""
-    done, load, extract = [], loading.load_grey, ink.read_lines
+    done, load, extract = [], loading.load_grey, ink.extract_lines
     monkeypatch.setattr(loading, "load_grey", lambda *given: done.append("pixels") or load(*given))
-    monkeypatch.setattr(ink, "read_lines", lambda *given, **how: done.append("ink") or extract(*given, **how))
+    monkeypatch.setattr(ink, "extract_lines", lambda *given, **how: done.append("ink") or extract(*given, **how))
     return done
 
 
