@@ -1,4 +1,4 @@
-"""Accuracy and speed of points: `python -m tests.benchmarks.points [generated real found baselines speed keys]`.
+"""Accuracy and speed of points. Arguments choose among generated, real, found, rescaled, baselines, speed and keys.
 
 `generated` needs the fonts that training/points/fonts.py names, and the others need ../shared.
 """
@@ -12,6 +12,7 @@ from collections import Counter
 from dataclasses import replace
 from pathlib import Path
 
+import cv2
 import numpy as np
 
 from scriven.imaging.lines import extract_lines
@@ -99,6 +100,26 @@ def found():
     print(f"found afresh: error {error:.1%} of {total['matched']}; {total['missed']} missed, {total['extra']} extra")
 
 
+def rescaled(factor=1.03):
+    """How far the labelled lines' points change when only the size of the scan does."""
+
+    def points_at(scale, page, grey, name):
+        def scaled(shape):
+            return tuple((round(x * scale), round(y * scale)) for x, y in shape)
+
+        lines = [replace(it.spec, outline=scaled(it.outline), baseline=scaled(it.baseline)) for it in page.lines]
+        ink = extract_lines(cv2.resize(grey, None, fx=scale, fy=scale, interpolation=cv2.INTER_CUBIC), lines)[name]
+        return [(*np.divide(it.place, scale), it.contour, it.kind.label) for it in label_points(ink, DEFAULT)]
+
+    total = Counter()
+    for name in SETS:
+        for source in pages_of(name):
+            for line in read_rows(LABELS / name / f"{source.stem}{POINTS_ENDING}"):
+                grey = Scan(source, page := read_page(source)).grey()
+                total += tally(*(points_at(scale, page, grey, line) for scale in (1, factor)))
+    print(f"on scans {factor} times as large: {total['missed']} of its own points missed, {total['extra']} extra")
+
+
 def print_bootstrapping(sets):
     """Each line is judged after retraining on the other labelled lines of its set."""
     wrong = []
@@ -183,6 +204,6 @@ def keys():
 
 
 if __name__ == "__main__":
-    for part in (speed, generated, real, found, baselines, keys):
+    for part in (speed, generated, real, found, rescaled, baselines, keys):
         if part.__name__ in sys.argv[1:] or not sys.argv[1:]:
             part()
