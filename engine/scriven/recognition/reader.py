@@ -21,6 +21,9 @@ from scriven.text import is_right_to_left
 _SAME_PITCH = 0.1  # a line is read again if the log of its letters' width differs by more from what was supposed
 _CLEAR = 0.6  # a reading of less clarity is tried at other pitches
 _OTHER_SIZES = 0.62, 1.5  # as far apart as a reading at one of them can still count the letters
+_UNCROWDED = 0.8  # a reading of less clarity may have passed over crowded letters, and so have counted too few
+_CROWDED = 0.8  # of its pitch, at which such a line is read once more
+_CROWDED_GAIN = 1.04  # that reading counts if it is worth so much and a letter more: stretching also doubles letters
 _TELLING_SYMBOLS = 12  # the commonest, which show the script
 _LARGEST_SETTING = 30  # of a steering or a calibration: a file that has more is damaged
 
@@ -123,9 +126,12 @@ class Reader:
         if best.clarity < _CLEAR:  # the writing may be of quite another size, which a poor reading cannot measure
             best = max(best, *(self._attempt(ink, self.pitch * size) for size in _OTHER_SIZES), key=lambda it: it.worth)
         pitch = pitch_of(ink, best.letters, self.pitch)
-        if _is_same(pitch, best.pitch):
-            return best.pitch, best.emissions
-        return pitch, self.recogniser.emissions(ink, pitch)
+        if not _is_same(pitch, best.pitch):
+            best = self._attempt(ink, pitch)
+        if best.clarity < _UNCROWDED and self.schooling.frames:  # in an unknown hand, any line is unclear
+            stretched = self._attempt(ink, best.pitch * _CROWDED)
+            best = stretched if stretched.worth > _CROWDED_GAIN * best.worth + 1 else best
+        return best.pitch, best.emissions
 
     def _attempt(self, ink: LineInk, pitch: float) -> "_Attempt":
         emissions = self.recogniser.emissions(ink, pitch)
