@@ -4,7 +4,6 @@ Arguments choose among those kinds and `clean`; `solver` takes that method, and 
 Lines and their text are given, and the scorer judges by the clean pages' ink.
 """
 
-import shutil
 import sys
 import tempfile
 from pathlib import Path
@@ -14,7 +13,7 @@ import numpy as np
 
 from scriven.imaging.loading import load_grey
 from tests.benchmarks.costs import cost_of
-from tests.benchmarks.scoring import DATA, scorer
+from tests.benchmarks.scoring import DATA, copied, scorer
 from training.ink.sheets import shown_through
 
 
@@ -38,11 +37,7 @@ KINDS = {
 
 
 def measure(kind, pages, method, scratch):
-    truth, stripped = scratch / "truth", scratch / "in"
-    truth.mkdir()
-    for page in pages:
-        shutil.copy(page, truth)
-        shutil.copy(page.with_suffix(".jpg"), truth)
+    truth, stripped = copied(pages, scratch / "truth"), scratch / "in"
     scorer("strip", truth, stripped, "--keep", "lines")
     scans = sorted(stripped.glob("*.jpg"))
     greys = list(map(load_grey, scans))

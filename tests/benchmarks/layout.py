@@ -1,6 +1,5 @@
 """Baseline accuracy and cost of `scriven segment` on bare scans that no weight has learnt from. Arguments name sets."""
 
-import glob
 import shutil
 import sys
 import tempfile
@@ -12,7 +11,7 @@ from scriven.imaging.loading import load_grey
 from scriven.workspace.discovery.finding import find_pages
 from scriven.workspace.storage.loading import read_page
 from tests.benchmarks.costs import cost_of
-from tests.benchmarks.scoring import DATA, scorer
+from tests.benchmarks.scoring import DATA, copied, scorer
 from training.books import book_of, is_left_out
 from training.layout.real import LEFT_OUT_TABLES, at_foot
 
@@ -41,11 +40,8 @@ def bring_to_foot(source):
 
 
 def measure(name, scratch):
-    truth, pages, files = scratch / "truth", scratch / "pages", files_of(name)
-    truth.mkdir()
-    for file in files:
-        for each in file.parent.glob(f"{glob.escape(file.stem)}.*"):
-            shutil.copy(each, truth)
+    files = files_of(name)
+    truth, pages = copied(files, scratch / "truth"), scratch / "pages"
     scorer("strip", truth, pages, "--keep", "image")
     cost = cost_of("segment", pages, "--jobs", 1)
     if name == THROUGH_THE_LETTERS:
